@@ -1,0 +1,15 @@
+section \<open>The library\<close>
+
+theory Rarify
+  imports Rules Lock Stack Queue Owicki_Gries Replay Audit
+begin
+
+text \<open>Generated theories import this one. No rule and no theorem below it rests on an oracle.\<close>
+
+rarify_audit Owicki_Gries:
+  wf_transition frame frame_other_thread frame_other_place frame_any_thread
+  owicki_gries keeps_outlineI postcondition can_finish_step
+  lock_methods stack_methods queue_methods stack_history queue_history
+  rar_rules rar_sound rar_facts
+
+end
