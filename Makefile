@@ -1,0 +1,82 @@
+# make builds build/rarify. README.md lists the other targets.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PYTHON ?= python3
+
+LIBRARIES := libxml-2.0 libpcre2-8 jansson libxxhash z3
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+    -Wmissing-prototypes -Wformat=2 -Wcast-qual -Wwrite-strings -Wundef -Wvla
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+# These are expanded late, so that `make setup test` finds what setup installs.
+COMPILE = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Igen -I$(BUILD) \
+    $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
+LINK = $(shell pkg-config --libs $(LIBRARIES))
+
+SOURCES := $(wildcard gen/*/*.c)
+UNITS := $(wildcard tests/unit/*.c)
+C_FILES := $(SOURCES) $(UNITS) $(wildcard gen/*/*.h tests/unit/*.h)
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+UNIT_OBJECTS := $(UNITS:%.c=$(BUILD)/%.o)
+MODELS := $(wildcard models/*.xml)
+
+.PHONY: all setup demo test run-tests sanitize proofs mutants lint format clean
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/rarify
+
+$(BUILD)/rarify: $(OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK)
+
+$(BUILD)/unit: $(UNIT_OBJECTS) $(filter-out $(BUILD)/gen/cli/%,$(OBJECTS))
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK) -lcunit
+
+$(BUILD)/%.o: %.c | $(BUILD)/rarify.xsd.inc $(filter setup,$(MAKECMDGOALS))
+	@mkdir -p $(@D)
+	$(CC) $(COMPILE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/rarify.xsd.inc: gen/model/rarify.xsd
+	@mkdir -p $(@D)
+	od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' > $@
+
+setup:
+	@sh .ci/install gcc libc6-dev pkg-config python3 libxml2-dev libpcre2-dev libjansson-dev \
+	    libxxhash-dev libz3-dev libcunit1-dev
+
+demo: $(BUILD)/rarify
+	$(BUILD)/rarify check models/mp.xml
+	$(BUILD)/rarify gen models/mp.xml -o $(BUILD)/demo
+
+test: run-tests sanitize
+
+run-tests: $(BUILD)/rarify $(BUILD)/unit
+	$(BUILD)/unit
+	RARIFY=$(abspath $(BUILD)/rarify) $(PYTHON) -B -m unittest discover -s tests/cli
+
+sanitize: | run-tests
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' run-tests
+
+# These two need Isabelle.
+proofs: $(BUILD)/rarify
+	$(BUILD)/rarify prove --again $(MODELS) -o isabelle/Case_Studies
+	RARIFY=$(abspath $(BUILD)/rarify) $(PYTHON) -B -m unittest discover -s tests/prover -t tests
+
+mutants: $(BUILD)/rarify
+	$(PYTHON) -B tests/mutants.py --rarify $(BUILD)/rarify $(MODELS)
+
+lint: $(BUILD)/rarify.xsd.inc
+	clang-format --dry-run --Werror $(C_FILES)
+	$(CC) $(COMPILE) $(WARNINGS) -Werror -fsyntax-only $(SOURCES) $(UNITS)
+	printf '%s\n' $(SOURCES) $(UNITS) | xargs -P $$(nproc) -I{} clang-tidy --quiet {} -- $(COMPILE)
+	flake8 --max-line-length 100 tests
+	mypy --strict --cache-dir $(BUILD)/mypy tests/mutants.py
+	shellcheck .ci/run .ci/install
+
+format:
+	clang-format -i $(C_FILES)
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(OBJECTS:.o=.d) $(UNIT_OBJECTS:.o=.d)

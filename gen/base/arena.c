@@ -1,0 +1,90 @@
+#include "base/arena.h"
+
+#include "base/status.h"
+
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { BLOCK_SIZE = 64 * 1024, ALIGNMENT = sizeof(max_align_t) };
+
+struct arena_block {
+    struct arena_block *next;
+    size_t size;
+    max_align_t data[];
+};
+
+static _Noreturn void out_of_memory(void) {
+    fputs("rarify: inconclusive: out of memory\n", stderr);
+    exit(STATUS_INCONCLUSIVE);
+}
+
+static size_t product(size_t count, size_t size) {
+    if (size && count > SIZE_MAX / 2 / size)
+        out_of_memory();
+    return count * size;
+}
+
+void *checked_realloc(void *memory, size_t count, size_t size) {
+    size_t bytes = product(count, size);
+    void *moved = realloc(memory, bytes ? bytes : 1);
+    if (!moved)
+        out_of_memory();
+    return moved;
+}
+
+void *arena_alloc(struct arena *arena, size_t count, size_t size) {
+    size_t bytes = (product(count, size) + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (!arena->blocks || arena->used + bytes > arena->blocks->size) {
+        size_t room = bytes > BLOCK_SIZE ? bytes : BLOCK_SIZE;
+        struct arena_block *block = checked_realloc(NULL, 1, sizeof *block + room);
+        block->next = arena->blocks;
+        block->size = room;
+        *arena = (struct arena){.blocks = block};
+    }
+    char *memory = (char *)arena->blocks->data + arena->used;
+    arena->used += bytes;
+    return memset(memory, 0, bytes);
+}
+
+void arena_free(struct arena *arena) {
+    while (arena->blocks) {
+        struct arena_block *next = arena->blocks->next;
+        free(arena->blocks);
+        arena->blocks = next;
+    }
+    arena->used = 0;
+}
+
+void *arena_grow(struct arena *arena, void *items, size_t count, size_t *capacity, size_t size) {
+    if (items && count < *capacity)
+        return items;
+    *capacity = count < 2 ? 4 : 2 * count;
+    void *larger = arena_alloc(arena, *capacity, size);
+    return items ? memcpy(larger, items, count * size) : larger;
+}
+
+char *arena_copy(struct arena *arena, const char *text, size_t length) {
+    return memcpy(arena_alloc(arena, length + 1, 1), text, length);
+}
+
+char *arena_vformat(struct arena *arena, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    if (length < 0)
+        out_of_memory();
+    char *text = arena_alloc(arena, (size_t)length + 1, 1);
+    vsnprintf(text, (size_t)length + 1, format, arguments);
+    return text;
+}
+
+char *arena_format(struct arena *arena, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = arena_vformat(arena, format, arguments);
+    va_end(arguments);
+    return text;
+}

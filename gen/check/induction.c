@@ -1,0 +1,114 @@
+#include "check/induction.h"
+
+#include "check/shrink.h"
+
+enum { LEAST_DEFAULT_BOUND = 4, GREATEST_DEFAULT_BOUND = 8, MOST_SHRUNK = 3 };
+
+size_t induction_default_bound(const struct exploration *x) {
+    size_t bound = x->longest + !x->cut;
+    return bound < LEAST_DEFAULT_BOUND      ? LEAST_DEFAULT_BOUND
+           : bound > GREATEST_DEFAULT_BOUND ? GREATEST_DEFAULT_BOUND
+                                            : bound;
+}
+
+static bool stands_at(const struct state *state, const struct point *point, struct fault *fault) {
+    return state_point(state, point->thread->index) == point &&
+           !eval_false_claim(state, &point->assertions, fault);
+}
+
+static bool premises_hold(const struct state *state, const struct obligation *o, struct fault *fault) {
+    const struct model *model = state->model;
+    if (!state_well_formed(state) || eval_false_claim(state, &model->invariants, fault))
+        return false;
+    for (size_t t = 0; !o->step && t < model->threads.count; t++)
+        if (!stands_at(state, thread_end(model->threads.items[t]), fault))
+            return false;
+    return (!o->step || stands_at(state, o->step, fault)) &&
+           (!o->victim || stands_at(state, o->victim, fault));
+}
+
+static bool goal_fails(struct counterexample *c, struct fault *fault) {
+    const struct obligation *o = c->obligation;
+    const struct state *after = c->step.after;
+    c->claimed = o->step && !o->victim ? state_point(after, c->step.thread) : o->victim;
+    c->claim = eval_false_claim(after, c->claimed ? &c->claimed->assertions : &after->model->post, fault);
+    if (!c->claim && o->kind == OBLIGATION_LOCAL) {
+        c->claimed = NULL;
+        c->claim = eval_false_claim(after, &after->model->invariants, fault);
+    }
+    return c->claim && !fault->inexact;
+}
+
+/* Trusts nothing of Z3's answer but the state before the step. */
+static bool replay(struct arena *arena, const struct state *before, struct counterexample *c) {
+    const struct obligation *o = c->obligation;
+    struct fault fault = {0};
+    if (!before || !premises_hold(before, o, &fault))
+        return false;
+    c->step.before = c->step.after = before;
+    if (!o->step)
+        return goal_fails(c, &fault);
+    move_list moves = {0};
+    c->step.thread = o->step->thread->index;
+    step_moves(arena, before, c->step.thread, &moves, &fault);
+    for (size_t i = 0; i < moves.count; i++) {
+        struct state *after = state_clone(arena, before);
+        step_apply(arena, after, c->step.thread, &moves.items[i], &fault);
+        c->step.move = moves.items[i];
+        c->step.after = after;
+        if (goal_fails(c, &fault))
+            return true;
+    }
+    return false;
+}
+
+static void examine(struct solver *s, struct induction *result, const struct obligation *o, term violation) {
+    struct arena *arena = s->model->arena;
+    if (violation == s->z->no)
+        return;
+    solver_enter(s, violation);
+    Z3_lbool answer = solver_check(s, NULL, 0);
+    if (answer == Z3_L_TRUE && result->counterexamples.count < MOST_SHRUNK)
+        shrink(s);
+    solver_leave(s);
+    struct counterexample c = {.obligation = o};
+    if (answer == Z3_L_TRUE && replay(arena, sym_decode(s->before, s->answer), &c))
+        PUSH(arena, result->counterexamples, c);
+    else if (answer != Z3_L_FALSE)
+        PUSH(arena, result->undecided, o);
+}
+
+/* The obligations of one step usually all hold, which one question can show. */
+static void examine_group(struct solver *s, struct induction *result, const struct obligation *group,
+                          size_t count) {
+    const struct logic *z = s->z;
+    term *violations = NEW_ARRAY(z->arena, count, term), any = z->no;
+    for (size_t i = 0; i < count; i++) {
+        term premises = solver_premises(s, &group[i]);
+        violations[i] = l_and(z, premises, l_not(z, solver_goal(s, &group[i])));
+        any = l_or(z, any, violations[i]);
+    }
+    if (count > 1 && solver_ask(s, any) == Z3_L_FALSE)
+        return;
+    for (size_t i = 0; i < count; i++)
+        examine(s, result, &group[i], violations[i]);
+}
+
+struct induction induction_check(const struct exploration *x, struct induction_limits limits) {
+    const struct model *model = x->model;
+    struct solver *s = solver_new(model, limits);
+    struct induction result = {.obligations = obligations_of(model->arena, model)};
+    const struct obligation *all = result.obligations.items;
+    for (size_t i = 0, end = 1; i < result.obligations.count; i = end++) {
+        while (end < result.obligations.count && all[end].kind == OBLIGATION_INTERFERENCE)
+            end++;
+        if (all[i].kind != OBLIGATION_INITIAL)
+            examine_group(s, &result, all + i, end - i);
+    }
+    for (size_t i = 0; i < model->points.count; i++)
+        if (!x->reached[i] && model->points.items[i]->assertions.count &&
+            solver_ask(s, l_and(s->z, s->invariants, solver_precondition(s, model->points.items[i]))) == Z3_L_FALSE)
+            PUSH(model->arena, result.contradictory, model->points.items[i]);
+    solver_free(s);
+    return result;
+}

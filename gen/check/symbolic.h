@@ -1,0 +1,46 @@
+/* Symbolic states: any well-formed state with short timelines, and the state after one step.
+ *
+ * Values are unbounded integers. Views are built only when a formula needs them. */
+#ifndef RARIFY_CHECK_SYMBOLIC_H
+#define RARIFY_CHECK_SYMBOLIC_H
+
+#include "semantics/object.h"
+
+struct sym_state {
+    const struct logic *z;
+    const struct model *model;
+    term *pcs; /* the numbers of the control points, from 1 */
+    struct sym_value *slots;
+    struct sym_timeline *timelines;
+
+    /* Of a state that is not the result of a step: */
+    term well_formed;
+    term **views; /* of each thread, then of each slot of each location; filled on demand */
+
+    /* Of a state after a step: */
+    const struct sym_state *before;
+    const struct point *step;
+    term possible;          /* the step starts at its point, and its choices are allowed */
+    struct sym_move *moves; /* for each element of the variable that it accesses */
+    term *accessed;         /* which of these it is */
+};
+
+/* Any state with at most this many operations on each timeline, if `well_formed` holds. */
+struct sym_state *sym_state_new(const struct logic *z, const struct model *model, size_t operations);
+struct sym_state *sym_step(const struct sym_state *before, const struct point *step);
+
+term sym_tview(const struct sym_state *state, size_t thread, size_t y);
+term sym_mview(const struct sym_state *state, size_t x, size_t slot, size_t y);
+term sym_at(const struct sym_state *state, const struct point *point);
+
+/* The concrete state that a Z3 model gives, or NULL if a number is too large. */
+struct state *sym_decode(const struct sym_state *state, Z3_model model);
+
+/* sym_eval.c */
+struct sym_value sym_eval(const struct sym_state *state, const struct expr *expr);
+term sym_claims(const struct sym_state *state, const claim_list *claims);
+
+/* For each element of an array, whether the index selects it. The index may be NULL. */
+term *sym_select(const struct sym_state *state, const struct expr *index, size_t size);
+
+#endif

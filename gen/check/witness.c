@@ -1,0 +1,94 @@
+/* Best-first search. A state's cost is its depth plus twice the control points still ahead. */
+#include "check/witness.h"
+
+#include "check/explore.h"
+
+struct entry {
+    state_id id;
+    size_t depth;
+};
+typedef LIST(struct entry) bucket;
+
+struct finder {
+    struct arena *arena;
+    struct store store;
+    LIST(bucket) by_cost;
+    size_t cheapest; /* no bucket before this one has an entry */
+};
+
+static void visit(struct finder *f, const struct state *state, state_id parent, size_t depth) {
+    size_t known = f->store.count, cost = depth;
+    state_id id = store_add(&f->store, state, parent);
+    if (id < known)
+        return;
+    for (size_t t = 0; t < state->model->threads.count; t++)
+        cost += 2 * (state->model->threads.items[t]->points.count - state->pcs[t]);
+    while (f->by_cost.count <= cost)
+        PUSH(f->arena, f->by_cost, (bucket){0});
+    PUSH(f->arena, f->by_cost.items[cost], ((struct entry){id, depth}));
+    f->cheapest = cost < f->cheapest ? cost : f->cheapest;
+}
+
+static bool take(struct finder *f, struct entry *entry) {
+    while (f->cheapest < f->by_cost.count && !f->by_cost.items[f->cheapest].count)
+        f->cheapest++;
+    if (f->cheapest == f->by_cost.count)
+        return false;
+    bucket *best = &f->by_cost.items[f->cheapest];
+    *entry = best->items[--best->count];
+    return true;
+}
+
+static struct witness with_final_positions(struct arena *arena, const struct trace *trace) {
+    struct witness witness = {.found = true};
+    for (size_t i = 0; i < trace->steps.count; i++) {
+        const struct move *move = &trace->steps.items[i].move;
+        for (size_t j = 0; move->at && j < i; j++) {
+            struct witness_step *earlier = &witness.steps.items[j];
+            if (earlier->location == move->location) {
+                earlier->met += earlier->met >= move->at;
+                earlier->added += earlier->added >= move->at;
+            }
+        }
+        PUSH(arena, witness.steps,
+             ((struct witness_step){trace->steps.items[i].thread, move->location, move->source, move->at}));
+    }
+    return witness;
+}
+
+enum { MAX_VISITED = 500000 };
+
+struct witness witness_find(const struct model *model) {
+    struct arena scratch = {0};
+    struct finder f = {.arena = &scratch};
+    struct fault fault = {0};
+    struct state *state = step_start(&scratch, model, &fault), *next = state_new(&scratch, model);
+    size_t bound = explore_bound(model) > DEFAULT_BOUND ? explore_bound(model) : DEFAULT_BOUND;
+    struct witness witness = {0};
+    move_list moves = {0};
+    visit(&f, state, 0, 0);
+    for (struct entry entry; f.store.count < MAX_VISITED && take(&f, &entry);) {
+        store_load(&f.store, &scratch, entry.id, state);
+        if (state_finished(state)) {
+            struct trace trace = store_trace(&f.store, &scratch, model, entry.id);
+            witness = with_final_positions(model->arena, &trace);
+            break;
+        }
+        for (size_t t = model->threads.count; t-- > 0;) {
+            struct fault in_access = {0};
+            step_moves(&scratch, state, t, &moves, &in_access);
+            for (size_t i = moves.count; i-- > 0;) {
+                if (moves.items[i].at && state_timeline(state, moves.items[i].location).length >= bound)
+                    continue;
+                fault = in_access;
+                state_copy(&scratch, next, state);
+                step_apply(&scratch, next, t, &moves.items[i], &fault);
+                if (!fault.message)
+                    visit(&f, next, entry.id, entry.depth + 1);
+            }
+        }
+    }
+    store_free(&f.store);
+    arena_free(&scratch);
+    return witness;
+}

@@ -1,0 +1,32 @@
+/* The command line. One table says which command takes which option. */
+#ifndef RARIFY_CLI_OPTIONS_H
+#define RARIFY_CLI_OPTIONS_H
+
+#include "base/status.h"
+#include "model/model.h"
+
+#define RARIFY_VERSION "0.1.0"
+
+struct options {
+    const struct subcommand *command;
+    string_list files;
+    const char *output;
+    setting_list settings;
+    string_list skeletons;
+    bool no_induction, no_repair, no_termination, no_check, infer, force, again, quiet;
+    size_t max_states;
+    size_t induction_bound; /* 0 for the default */
+    size_t solver_milliseconds, repair_seconds, isabelle_seconds;
+};
+
+struct subcommand {
+    const char *name;
+    unsigned bit; /* in an option's set of commands */
+    const char *summary;
+    enum status (*run)(struct escape *escape, struct options *options);
+};
+
+/* The command is NULL if the arguments only asked for help or the version, which was printed. */
+struct options options_parse(struct escape *escape, int count, char **arguments);
+
+#endif

@@ -1,0 +1,32 @@
+/* rarify outcomes: the final states, whatever the assertions say. */
+#include "cli/commands.h"
+#include "emit/report.h"
+
+#include <stdio.h>
+
+static enum status list_outcomes(const struct exploration *x) {
+    if (x->failure.kind) {
+        report_failure(x);
+        return STATUS_FAILS;
+    }
+    report_outcomes(x);
+    if (exploration_inconclusive(x)) {
+        fprintf(stderr, "%s: inconclusive: %s\n", x->model->name, describe_cut(x));
+        return STATUS_INCONCLUSIVE;
+    }
+    if (x->cut)
+        fprintf(stderr, "%s: the model's bound of %zu operations per timeline cut the search\n", x->model->name, x->bound);
+    return STATUS_HOLDS;
+}
+
+enum status command_outcomes(struct escape *escape, struct options *options) {
+    enum status status = STATUS_HOLDS;
+    model_list models = load_models(escape, options, &status);
+    for (size_t i = 0; i < models.count; i++) {
+        struct exploration *x = explore(models.items[i], (struct search){.max_states = options->max_states});
+        fputs(i ? "\n" : "", stdout);
+        status = status_worst(status, list_outcomes(x));
+        store_free(&x->store);
+    }
+    return status;
+}

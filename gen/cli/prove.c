@@ -1,0 +1,157 @@
+/* rarify prove: check, generate, run Isabelle on what has changed, and record its verdicts. */
+#include "cli/commands.h"
+#include "emit/report.h"
+#include "emit/template.h"
+#include "sync/isabelle.h"
+#include "sync/standing.h"
+
+#include <stdio.h>
+
+enum { MOST_DETAILED = 5, COLUMNS = 100 };
+
+struct prover {
+    struct workspace *workspace;
+    const struct options *options;
+    const struct source *ledger_file;
+    struct ledger ledger;
+    struct isabelle isabelle; /* sought when it is first needed */
+    bool stop;                /* no further model can be proved */
+};
+
+static void parse_ledger(struct escape *escape, void *context) {
+    struct prover *p = context;
+    p->ledger = ledger_parse(escape, p->ledger_file);
+}
+
+static void open_ledger(struct prover *p) {
+    struct workspace *w = p->workspace;
+    p->ledger_file = file_read_optional(w->escape, w->ledger_path);
+    if (!p->options->force || !p->ledger_file || ledger_is_newer(p->ledger_file)) {
+        parse_ledger(w->escape, p);
+    } else if (attempt(w->arena, parse_ledger, p)) {
+        file_batch batch = {0};
+        const char *backup = batch_add_backup(w->arena, &batch, p->ledger_file);
+        batch_add(w->arena, &batch, w->ledger_path, ledger_print(w->arena, &p->ledger));
+        batch_commit(w->escape, &batch);
+        printf("Kept the damaged ledger as the backup %s\n", backup);
+    }
+}
+
+static bool is_proved(const struct prover *p, const struct study *study) {
+    struct review review = study_review(study, &p->ledger);
+    for (size_t i = 0; i < study->facts.count; i++)
+        if (review.facts.items[i].standing > STANDING_BY_HAND)
+            return false;
+    return true;
+}
+
+static void report_finding(const struct study *study, const struct fact *fact,
+                           const struct finding *finding, bool detailed) {
+    const struct model *model = study->model;
+    const char *severity = finding->verdict == VERDICT_OPEN || (fact->lemma && !fact->by_hand) ? "open" : "failed";
+    if (fact->obligation)
+        report_at(model, fact->obligation->span, severity, "obligation %s is not proved: it says that %s",
+                  fact->item->name, describe_obligation(model, fact->obligation));
+    else
+        printf("%s: %s: theorem %s is not proved\n", model->source->path, severity, fact->item->name);
+    if (fact->lemma)
+        printf("Its proof is at %s:%zu.\n", study->proofs_path, source_line(study->proofs, fact->lemma->span));
+    if (detailed && (fact->by_hand || !fact->lemma))
+        fputs(wrap_lines(model->arena, arena_format(model->arena, "Isabelle: %s\n", finding->detail), COLUMNS), stdout);
+}
+
+/* The user's file is read again, since it may have been edited while Isabelle ran. */
+static void add_skeletons(const struct study *study, const struct run *run) {
+    struct workspace *w = study->workspace;
+    obligation_list missed = {0};
+    for (size_t i = 0; i < study->obligations.count; i++)
+        if (run->findings[i].verdict == VERDICT_FAILED && !study->facts.items[i].lemma)
+            PUSH(w->arena, missed, study->obligations.items[i]);
+    const char *proofs = missed.count ? study_with_skeletons(study_open(w, study->model), &missed) : NULL;
+    if (!proofs)
+        return;
+    file_batch batch = {0};
+    batch_add(w->arena, &batch, study->proofs_path, proofs);
+    batch_commit(w->escape, &batch);
+    printf("Added skeletons for proofs by hand to %s\n", study->proofs_path);
+}
+
+static enum status report_run(const struct study *study, const struct run *run) {
+    size_t unproved = 0, by_hand = 0, total = study->obligations.count;
+    bool theorems = true;
+    for (size_t i = 0; i < study->facts.count; i++) {
+        const struct finding *finding = &run->findings[i];
+        by_hand += i < total && finding->verdict == VERDICT_BY_HAND;
+        if (finding->verdict <= VERDICT_BY_HAND)
+            continue;
+        if (i < total || !unproved)
+            report_finding(study, &study->facts.items[i], finding, unproved < MOST_DETAILED);
+        unproved += i < total;
+        theorems = false;
+    }
+    add_skeletons(study, run);
+    if (theorems)
+        printf("%s: proved (%zu obligation%s, %zu by hand, no oracle) in %.1f s\n", study->model->name, total,
+               plural(total), by_hand, run->seconds);
+    else if (unproved)
+        printf("%s: not proved: %zu of %zu obligation%s left\n", study->model->name, unproved, total, plural(total));
+    else
+        printf("%s%s: not proved\n", run->errors, study->model->name);
+    return theorems ? STATUS_HOLDS : STATUS_FAILS;
+}
+
+static enum status prove(struct prover *p, const struct study *study) {
+    struct workspace *w = p->workspace;
+    const char *name = study->model->name;
+    if (!p->options->again && is_proved(p, study)) {
+        printf("%s: already proved, and unchanged\n", name);
+        return STATUS_HOLDS;
+    }
+    const char *missing =
+        p->isabelle.version ? NULL : isabelle_find(w->arena, &p->isabelle, (unsigned)p->options->isabelle_seconds);
+    if (missing) {
+        fprintf(stderr, "rarify: inconclusive: %s\nThe theories are in %s, and nothing was recorded.\n", missing, w->directory);
+        p->stop = true;
+        return STATUS_INCONCLUSIVE;
+    }
+    fprintf(stderr, "%s: running Isabelle on %zu obligation%s\n", name, study->obligations.count, plural(study->obligations.count));
+    struct run run = isabelle_check(&p->isabelle, study);
+    if (run.result != RUN_AUDITED) {
+        printf("%s%s%s: %s: %s; nothing was recorded\n", run.errors, !*run.errors || ends_with(run.errors, "\n") ? "" : "\n", name,
+               run.result == RUN_REJECTED ? "not proved" : "inconclusive", run.trouble);
+        p->stop = run.result == RUN_INTERRUPTED;
+        return run.result == RUN_REJECTED ? STATUS_FAILS : STATUS_INCONCLUSIVE;
+    }
+    file_batch batch = {0};
+    ledger_replace(w->arena, &p->ledger, study->id, run_entries(&p->isabelle, study, &run));
+    batch_add(w->arena, &batch, w->ledger_path, ledger_print(w->arena, &p->ledger));
+    batch_commit(w->escape, &batch);
+    return report_run(study, &run);
+}
+
+enum status command_prove(struct escape *escape, struct options *options) {
+    enum status status = STATUS_HOLDS;
+    model_list all = load_case_studies(escape, options, &status), models = {0};
+    if (status == STATUS_BAD_INPUT)
+        return status;
+    /* An inconclusive check is no obstacle: a theorem has no bound. */
+    for (size_t i = 0; i < all.count; i++)
+        if (!options->no_check && check_model(all.items[i], options) == STATUS_FAILS)
+            status = STATUS_FAILS;
+        else
+            PUSH(escape->arena, models, all.items[i]);
+    if (!models.count)
+        return status;
+
+    struct prover p = {.workspace = workspace_open(escape, options->output), .options = options};
+    study_list studies = {0};
+    enum status ready = lock_directory(p.workspace);
+    if (ready == STATUS_HOLDS) {
+        open_ledger(&p);
+        ready = write_theories(p.workspace, &models, options, &studies);
+    }
+    /* Opened again, to take in the files that were just written. */
+    for (size_t i = 0; ready == STATUS_HOLDS && !p.stop && i < models.count; i++)
+        status = status_worst(status, prove(&p, study_open(p.workspace, models.items[i])));
+    return status_worst(status, ready);
+}

@@ -1,0 +1,22 @@
+/* A small template language in the style of Mustache.
+ *
+ *   {{name}}               a string or a number, looked up from the innermost section outwards
+ *   {{#name}} {{/name}}    once for each item of a list, or once if the value is not empty or false
+ *   {{^name}} {{/name}}    once if it is
+ *   {{! comment }}
+ *
+ * Inside a list, `first` and `last` are defined. A line with only a section tag or a comment
+ * leaves no trace. Values are inserted as they are, and are not expanded again. */
+#ifndef RARIFY_EMIT_TEMPLATE_H
+#define RARIFY_EMIT_TEMPLATE_H
+
+#include "base/source.h"
+
+#include <jansson.h>
+
+const char *template_render(struct escape *escape, const struct source *template, const json_t *data);
+
+/* Breaks lines that are longer than `width` characters at spaces, and indents what follows. */
+const char *wrap_lines(struct arena *arena, const char *text, size_t width);
+
+#endif

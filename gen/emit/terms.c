@@ -1,0 +1,206 @@
+#include "emit/terms.h"
+
+#include "model/obligations.h"
+#include "model/print.h"
+
+#include <inttypes.h>
+
+struct phrase term_number(const struct translator *t, int64_t value) {
+    struct phrase digits = phrase_atom(arena_format(t->arena, "%" PRId64, value < 0 ? -value : value));
+    return value < 0 ? FORM(t->forms, "negate", digits) : digits;
+}
+
+static struct phrase user_name(const struct translator *t, const char *name) {
+    return phrase_atom(mangle(t->arena, name));
+}
+
+struct phrase term_register_name(const struct translator *t, const struct reg *reg) {
+    if (!reg->thread)
+        return FORM(t->forms, "ghost_name", user_name(t, reg->name));
+    return FORM(t->forms, "register_name", term_number(t, reg->thread->id), user_name(t, reg->name));
+}
+
+struct phrase term_variable_name(const struct translator *t, const struct variable *variable) {
+    return FORM(t->forms, "location", user_name(t, variable->name));
+}
+
+struct phrase term_define_name(const struct translator *t, const char *name) {
+    return FORM(t->forms, "define_name", user_name(t, name));
+}
+
+static struct phrase applied(const struct translator *t, struct phrase function, struct phrase argument) {
+    return FORM(t->forms, "element", function, argument);
+}
+
+struct phrase term_location(const struct translator *t, size_t location) {
+    const struct variable *variable = t->model->locations.items[location];
+    struct phrase name = term_variable_name(t, variable);
+    return variable->is_array ? applied(t, name, term_number(t, (int64_t)(location - variable->first))) : name;
+}
+
+static struct phrase convert(const struct translator *t, struct phrase phrase, bool is_result, bool as_result) {
+    return is_result == as_result ? phrase : FORM(t->forms, as_result ? "item" : "number_of", phrase);
+}
+
+struct phrase term_constant(const struct translator *t, enum type type, int64_t value, bool as_result) {
+    if (type == TYPE_BOOL)
+        return form_constant(t->forms, value ? "true" : "false");
+    if (value == VALUE_EMPTY)
+        return convert(t, form_constant(t->forms, "empty"), true, as_result);
+    return convert(t, term_number(t, value), false, as_result);
+}
+
+static struct phrase index_into(const struct translator *t, const struct expr *index, size_t size) {
+    struct phrase value = term_expr(t, index, false);
+    return index->kind == EXPR_CONSTANT ? value : FORM(t->forms, "index", term_number(t, (int64_t)size), value);
+}
+
+static struct phrase place(const struct translator *t, const struct place *p) {
+    struct phrase name = term_variable_name(t, p->variable);
+    return p->index ? applied(t, name, index_into(t, p->index, p->variable->size)) : name;
+}
+
+static struct phrase subject(const struct translator *t, const struct subject *s) {
+    struct phrase location = place(t, &s->place);
+    if (s->operation) {
+        struct phrase name = FORM(t->forms, "operation", phrase_atom(s->place.variable->spec->name),
+                                  phrase_atom(s->operation->name));
+        struct phrase all = applied(t, name, location);
+        return s->operand ? applied(t, all, term_expr(t, s->operand, s->operation->pooled)) : all;
+    }
+    if (!s->operand)
+        return location;
+    if (s->relation == EXPR_EQUAL)
+        return FORM(t->forms, "has_value", location, term_expr(t, s->operand, false));
+    bool results = s->relation == EXPR_IN && expr_may_be_empty(s->operand);
+    struct phrase value = convert(t, form_constant(t->forms, "value"), false, results);
+    return FORM(t->forms, "satisfying", location,
+                FORM(t->forms, expr_notation(s->relation)->name, value, term_expr(t, s->operand, results)));
+}
+
+static struct phrase observation(const struct translator *t, const struct expr *expr) {
+    const struct notation *form = expr_notation(expr->kind);
+    phrase_list arguments = {0};
+    if (form->has_thread)
+        PUSH(t->arena, arguments, term_number(t, t->model->threads.items[expr->thread]->id));
+    for (size_t i = 0; i < form->subjects; i++)
+        PUSH(t->arena, arguments, subject(t, &expr->subjects[i]));
+    return form_apply(t->forms, form->name, arguments.items, arguments.count);
+}
+
+static phrase_list operands(const struct translator *t, const struct expr *expr, bool as_result) {
+    phrase_list list = {0};
+    for (size_t i = 0; i < expr->operands.count; i++)
+        PUSH(t->arena, list, term_expr(t, operand(expr, i), as_result));
+    return list;
+}
+
+static struct phrase bound_name(const struct translator *t, const struct expr *expr) {
+    return FORM(t->forms, "bound", term_number(t, expr->value), user_name(t, expr->name));
+}
+
+static struct phrase operation(const struct translator *t, const struct expr *expr) {
+    const char *name = expr_notation(expr->kind)->name;
+    bool results = (expr->kind == EXPR_EQUAL || expr->kind == EXPR_UNEQUAL || expr->kind == EXPR_IN) &&
+                   (expr_may_be_empty(operand(expr, 0)) || expr_may_be_empty(operand(expr, 1)));
+    if (results && operand(expr, 1)->kind == EXPR_RANGE)
+        name = "item_in";
+    phrase_list list = operands(t, expr, results);
+    return form_apply(t->forms, name, list.items, list.count);
+}
+
+struct phrase term_expr(const struct translator *t, const struct expr *expr, bool as_result) {
+    const char *name = expr_notation(expr->kind)->name;
+    struct phrase phrase;
+    switch (expr->kind) {
+    case EXPR_CONSTANT:
+        return term_constant(t, expr->type, expr->value, as_result);
+    case EXPR_SET:
+    case EXPR_AND:
+    case EXPR_OR:
+        return form_list(t->forms, name, operands(t, expr, as_result));
+    case EXPR_RANGE:
+        return operation(t, expr);
+    case EXPR_REGISTER:
+        phrase = FORM(t->forms, name, term_register_name(t, expr->reg), t->registers);
+        if (expr->reg->is_array)
+            phrase = applied(t, phrase, index_into(t, operand(expr, 0), expr->reg->size));
+        break;
+    case EXPR_BOUND:
+        phrase = bound_name(t, expr);
+        break;
+    case EXPR_DEFINE:
+        phrase = FORM(t->forms, name, term_define_name(t, expr->name));
+        break;
+    case EXPR_FORALL:
+    case EXPR_EXISTS:
+        return FORM(t->forms, name, bound_name(t, expr), term_expr(t, operand(expr, 0), false),
+                    term_expr(t, operand(expr, 1), false));
+    default:
+        phrase = expr->operands.count ? operation(t, expr) : observation(t, expr);
+    }
+    return convert(t, phrase, expr_may_be_empty(expr), as_result);
+}
+
+struct phrase term_action(const struct translator *t, const struct access *access) {
+    const struct method *method = access->method;
+    struct phrase action = method ? phrase_atom(method->name)
+                                  : form_constant(t->forms, access->weak ? "weak_cas" : access_name(access->kind));
+    if (access->kind == ACCESS_NONE)
+        return action;
+    if (!method || !method->always_ordered)
+        action = applied(t, action, form_constant(t->forms, order_name(access->order)));
+    if (access->kind == ACCESS_CAS)
+        action = applied(t, action, form_constant(t->forms, order_name(access->failure_order)));
+    action = applied(t, action, place(t, &access->place));
+    if (access->expected)
+        action = applied(t, action, term_expr(t, access->expected, false));
+    return access->value ? applied(t, action, term_expr(t, access->value, false)) : action;
+}
+
+static struct phrase receive(const struct translator *t, const struct reg *reg, const char *form, bool is_result) {
+    return FORM(t->forms, "assign", term_register_name(t, reg),
+                convert(t, form_constant(t->forms, form), is_result, reg->may_be_empty));
+}
+
+static struct phrase assignment(const struct translator *t, const struct assignment *a) {
+    struct phrase name = term_register_name(t, a->reg);
+    struct phrase value = term_expr(t, a->value, a->reg->may_be_empty);
+    struct phrase old = FORM(t->forms, "register", name, t->registers);
+    struct phrase index = a->index ? index_into(t, a->index, a->reg->size) : old;
+    if (a->condition)
+        value = FORM(t->forms, "if", term_expr(t, a->condition, false), value,
+                     a->index ? applied(t, old, index) : old);
+    if (a->index)
+        value = FORM(t->forms, "changed", old, FORM(t->forms, "change", index, value));
+    return FORM(t->forms, "assign", name, value);
+}
+
+struct phrase term_effect(const struct translator *t, const struct point *step) {
+    const struct access *access = &step->access;
+    phrase_list changes = {0};
+    if (access->old)
+        PUSH(t->arena, changes, receive(t, access->old, "observed", false));
+    if (access->into)
+        PUSH(t->arena, changes,
+             receive(t, access->into, access->kind == ACCESS_CAS ? "succeeded" : "outcome",
+                     access->method && access->method->yield == YIELDS_ITEM));
+    for (size_t i = 0; i < step->assignments.count; i++)
+        PUSH(t->arena, changes, assignment(t, &step->assignments.items[i]));
+    struct phrase effect = changes.count ? changes.items[--changes.count] : t->registers;
+    while (changes.count) {
+        changes.count--;
+        effect = FORM(t->forms, "then", changes.items[changes.count], effect);
+    }
+    return effect;
+}
+
+struct phrase term_jump(const struct translator *t, const struct point *step) {
+    struct phrase next = {0};
+    for (size_t i = step->jumps.count; i-- > 0;) {
+        const struct jump *jump = &step->jumps.items[i];
+        struct phrase target = term_number(t, (int64_t)jump->target + 1);
+        next = jump->condition ? FORM(t->forms, "if", term_expr(t, jump->condition, false), target, next) : target;
+    }
+    return next;
+}

@@ -1,0 +1,35 @@
+/* The Isabelle files for a model, from the templates. */
+#ifndef RARIFY_EMIT_THEORIES_H
+#define RARIFY_EMIT_THEORIES_H
+
+#include "base/hash.h"
+#include "model/obligations.h"
+
+#include <jansson.h>
+
+struct templates {
+    struct escape *escape;
+    const char *directory;
+    const struct forms *forms;
+    struct table files; /* those read so far */
+};
+
+struct templates *templates_open(struct escape *escape, const char *directory);
+
+/* Renders a template and takes over the data. Lines are at most 100 characters where they can be. */
+const char *templates_render(struct templates *templates, const char *name, json_t *data);
+
+struct theories {
+    const char *model;    /* generated: the definitions */
+    const char *theorems; /* generated: the lemmas and theorems */
+};
+
+/* `by_hand` says for each obligation whether the user's file proves it. */
+struct theories theories_render(struct templates *templates, const struct model *model,
+                                const obligation_list *obligations, const bool *by_hand);
+
+/* The user's file as it starts, and what is added to it for an obligation. */
+const char *proofs_render(struct templates *templates, const struct model *model);
+const char *skeleton_render(struct templates *templates, const struct model *model, const struct obligation *o);
+
+#endif

@@ -1,0 +1,267 @@
+/* Lowering a thread to control points and jumps.
+ *
+ * A test belongs to the step before it, so a step may lead to several points. Its jumps list them
+ * in the order in which control would reach them, each under the tests that enclose it. */
+#include "model/reader.h"
+
+enum statement_kind { STATEMENT_ATOMIC, STATEMENT_IF, STATEMENT_WHILE, STATEMENT_DO };
+
+typedef LIST(const struct element *) element_list;
+
+struct statement {
+    enum statement_kind kind;
+    const struct element *element; /* NULL for a step that only carries an assertion, or the end */
+    struct point *point;           /* of an atomic statement, or of a test that is its own step */
+    element_list assertions;       /* of that point */
+    const struct expr *test;
+    bool has_else;
+    struct statement *body, *otherwise, *next, *parent;
+};
+
+struct builder {
+    struct reader *reader;
+    struct thread *thread;
+    element_list assertions;             /* waiting for the next point */
+    LIST(const struct located *) labels; /* likewise */
+};
+
+static bool is(const struct element *element, const char *name) {
+    return same(element->name, name);
+}
+
+static bool waiting(const struct builder *b) {
+    return b->assertions.count || b->labels.count;
+}
+
+static void note_label(struct builder *b, const struct element *element) {
+    const struct located *label = xml_attribute(element, "label");
+    if (label)
+        PUSH(b->reader->arena, b->labels, label);
+}
+
+static void add_point(struct builder *b, struct statement *statement, struct span span) {
+    struct reader *r = b->reader;
+    struct table *labels = &r->locals[b->thread->index].labels;
+    if (r->model->points.count == MAX_POINTS)
+        READER_FAIL(r, span, "a model is limited to %d control points", MAX_POINTS);
+    struct point *point = statement->point = NEW(r->arena, struct point);
+    *point = (struct point){.thread = b->thread, .index = b->thread->points.count,
+                            .serial = r->model->points.count, .span = span};
+    for (size_t i = 0; i < b->labels.count; i++) {
+        const char *label = reader_name(r, b->labels.items[i]);
+        if (same(label, "end") || table_get(labels, label))
+            READER_FAIL(r, located_span(b->labels.items[i]),
+                        "this thread already has a control point called '%s'", label);
+        table_set(r->arena, labels, label, point);
+        point->name = point->name ? point->name : label;
+    }
+    if (!point->name)
+        point->name = arena_format(r->arena, "%zu", point->index + 1);
+    statement->assertions = b->assertions;
+    *b = (struct builder){.reader = r, .thread = b->thread};
+    PUSH(r->arena, b->thread->points, point);
+    PUSH(r->arena, r->model->points, point);
+}
+
+/* Whether control may pass through these statements without a step. */
+static bool may_pass(const struct statement *s) {
+    for (; s; s = s->next)
+        if (s->point || s->kind == STATEMENT_DO ||
+            (s->kind == STATEMENT_IF && !may_pass(s->body) && !may_pass(s->otherwise)))
+            return false;
+    return true;
+}
+
+static struct statement *new_statement(const struct builder *b, enum statement_kind kind,
+                                       const struct element *element, struct statement *parent) {
+    struct statement *statement = NEW(b->reader->arena, struct statement);
+    *statement = (struct statement){.kind = kind, .element = element, .parent = parent};
+    return statement;
+}
+
+static struct statement *block(struct builder *b, const struct element *element,
+                               struct statement *parent);
+
+static struct statement *statement(struct builder *b, const struct element *element,
+                                   struct statement *parent) {
+    enum statement_kind kind = is(element, "if")      ? STATEMENT_IF
+                               : is(element, "while") ? STATEMENT_WHILE
+                               : is(element, "do")    ? STATEMENT_DO
+                                                      : STATEMENT_ATOMIC;
+    struct statement *s = new_statement(b, kind, element, parent);
+    note_label(b, element);
+    if (kind == STATEMENT_ATOMIC || (kind != STATEMENT_DO && waiting(b)))
+        add_point(b, s, element->span);
+    if (kind != STATEMENT_ATOMIC)
+        s->body = block(b, element, s);
+    if (kind == STATEMENT_DO && (waiting(b) || may_pass(s->body)))
+        add_point(b, s, element->end);
+    return s;
+}
+
+/* Assertions left over at the end of a branch or of a while loop get a step that does nothing.
+ * So does a while loop that could otherwise go round without a step. */
+static struct statement *closing_step(struct builder *b, struct statement *parent,
+                                      const struct statement *first, struct span span) {
+    bool idles = parent->kind == STATEMENT_WHILE && !parent->point && may_pass(first);
+    if (parent->kind == STATEMENT_DO || (!waiting(b) && !idles))
+        return NULL;
+    struct statement *s = new_statement(b, STATEMENT_ATOMIC, NULL, parent);
+    add_point(b, s, span);
+    return s;
+}
+
+static void add_else(struct builder *b, const struct element *element, struct statement *branch) {
+    if (!branch || branch->kind != STATEMENT_IF || branch->has_else || waiting(b))
+        READER_FAIL(b->reader, element->span,
+                    "<else> stands last inside an <if>, or directly after one");
+    branch->has_else = true;
+    branch->otherwise = block(b, element, branch);
+}
+
+/* An <else> at the end of an <if>'s children belongs to that <if>. */
+static const struct element *inner_else(const struct element *element) {
+    for (size_t i = element->children.count; is(element, "if") && i-- > 0;)
+        if (!is(element->children.items[i], "doc"))
+            return is(element->children.items[i], "else") ? element->children.items[i] : NULL;
+    return NULL;
+}
+
+static struct statement *block(struct builder *b, const struct element *element,
+                               struct statement *parent) {
+    struct statement *first = NULL, *last = NULL;
+    const struct element *otherwise = inner_else(element);
+    for (size_t i = 0; i < element->children.count; i++) {
+        const struct element *child = element->children.items[i];
+        if (is(child, "assert")) {
+            PUSH(b->reader->arena, b->assertions, child);
+            note_label(b, child);
+        } else if (is(child, "else")) {
+            if (child != otherwise)
+                add_else(b, child, last);
+        } else if (!is(child, "doc") && !is(child, "reg")) {
+            struct statement *s = statement(b, child, parent);
+            last = *(last ? &last->next : &first) = s;
+        }
+    }
+    struct statement *closing = NULL;
+    if (parent) {
+        closing = closing_step(b, parent, first, otherwise ? otherwise->span : element->end);
+    } else {
+        bool labelled = b->labels.count;
+        closing = new_statement(b, STATEMENT_ATOMIC, NULL, NULL);
+        add_point(b, closing, element->end);
+        closing->point->name = labelled ? closing->point->name : "end";
+        table_set(b->reader->arena, &b->reader->locals[b->thread->index].labels, "end", closing->point);
+    }
+    *(last ? &last->next : &first) = closing;
+    if (otherwise)
+        add_else(b, otherwise, parent);
+    return first;
+}
+
+void control_declare(struct reader *r, struct thread *thread) {
+    struct builder builder = {.reader = r, .thread = thread};
+    r->locals[thread->index].body = block(&builder, r->locals[thread->index].element, NULL);
+}
+
+/* The jumps of one step, as they are found. */
+struct route {
+    struct arena *arena;
+    jump_list *jumps;
+};
+
+static const struct expr *both(const struct route *route, const struct expr *guard,
+                               const struct expr *test, bool outcome) {
+    if (!outcome)
+        test = expr_test(route->arena, EXPR_NOT, test, NULL);
+    return guard ? expr_test(route->arena, EXPR_AND, guard, test) : test;
+}
+
+static void arrive(const struct route *route, const struct expr *guard, const struct point *point) {
+    PUSH(route->arena, *route->jumps, ((struct jump){guard, point->index}));
+}
+
+/* Each of these three adds the points that control reaches first, and returns whether it may also
+ * come out at the other end without reaching any. */
+static bool enter_all(const struct route *route, const struct statement *s, const struct expr *guard);
+
+static bool after_test(const struct route *route, const struct statement *s, const struct expr *guard) {
+    const struct expr *inside = both(route, guard, s->test, s->kind != STATEMENT_DO);
+    bool passes = enter_all(route, s->body, inside);
+    if (s->kind == STATEMENT_IF)
+        return enter_all(route, s->otherwise, both(route, guard, s->test, false)) || passes;
+    if (passes)
+        arrive(route, inside, s->point);
+    return true;
+}
+
+static bool enter(const struct route *route, const struct statement *s, const struct expr *guard) {
+    if (s->kind == STATEMENT_DO && !enter_all(route, s->body, guard))
+        return false;
+    if (!s->point)
+        return after_test(route, s, guard);
+    arrive(route, guard, s->point);
+    return false;
+}
+
+static bool enter_all(const struct route *route, const struct statement *s, const struct expr *guard) {
+    while (s && enter(route, s, guard))
+        s = s->next;
+    return !s;
+}
+
+static void leave(const struct route *route, const struct statement *s) {
+    for (; enter_all(route, s->next, NULL); s = s->parent) {
+        const struct statement *outer = s->parent;
+        if (outer->kind != STATEMENT_IF && outer->point) {
+            arrive(route, NULL, outer->point);
+            return;
+        }
+        if (outer->kind != STATEMENT_IF)
+            after_test(route, outer, NULL);
+    }
+}
+
+static void read_contents(const struct scope *program, struct statement *s) {
+    struct scope outline = *program;
+    outline.level = READS_EVERYTHING;
+    for (; s; s = s->next) {
+        for (size_t i = 0; i < s->assertions.count; i++)
+            PUSH(program->reader->arena, s->point->assertions,
+                 reader_claim(&outline, s->assertions.items[i]));
+        if (s->kind != STATEMENT_ATOMIC)
+            s->test = elaborate_text(
+                program, xml_attribute(s->element, s->kind == STATEMENT_DO ? "until" : "test"),
+                TYPE_BOOL);
+        else if (s->element)
+            statement_read(program, s->element, s->point);
+        read_contents(program, s->body);
+        read_contents(program, s->otherwise);
+    }
+}
+
+static void connect(struct arena *arena, const struct statement *s) {
+    for (; s; s = s->next) {
+        connect(arena, s->body);
+        connect(arena, s->otherwise);
+        if (!s->point || point_is_end(s->point))
+            continue;
+        jump_list *jumps = &s->point->jumps;
+        struct route route = {arena, jumps};
+        s->point->test = s->test;
+        if (s->kind == STATEMENT_ATOMIC || after_test(&route, s, NULL))
+            leave(&route, s);
+        jumps->items[jumps->count - 1].condition = NULL;
+    }
+}
+
+void control_define(struct reader *r, struct thread *thread) {
+    struct statement *body = r->locals[thread->index].body;
+    struct scope scope = {.reader = r, .level = READS_OWN_REGISTERS, .thread = thread};
+    read_contents(&scope, body);
+    connect(r->arena, body);
+    struct route route = {r->arena, &thread->entry};
+    enter_all(&route, body, NULL);
+    thread->entry.items[thread->entry.count - 1].condition = NULL;
+}

@@ -1,0 +1,10 @@
+/* Turning a file, as it was saved, into UTF-8. */
+#ifndef RARIFY_MODEL_ENCODING_H
+#define RARIFY_MODEL_ENCODING_H
+
+#include "base/source.h"
+
+/* Follows a byte-order mark or an XML declaration, and makes every line end in one newline. */
+const struct source *encoding_normalise(struct escape *escape, const struct source *file);
+
+#endif

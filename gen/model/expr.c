@@ -1,0 +1,137 @@
+#include "model/expr.h"
+
+#include "model/model.h"
+
+const char expr_overflow[] = "integer overflow";
+
+static const struct notation notations[] = {
+    [EXPR_CONSTANT] = {"constant", "", LEVEL_ATOM, false, 0},
+    [EXPR_REGISTER] = {"register", "", LEVEL_ATOM, false, 0},
+    [EXPR_BOUND] = {"bound", "", LEVEL_ATOM, false, 0},
+    [EXPR_DEFINE] = {"define", "", LEVEL_ATOM, false, 0},
+    [EXPR_PC] = {"pc", "pc", LEVEL_ATOM, true, 0},
+    [EXPR_NEGATE] = {"negate", "-", LEVEL_SIGN, false, 0},
+    [EXPR_ADD] = {"add", "+", LEVEL_SUM, false, 0},
+    [EXPR_SUBTRACT] = {"subtract", "-", LEVEL_SUM, false, 0},
+    [EXPR_MULTIPLY] = {"multiply", "*", LEVEL_PRODUCT, false, 0},
+    [EXPR_DIVIDE] = {"divide", "div", LEVEL_PRODUCT, false, 0},
+    [EXPR_MODULO] = {"modulo", "mod", LEVEL_PRODUCT, false, 0},
+    [EXPR_EQUAL] = {"equal", "=", LEVEL_COMPARE, false, 0},
+    [EXPR_UNEQUAL] = {"unequal", "!=", LEVEL_COMPARE, false, 0},
+    [EXPR_LESS] = {"less", "<", LEVEL_COMPARE, false, 0},
+    [EXPR_AT_MOST] = {"at_most", "<=", LEVEL_COMPARE, false, 0},
+    [EXPR_GREATER] = {"greater", ">", LEVEL_COMPARE, false, 0},
+    [EXPR_AT_LEAST] = {"at_least", ">=", LEVEL_COMPARE, false, 0},
+    [EXPR_IN] = {"in", "in", LEVEL_COMPARE, false, 0},
+    [EXPR_NOT] = {"not", "not", LEVEL_NOT, false, 0},
+    [EXPR_AND] = {"and", "and", LEVEL_AND, false, 0},
+    [EXPR_OR] = {"or", "or", LEVEL_OR, false, 0},
+    [EXPR_IMPLIES] = {"implies", "implies", LEVEL_IMPLIES, false, 0},
+    [EXPR_FORALL] = {"forall", "forall", LEVEL_QUANTIFIER, false, 0},
+    [EXPR_EXISTS] = {"exists", "exists", LEVEL_QUANTIFIER, false, 0},
+    [EXPR_SET] = {"set", "", LEVEL_ATOM, false, 0},
+    [EXPR_RANGE] = {"range", "..", LEVEL_RANGE, false, 0},
+    [EXPR_POSSIBLE] = {"possible", "possible", LEVEL_ATOM, true, 1},
+    [EXPR_DEFINITE] = {"definite", "definite", LEVEL_ATOM, true, 1},
+    [EXPR_CONDITIONAL] = {"conditional", "conditional", LEVEL_ATOM, true, 2},
+    [EXPR_SEEN] = {"seen", "seen", LEVEL_ATOM, true, 1},
+    [EXPR_COVERED] = {"covered", "covered", LEVEL_ATOM, false, 1},
+    [EXPR_HIDDEN] = {"hidden", "hidden", LEVEL_ATOM, false, 1},
+    [EXPR_WRITTEN] = {"written", "written", LEVEL_ATOM, false, 1},
+    [EXPR_BEFORE] = {"before", "before", LEVEL_ATOM, false, 2},
+    [EXPR_LAST] = {"last", "last", LEVEL_ATOM, false, 1},
+};
+
+const struct notation *expr_notation(enum expr_kind kind) {
+    return &notations[kind];
+}
+
+struct expr *expr_new(struct arena *arena, enum expr_kind kind, enum type type, struct span span) {
+    struct expr *expr = NEW(arena, struct expr);
+    *expr = (struct expr){.kind = kind, .type = type, .span = span, .size = 1};
+    return expr;
+}
+
+void expr_add_operand(struct arena *arena, struct expr *expr, const struct expr *operand) {
+    PUSH(arena, expr->operands, operand);
+    expr->size += operand->size;
+}
+
+struct expr *expr_constant(struct arena *arena, enum type type, int64_t value, struct span span) {
+    struct expr *expr = expr_new(arena, EXPR_CONSTANT, type, span);
+    expr->value = value;
+    return expr;
+}
+
+struct expr *expr_test(struct arena *arena, enum expr_kind kind, const struct expr *a,
+                       const struct expr *b) {
+    struct expr *expr = expr_new(arena, kind, TYPE_BOOL, a->span);
+    expr_add_operand(arena, expr, a);
+    if (b)
+        expr_add_operand(arena, expr, b);
+    return expr;
+}
+
+const struct expr *expr_behind_defines(const struct expr *expr) {
+    while (expr->kind == EXPR_DEFINE)
+        expr = operand(expr, 0);
+    return expr;
+}
+
+bool expr_may_be_empty(const struct expr *expr) {
+    expr = expr_behind_defines(expr);
+    if (expr->kind == EXPR_CONSTANT)
+        return expr->value == VALUE_EMPTY;
+    if (expr->kind == EXPR_REGISTER)
+        return expr->reg->may_be_empty;
+    for (size_t i = 0; expr->kind == EXPR_SET && i < expr->operands.count; i++)
+        if (expr_may_be_empty(operand(expr, i)))
+            return true;
+    return false;
+}
+
+bool expr_is_comparison(enum expr_kind kind) {
+    return notations[kind].level == LEVEL_COMPARE;
+}
+
+static const char *divide(bool remainder, int64_t a, int64_t b, int64_t *result) {
+    if (b == 0) {
+        *result = remainder ? a : 0;
+        return "division by zero";
+    }
+    bool rounded_up = a % b != 0 && (a < 0) != (b < 0);
+    *result = remainder ? a % b + (rounded_up ? b : 0) : a / b - rounded_up;
+    return NULL;
+}
+
+const char *expr_compute(enum expr_kind kind, int64_t a, int64_t b, int64_t *result) {
+    bool overflow = false;
+    switch (kind) {
+    case EXPR_ADD:
+        overflow = __builtin_add_overflow(a, b, result);
+        break;
+    case EXPR_SUBTRACT:
+        overflow = __builtin_sub_overflow(a, b, result);
+        break;
+    case EXPR_MULTIPLY:
+        overflow = __builtin_mul_overflow(a, b, result);
+        break;
+    case EXPR_DIVIDE:
+    case EXPR_MODULO:
+        return divide(kind == EXPR_MODULO, a, b, result);
+    case EXPR_EQUAL:
+    case EXPR_UNEQUAL:
+        *result = (a == b) == (kind == EXPR_EQUAL);
+        break;
+    case EXPR_LESS:
+    case EXPR_AT_LEAST:
+        *result = (a < b) == (kind == EXPR_LESS);
+        break;
+    default:
+        *result = (a > b) == (kind == EXPR_GREATER);
+    }
+    if (!overflow && *result != VALUE_EMPTY)
+        return NULL;
+    *result = 0;
+    return expr_overflow;
+}

@@ -1,0 +1,116 @@
+/* Typed expressions and assertions, with every name resolved. */
+#ifndef RARIFY_MODEL_EXPR_H
+#define RARIFY_MODEL_EXPR_H
+
+#include "base/source.h"
+#include "model/object_spec.h"
+
+/* Numbers are 64-bit. The one without a negation stands for `empty`. Booleans are 0 and 1. */
+#define VALUE_EMPTY INT64_MIN
+
+enum type { TYPE_INT, TYPE_BOOL, TYPE_SET };
+
+enum expr_kind {
+    EXPR_CONSTANT,
+    EXPR_REGISTER, /* a register or a ghost variable; an operand indexes a ghost array */
+    EXPR_BOUND,    /* the variable of an enclosing quantifier */
+    EXPR_DEFINE,   /* a named expression, which is the operand */
+    EXPR_PC,
+    EXPR_NEGATE,
+    EXPR_ADD,
+    EXPR_SUBTRACT,
+    EXPR_MULTIPLY,
+    EXPR_DIVIDE,
+    EXPR_MODULO,
+    EXPR_EQUAL,
+    EXPR_UNEQUAL,
+    EXPR_LESS,
+    EXPR_AT_MOST,
+    EXPR_GREATER,
+    EXPR_AT_LEAST,
+    EXPR_IN,
+    EXPR_NOT,
+    EXPR_AND, /* of two or more operands */
+    EXPR_OR,  /* likewise */
+    EXPR_IMPLIES,
+    EXPR_FORALL, /* over a range, which is operand 0; other quantifiers are expanded */
+    EXPR_EXISTS,
+    EXPR_SET,
+    EXPR_RANGE,
+    EXPR_POSSIBLE,
+    EXPR_DEFINITE,
+    EXPR_CONDITIONAL,
+    EXPR_SEEN,
+    EXPR_COVERED,
+    EXPR_HIDDEN,
+    EXPR_WRITTEN,
+    EXPR_BEFORE,
+    EXPR_LAST,
+};
+
+/* A variable, an object, or an element of an array. */
+struct place {
+    const struct variable *variable;
+    const struct expr *index; /* NULL unless the variable is an array */
+};
+
+/* The operations that an observation is about: `x = v`, `x in S`, or `object.op(v)`. */
+struct subject {
+    struct place place;
+    const struct operation *operation; /* NULL for a variable */
+    enum expr_kind relation;           /* of an operation's value to the operand */
+    const struct expr *operand;        /* NULL if any value will do */
+};
+
+typedef LIST(const struct expr *) expr_list;
+
+struct expr {
+    enum expr_kind kind;
+    enum type type;
+    struct span span;
+    size_t size; /* nodes, with every define expanded */
+    expr_list operands;
+    int64_t value;               /* of a constant; or how many quantifiers enclose a bound variable */
+    const char *name;            /* of a define or a bound variable */
+    const struct reg *reg;       /* for EXPR_REGISTER */
+    size_t thread;               /* an index into the model's threads */
+    const struct subject *subjects; /* one, or two for conditional and before */
+};
+
+/* How an operator or an observation is written. */
+struct notation {
+    const char *name; /* also the key of its Isabelle form in the templates */
+    const char *symbol;
+    int level;         /* how tightly it binds */
+    bool has_thread;   /* an observation whose first argument is a thread */
+    size_t subjects;   /* how many an observation has */
+};
+
+enum { LEVEL_QUANTIFIER, LEVEL_IMPLIES, LEVEL_OR, LEVEL_AND, LEVEL_NOT, LEVEL_COMPARE, LEVEL_RANGE,
+       LEVEL_SUM, LEVEL_PRODUCT, LEVEL_SIGN, LEVEL_ATOM };
+
+const struct notation *expr_notation(enum expr_kind kind);
+
+struct expr *expr_new(struct arena *arena, enum expr_kind kind, enum type type, struct span span);
+void expr_add_operand(struct arena *arena, struct expr *expr, const struct expr *operand);
+struct expr *expr_constant(struct arena *arena, enum type type, int64_t value, struct span span);
+
+/* A Boolean operator or a comparison. The second operand may be NULL. */
+struct expr *expr_test(struct arena *arena, enum expr_kind kind, const struct expr *a,
+                       const struct expr *b);
+
+static inline const struct expr *operand(const struct expr *expr, size_t i) {
+    return expr->operands.items[i];
+}
+
+const struct expr *expr_behind_defines(const struct expr *expr);
+bool expr_may_be_empty(const struct expr *expr);
+bool expr_is_comparison(enum expr_kind kind);
+
+/* Applies an arithmetic operator or a comparison. Division rounds down, as in Isabelle. Returns
+ * NULL or what went wrong; the result is then Isabelle's, except after an overflow. */
+const char *expr_compute(enum expr_kind kind, int64_t a, int64_t b, int64_t *result);
+
+extern const char expr_overflow[];
+
+#endif

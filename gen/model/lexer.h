@@ -1,0 +1,27 @@
+/* The tokens of expressions. */
+#ifndef RARIFY_MODEL_LEXER_H
+#define RARIFY_MODEL_LEXER_H
+
+#include "model/xml.h"
+
+enum token_kind { TOKEN_END, TOKEN_NUMBER, TOKEN_NAME, TOKEN_SYMBOL };
+
+/* A symbol's text is its plain spelling. Operators that are words are symbols too, except `div`
+ * and `mod`, which may also be names. */
+struct token {
+    enum token_kind kind;
+    const char *text;
+    struct span span;
+};
+
+/* All tokens, ending with TOKEN_END. */
+const struct token *lexer_run(struct escape *escape, const struct source *source,
+                              const struct located *text);
+
+/* Whether this is exactly one name. */
+bool lexer_is_name(const char *text);
+
+/* Whether the word is an operator or a constant. */
+bool lexer_is_reserved(const char *word);
+
+#endif

@@ -1,0 +1,143 @@
+/* The typed and lowered model, which readers produce and everything else consumes.
+ *
+ * Parameters are replaced by their values, families by their threads, and control structures by
+ * jumps between control points. */
+#ifndef RARIFY_MODEL_MODEL_H
+#define RARIFY_MODEL_MODEL_H
+
+#include "model/expr.h"
+
+enum {
+    MAX_THREADS = 64,
+    MAX_LOCATIONS = 1024,
+    MAX_SLOTS = 4096,       /* registers and ghost variables together */
+    MAX_POINTS = 4096,      /* of all threads together */
+    MAX_OPERATIONS = 10000, /* on one timeline */
+    MAX_NESTING = 200,
+    MAX_QUANTIFIERS = 8, /* nested ones that are not expanded */
+    MAX_EXPR_SIZE = 100000,
+    MAX_NAME_BYTES = 60,
+};
+
+/* A shared variable, an array of them, or an abstract object. */
+struct variable {
+    const char *name, *doc;
+    const struct object_spec *spec; /* NULL unless it is an object */
+    bool is_array;
+    size_t first, size;     /* its locations */
+    const int64_t *initial; /* one value for each */
+};
+
+/* A register of one thread, or a ghost variable or array. */
+struct reg {
+    const char *name, *doc;
+    const struct thread *thread; /* NULL for a ghost */
+    enum type type;
+    bool is_array;
+    size_t first, size; /* its slots */
+    const int64_t *initial;
+    bool may_be_empty;
+    bool name_is_shared; /* another thread has a register of this name */
+};
+
+/* reg[index] := value, if the condition holds. Index and condition may be NULL. */
+struct assignment {
+    struct reg *reg;
+    const struct expr *index, *value, *condition;
+};
+
+enum access_kind { ACCESS_NONE, ACCESS_LOAD, ACCESS_STORE, ACCESS_CAS, ACCESS_FAI, ACCESS_SWAP,
+                   ACCESS_CALL };
+
+/* What a step does to the memory, and where its results go. */
+struct access {
+    enum access_kind kind;
+    struct place place;
+    enum order order, failure_order;
+    bool weak;
+    const struct expr *value;    /* stored, added, or passed to the method */
+    const struct expr *expected; /* by a CAS */
+    const struct method *method;
+    struct reg *into; /* may be NULL */
+    struct reg *old;  /* receives the value that a CAS read; may be NULL */
+};
+
+/* The first jump of a list whose condition holds is taken. The last has no condition. */
+struct jump {
+    const struct expr *condition;
+    size_t target; /* an index into the thread's points */
+};
+typedef LIST(struct jump) jump_list;
+
+/* An assertion, an invariant or a postcondition. */
+struct claim {
+    const char *name; /* may be NULL */
+    const char *doc;
+    const struct expr *expr;
+};
+typedef LIST(struct claim) claim_list;
+
+/* A control point, with the step that leaves it unless it is the thread's end. */
+struct point {
+    const struct thread *thread;
+    size_t index;     /* in its thread; its number is one more */
+    size_t serial;    /* among the points of all threads */
+    const char *name; /* its first label, else "end" or its number */
+    struct span span;
+    claim_list assertions;
+    struct access access;
+    LIST(struct assignment) assignments; /* in order, after the access */
+    const struct expr *test;             /* set if the step is only a test */
+    jump_list jumps;
+};
+
+struct thread {
+    int64_t id;
+    size_t index;
+    const char *doc;
+    struct span span;
+    LIST(struct reg *) regs;
+    LIST(struct point *) points; /* the last is the end */
+    jump_list entry; /* to its first point, given the initial registers */
+};
+
+struct model {
+    struct arena *arena;
+    const struct source *source;
+    const char *name, *doc;
+    struct span span;
+    LIST(struct variable *) variables;
+    LIST(const struct variable *) locations; /* the variable of each */
+    LIST(struct reg *) regs;                 /* ghosts, then the registers of each thread */
+    size_t slots;
+    LIST(struct thread *) threads; /* by ascending id */
+    LIST(struct point *) points;   /* by serial */
+    claim_list defines;            /* those that mean the same everywhere, each before its users */
+    claim_list invariants, post;
+    size_t bound; /* on the operations of one timeline; 0 if the model sets none */
+};
+
+static inline bool point_is_end(const struct point *point) {
+    return point->index + 1 == point->thread->points.count;
+}
+
+static inline const struct point *thread_end(const struct thread *thread) {
+    return thread->points.items[thread->points.count - 1];
+}
+
+/* A model with a postcondition but no assertion and no invariant has none. */
+bool model_has_outline(const struct model *model);
+
+/* A `--set NAME=VALUE`. Loading marks those that name a parameter of the model. */
+struct setting {
+    const char *name;
+    int64_t value;
+    bool used;
+};
+typedef LIST(struct setting) setting_list;
+
+/* Reads an XML model into the escape's arena. The list of objects ends with NULL. */
+struct model *model_read(struct escape *escape, const struct source *file,
+                         const struct object_spec *const *objects, setting_list *settings);
+
+#endif

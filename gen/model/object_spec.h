@@ -1,0 +1,45 @@
+/* What a reader must know of an abstract object: its methods, and the operations that assertions
+ * may name. Its behaviour is in semantics/object.h. */
+#ifndef RARIFY_MODEL_OBJECT_SPEC_H
+#define RARIFY_MODEL_OBJECT_SPEC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* The two bits say whether an access acquires and whether it releases. */
+enum order { ORDER_RELAXED, ORDER_ACQUIRE, ORDER_RELEASE, ORDER_ACQ_REL };
+
+/* Kinds of operation on a timeline. Each object numbers its own from 1, as its theory does. */
+enum { KIND_INITIAL, KIND_WRITE };
+
+enum yield {
+    YIELDS_NOTHING,
+    YIELDS_VERSION, /* an auxiliary number, which only assertions may read */
+    YIELDS_ITEM,    /* a number or `empty` */
+};
+
+struct method {
+    const char *name;
+    bool has_argument;
+    enum yield yield;
+    enum order order;       /* the one order, besides relaxed, that fits it */
+    bool always_ordered;    /* a call cannot be relaxed */
+};
+
+/* The `op` of `object.op(value)` in an assertion. */
+struct operation {
+    const char *name;
+    int kind;
+    bool has_argument;
+    bool pooled; /* stands for the uncovered operations of its kind, whatever a thread's view;
+                    with the argument `empty`, for the initial operation */
+};
+
+struct object_spec {
+    const char *name;
+    const struct method *methods;       /* up to one with no name */
+    const struct operation *operations; /* likewise */
+    const struct object_rules *rules;
+};
+
+#endif

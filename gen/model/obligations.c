@@ -1,0 +1,84 @@
+#include "model/obligations.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+
+const char *mangle(struct arena *arena, const char *name) {
+    struct text text = {.arena = arena};
+    for (const char *c = name; *c;) {
+        const char *from = c;
+        uint32_t code = utf8_next(&c);
+        if (code < 0x80 && (isalnum((int)code) || code == '_'))
+            text_add_bytes(&text, from, 1);
+        else
+            text_format(&text, "'%" PRIx32 "'", code);
+    }
+    /* Isabelle reserves a final underscore, and derives names that end in these ways. */
+    if (ends_with(name, "_") || ends_with(name, "_def") || ends_with(name, "_update"))
+        text_add(&text, "'");
+    return text_string(&text);
+}
+
+const char *point_identifier(struct arena *arena, const struct point *point) {
+    struct text text = {.arena = arena};
+    text_format(&text, "t%" PRId64 "_", point->thread->id);
+    const char *name = mangle(arena, point->name);
+    for (const char *c = name; *c; c++) {
+        bool like_a_thread = c[0] == 't' && isdigit((unsigned char)c[1]) && (c == name || c[-1] == '_');
+        text_format(&text, "%c%s", *c, like_a_thread ? "''" : "");
+    }
+    return text_string(&text);
+}
+
+static void add_step(struct arena *arena, const struct model *model, const struct point *step,
+                     bool everywhere, obligation_list *list) {
+    const char *id = point_identifier(arena, step);
+    struct obligation o = {.kind = OBLIGATION_LOCAL, .span = step->span, .step = step};
+    o.name = arena_format(arena, "local_%s", id);
+    PUSH(arena, *list, o);
+    o.kind = OBLIGATION_INTERFERENCE;
+    for (size_t i = 0; i < model->points.count; i++) {
+        o.victim = model->points.items[i];
+        if (o.victim->thread == step->thread || (!everywhere && !o.victim->assertions.count))
+            continue;
+        o.name = arena_format(arena, "interference_%s_%s", id, point_identifier(arena, o.victim));
+        PUSH(arena, *list, o);
+    }
+}
+
+static struct span first_span(const struct model *model, const claim_list *claims) {
+    return claims->count ? claims->items[0].expr->span : model->span;
+}
+
+static obligation_list collect(struct arena *arena, const struct model *model, bool everywhere) {
+    obligation_list list = {0};
+    struct obligation last = {OBLIGATION_FINAL, "final", first_span(model, &model->post), 0, 0, 0};
+    if (!everywhere && !model_has_outline(model)) {
+        last.kind = OBLIGATION_POST;
+        last.name = "whole_program";
+        PUSH(arena, list, last);
+        return list;
+    }
+    struct obligation o = {OBLIGATION_INITIAL, "initial_invariant",
+                           first_span(model, &model->invariants), 0, 0, 0};
+    PUSH(arena, list, o);
+    for (size_t i = 0; i < model->threads.count; i++) {
+        o.thread = model->threads.items[i];
+        o.span = o.thread->span;
+        o.name = arena_format(arena, "initial_t%" PRId64, o.thread->id);
+        PUSH(arena, list, o);
+    }
+    for (size_t i = 0; i < model->points.count; i++)
+        if (!point_is_end(model->points.items[i]))
+            add_step(arena, model, model->points.items[i], everywhere, &list);
+    PUSH(arena, list, last);
+    return list;
+}
+
+obligation_list obligations_of(struct arena *arena, const struct model *model) {
+    return collect(arena, model, false);
+}
+
+obligation_list obligations_of_any_outline(struct arena *arena, const struct model *model) {
+    return collect(arena, model, true);
+}

@@ -1,0 +1,39 @@
+/* The Owicki-Gries obligations of a model. The induction check, the generator and the ledger all
+ * use this list, so an obligation has one name everywhere. */
+#ifndef RARIFY_MODEL_OBLIGATIONS_H
+#define RARIFY_MODEL_OBLIGATIONS_H
+
+#include "model/model.h"
+
+enum obligation_kind {
+    OBLIGATION_INITIAL,      /* a thread's first assertion holds at the start, or the invariants do */
+    OBLIGATION_LOCAL,        /* a step establishes the invariants and its next assertion */
+    OBLIGATION_INTERFERENCE, /* a step preserves an assertion of another thread */
+    OBLIGATION_FINAL,        /* the invariants and the last assertions imply the postcondition */
+    OBLIGATION_POST,         /* without an outline: the whole theorem */
+};
+
+struct obligation {
+    enum obligation_kind kind;
+    const char *name;
+    struct span span;
+    const struct thread *thread; /* for an initial one; NULL if that is about the invariants */
+    const struct point *step;    /* for a local or an interference one */
+    const struct point *victim;  /* whose assertion must be preserved */
+};
+typedef LIST(struct obligation) obligation_list;
+
+/* The obligations of one step are adjacent, with the local one first. */
+obligation_list obligations_of(struct arena *arena, const struct model *model);
+
+/* Those that the model would have with an assertion at every control point. */
+obligation_list obligations_of_any_outline(struct arena *arena, const struct model *model);
+
+/* A user's name as part of an identifier: letters, digits and inner underscores stand for
+ * themselves, and all else is spelt with primes, so different names stay different. */
+const char *mangle(struct arena *arena, const char *name);
+
+/* "t2_cs" for thread 2's point `cs`. Joined with underscores, these remain unambiguous. */
+const char *point_identifier(struct arena *arena, const struct point *point);
+
+#endif

@@ -1,0 +1,182 @@
+#include "model/print.h"
+
+#include <inttypes.h>
+
+const char *order_name(enum order order) {
+    static const char *const names[] = {"relaxed", "acquire", "release", "acq_rel"};
+    return names[order];
+}
+
+const char *access_name(enum access_kind kind) {
+    static const char *const names[] = {"skip", "load", "store", "cas", "fai", "swap", "call"};
+    return names[kind];
+}
+
+const char *print_value(struct arena *arena, enum type type, int64_t value) {
+    if (type == TYPE_BOOL)
+        return value ? "true" : "false";
+    return value == VALUE_EMPTY ? "empty" : arena_format(arena, "%" PRId64, value);
+}
+
+const char *print_register(const struct model *model, const struct reg *reg) {
+    if (!reg->name_is_shared)
+        return reg->name;
+    return arena_format(model->arena, "%s@%" PRId64, reg->name, reg->thread->id);
+}
+
+const char *print_location(const struct model *model, size_t location) {
+    const struct variable *variable = model->locations.items[location];
+    if (!variable->is_array)
+        return variable->name;
+    return arena_format(model->arena, "%s[%zu]", variable->name, location - variable->first);
+}
+
+struct printer {
+    const struct model *model;
+    const struct thread *thread; /* whose registers need no @; may be NULL */
+    struct text text;
+};
+
+static void expression(struct printer *p, const struct expr *expr, int level);
+
+static void indexed(struct printer *p, const char *name, const struct expr *index) {
+    text_add(&p->text, name);
+    if (index) {
+        text_add(&p->text, "[");
+        expression(p, index, LEVEL_QUANTIFIER);
+        text_add(&p->text, "]");
+    }
+}
+
+static void subject(struct printer *p, const struct subject *s) {
+    indexed(p, s->place.variable->name, s->place.index);
+    if (s->operation)
+        text_format(&p->text, ".%s%s", s->operation->name, s->operand ? "(" : "");
+    else if (s->operand)
+        text_format(&p->text, " %s ", expr_notation(s->relation)->symbol);
+    if (s->operand) {
+        expression(p, s->operand, LEVEL_RANGE);
+        text_add(&p->text, s->operation ? ")" : "");
+    }
+}
+
+static void observation(struct printer *p, const struct expr *expr) {
+    const struct notation *form = expr_notation(expr->kind);
+    text_format(&p->text, "%s(", form->symbol);
+    if (form->has_thread)
+        text_format(&p->text, "%" PRId64, p->model->threads.items[expr->thread]->id);
+    for (size_t i = 0; i < form->subjects; i++) {
+        text_add(&p->text, i || form->has_thread ? ", " : "");
+        subject(p, &expr->subjects[i]);
+    }
+    text_add(&p->text, ")");
+}
+
+static void infix(struct printer *p, const struct expr *expr) {
+    const struct notation *form = expr_notation(expr->kind);
+    bool leftwards = form->level == LEVEL_SUM || form->level == LEVEL_PRODUCT;
+    for (size_t i = 0; i < expr->operands.count; i++) {
+        if (i)
+            text_format(&p->text, expr->kind == EXPR_RANGE ? "%s" : " %s ", form->symbol);
+        expression(p, operand(expr, i), form->level + (i || !leftwards));
+    }
+}
+
+static void bare(struct printer *p, const struct expr *expr) {
+    const struct notation *form = expr_notation(expr->kind);
+    switch (expr->kind) {
+    case EXPR_CONSTANT:
+        text_add(&p->text, print_value(p->text.arena, expr->type, expr->value));
+        break;
+    case EXPR_REGISTER:
+        indexed(p, expr->reg->thread == p->thread ? expr->reg->name : print_register(p->model, expr->reg),
+                expr->operands.count ? operand(expr, 0) : NULL);
+        break;
+    case EXPR_BOUND:
+    case EXPR_DEFINE:
+        text_add(&p->text, expr->name);
+        break;
+    case EXPR_NEGATE:
+    case EXPR_NOT:
+        text_add(&p->text, expr->kind == EXPR_NOT ? "not " : "-");
+        expression(p, operand(expr, 0), LEVEL_ATOM);
+        break;
+    case EXPR_FORALL:
+    case EXPR_EXISTS:
+        text_format(&p->text, "%s %s in ", form->symbol, expr->name);
+        expression(p, operand(expr, 0), LEVEL_RANGE);
+        text_add(&p->text, ": ");
+        expression(p, operand(expr, 1), LEVEL_QUANTIFIER);
+        break;
+    case EXPR_SET:
+        text_add(&p->text, "{");
+        for (size_t i = 0; i < expr->operands.count; i++) {
+            text_add(&p->text, i ? ", " : "");
+            expression(p, operand(expr, i), LEVEL_SUM);
+        }
+        text_add(&p->text, "}");
+        break;
+    default:
+        (form->level == LEVEL_ATOM ? observation : infix)(p, expr);
+    }
+}
+
+static void expression(struct printer *p, const struct expr *expr, int level) {
+    bool enclosed = expr_notation(expr->kind)->level < level;
+    text_add(&p->text, enclosed ? "(" : "");
+    bare(p, expr);
+    text_add(&p->text, enclosed ? ")" : "");
+}
+
+const char *print_expr(const struct model *model, const struct expr *expr) {
+    struct printer p = {model, NULL, {.arena = model->arena}};
+    bare(&p, expr);
+    return text_string(&p.text);
+}
+
+static void access(struct printer *p, const struct access *a) {
+    if (a->into)
+        text_format(&p->text, "%s := ", a->into->name);
+    const char *separator = "";
+    if (a->method) {
+        text_format(&p->text, "%s.%s(", a->place.variable->name, a->method->name);
+    } else {
+        text_format(&p->text, "%s%s(", a->weak ? "weak_" : "", access_name(a->kind));
+        indexed(p, a->place.variable->name, a->place.index);
+        separator = ", ";
+    }
+    const struct expr *arguments[] = {a->expected, a->value};
+    for (size_t i = 0; i < COUNT_OF(arguments); i++)
+        if (arguments[i]) {
+            text_add(&p->text, separator);
+            bare(p, arguments[i]);
+            separator = ", ";
+        }
+    if (a->order != ORDER_RELAXED || a->failure_order != ORDER_RELAXED)
+        text_format(&p->text, "%s%s", separator, order_name(a->order));
+    if (a->failure_order != ORDER_RELAXED)
+        text_format(&p->text, ", %s", order_name(a->failure_order));
+    text_add(&p->text, ")");
+}
+
+const char *print_step(const struct model *model, const struct point *point) {
+    struct printer p = {model, point->thread, {.arena = model->arena}};
+    if (point->test) {
+        text_add(&p.text, "test ");
+        bare(&p, point->test);
+    } else if (point->access.kind != ACCESS_NONE) {
+        access(&p, &point->access);
+    }
+    for (size_t i = 0; i < point->assignments.count; i++) {
+        const struct assignment *a = &point->assignments.items[i];
+        text_add(&p.text, p.text.length ? "; " : "");
+        indexed(&p, a->reg->name, a->index);
+        text_add(&p.text, " := ");
+        bare(&p, a->value);
+        if (a->condition) {
+            text_add(&p.text, " when ");
+            bare(&p, a->condition);
+        }
+    }
+    return p.text.length ? text_string(&p.text) : "skip";
+}

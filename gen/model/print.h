@@ -1,0 +1,16 @@
+/* Expressions and statements as plain text. Expressions are printed so that they parse again. */
+#ifndef RARIFY_MODEL_PRINT_H
+#define RARIFY_MODEL_PRINT_H
+
+#include "model/model.h"
+
+const char *order_name(enum order order);
+const char *access_name(enum access_kind kind);
+
+const char *print_value(struct arena *arena, enum type type, int64_t value);
+const char *print_register(const struct model *model, const struct reg *reg); /* r or r@t */
+const char *print_location(const struct model *model, size_t location);
+const char *print_expr(const struct model *model, const struct expr *expr);
+const char *print_step(const struct model *model, const struct point *point);
+
+#endif

@@ -1,0 +1,207 @@
+/* Atomic statements: their accesses, memory orders, results and ghost updates. */
+#include "model/print.h"
+#include "model/reader.h"
+
+#include <strings.h>
+
+static enum order read_order(const struct reader *r, const struct located *text) {
+    static const char *const names[] = {"relaxed", "acquire", "release", "acq_rel"};
+    if (!text)
+        return ORDER_RELAXED;
+    const char *word = squeeze(r->arena, text->text);
+    if (strncasecmp(word, "memory_order_", 13) == 0)
+        word += 13;
+    if (!strcasecmp(word, "seq_cst") || !strcasecmp(word, "consume"))
+        READER_FAIL(r, located_span(text),
+                    "'%s' is outside RC11 RAR, which has relaxed, acquire, release and acq_rel",
+                    word);
+    return (enum order)reader_choice(r, word, located_span(text), "memory order", names,
+                                     COUNT_OF(names));
+}
+
+/* An order that must be relaxed or `fitting`. */
+static enum order restricted_order(const struct reader *r, const struct located *text,
+                                   const char *what, enum order fitting) {
+    enum order order = read_order(r, text);
+    if (order != ORDER_RELAXED && order != fitting)
+        READER_FAIL(r, located_span(text), "the order '%s' does not fit %s; use 'relaxed' or '%s'",
+                    order_name(order), what, order_name(fitting));
+    return order;
+}
+
+static struct reg *own_register(const struct scope *scope, const char *name, struct span span) {
+    struct reader *r = scope->reader;
+    struct reg *reg = table_get(&r->locals[scope->thread->index].regs, name);
+    if (reg)
+        return reg;
+    string_list names = {0};
+    for (size_t i = 0; i < scope->thread->regs.count; i++)
+        PUSH(r->arena, names, scope->thread->regs.items[i]->name);
+    const char *hint = did_you_mean(r->arena, name, &names);
+    READER_FAIL(r, span, "'%s' is not a register of this thread%s", name,
+                *hint ? hint : "; declare it with <reg>");
+}
+
+static struct reg *result_register(const struct scope *scope, const struct located *text,
+                                   enum type type) {
+    if (!text)
+        return NULL;
+    struct reg *reg = own_register(scope, reader_name(scope->reader, text), located_span(text));
+    if (reg->type != type)
+        READER_FAIL(scope->reader, located_span(text),
+                    "type error: the result is %s, so '%s' must be declared with type=\"%s\"",
+                    type == TYPE_BOOL ? "a Boolean" : "a number", reg->name,
+                    type == TYPE_BOOL ? "bool" : "int");
+    return reg;
+}
+
+static const struct method *read_method(const struct reader *r, const struct object_spec *spec,
+                                        const struct located *text) {
+    const char *name = squeeze(r->arena, text->text);
+    string_list names = {0};
+    for (const struct method *method = spec->methods; method->name; method++) {
+        if (same(method->name, name))
+            return method;
+        PUSH(r->arena, names, method->name);
+    }
+    READER_FAIL(r, located_span(text), "a %s has no method '%s', only %s%s", spec->name, name,
+                join(r->arena, &names, " and "), did_you_mean(r->arena, name, &names));
+}
+
+static void read_call(const struct scope *scope, const struct element *element,
+                      struct access *access) {
+    struct reader *r = scope->reader;
+    access->place = elaborate_place(scope, reader_parse(r, xml_attribute(element, "object")), true);
+    const struct method *method = access->method =
+        read_method(r, access->place.variable->spec, xml_attribute(element, "method"));
+
+    const struct located *args = xml_attribute(element, "args");
+    syntax_list arguments = args ? parse_list(r->escape, r->model->source, args) : (syntax_list){0};
+    if (arguments.count != method->has_argument)
+        READER_FAIL(r, args ? located_span(args) : element->span,
+                    "'%s' takes %s argument, but has %zu", method->name,
+                    method->has_argument ? "one" : "no", arguments.count);
+    if (arguments.count)
+        access->value = elaborate_number(scope, arguments.items[0]);
+
+    const struct located *order = xml_attribute(element, "order");
+    if (!method->always_ordered)
+        access->order =
+            restricted_order(r, order, arena_format(r->arena, "'%s'", method->name), method->order);
+    else if (order && read_order(r, order) != method->order)
+        READER_FAIL(r, located_span(order), "'%s' always has the order '%s'; leave it out",
+                    method->name, order_name(method->order));
+
+    const struct located *into = xml_attribute(element, "into");
+    if (into && method->yield == YIELDS_NOTHING)
+        READER_FAIL(r, located_span(into), "'%s' yields no result", method->name);
+    access->into = result_register(scope, into, TYPE_INT);
+    if (access->into && method->yield == YIELDS_ITEM)
+        access->into->may_be_empty = true;
+}
+
+static void read_cas(const struct scope *scope, const struct element *element,
+                     struct access *access) {
+    struct reader *r = scope->reader;
+    const struct located *weak = xml_attribute(element, "weak");
+    const struct located *old = xml_attribute(element, "old");
+    struct scope constants = *scope;
+    constants.level = READS_CONSTANTS;
+    access->weak = weak && elaborate_text(&constants, weak, TYPE_BOOL)->value;
+    access->expected = elaborate_text(scope, xml_attribute(element, "expected"), TYPE_INT);
+    access->failure_order =
+        restricted_order(r, xml_attribute(element, "failure"), "a failed CAS", ORDER_ACQUIRE);
+    access->old = result_register(scope, old, TYPE_INT);
+}
+
+static void read_access(const struct scope *scope, const struct element *element,
+                        struct access *access) {
+    struct reader *r = scope->reader;
+    const struct located *order = xml_attribute(element, "order");
+    const struct located *value = xml_attribute(element, access->kind == ACCESS_FAI ? "by" : "value");
+    access->place = elaborate_place(scope, reader_parse(r, xml_attribute(element, "var")), false);
+    access->order = access->kind == ACCESS_LOAD    ? restricted_order(r, order, "a load", ORDER_ACQUIRE)
+                    : access->kind == ACCESS_STORE ? restricted_order(r, order, "a store", ORDER_RELEASE)
+                                                   : read_order(r, order);
+    if (value)
+        access->value = elaborate_text(scope, value, TYPE_INT);
+    else if (access->kind == ACCESS_FAI)
+        access->value = expr_constant(r->arena, TYPE_INT, 1, element->span);
+    if (access->kind == ACCESS_CAS)
+        read_cas(scope, element, access);
+    access->into = result_register(scope, xml_attribute(element, "into"),
+                                   access->kind == ACCESS_CAS ? TYPE_BOOL : TYPE_INT);
+}
+
+/* <assign>, whose target is a register or a ghost, or <update>, whose target is a ghost. */
+static struct assignment read_assignment(const struct scope *outer, const struct element *element) {
+    struct reader *r = outer->reader;
+    bool update = same(element->name, "update");
+    const struct syntax *target = reader_parse(r, xml_attribute(element, update ? "ghost" : "into"));
+    if (target->kind != SYNTAX_NAME && target->kind != SYNTAX_INDEX)
+        READER_FAIL(r, target->span, "expected the name of what is assigned");
+    const struct symbol *symbol = table_get(&r->globals, target->name);
+    struct scope scope = *outer;
+    struct assignment assignment = {0};
+    if (symbol && symbol->kind == SYMBOL_GHOST) {
+        scope.level = READS_GHOSTS;
+        assignment.reg = symbol->ghost;
+    } else if (update) {
+        string_list names = reader_symbol_names(r, SYMBOL_GHOST);
+        READER_FAIL(r, target->span, "unknown ghost variable '%s'%s", target->name,
+                    did_you_mean(r->arena, target->name, &names));
+    } else {
+        assignment.reg = own_register(&scope, target->name, target->span);
+    }
+    const struct reg *reg = assignment.reg;
+    const struct located *when = xml_attribute(element, "when");
+    assignment.index = elaborate_index(&scope, target, reg->is_array, reg->size);
+    assignment.value = elaborate_as(&scope, reader_parse(r, xml_attribute(element, "value")), reg->type);
+    assignment.condition = when ? elaborate_text(&scope, when, TYPE_BOOL) : NULL;
+    return assignment;
+}
+
+void statement_read(const struct scope *scope, const struct element *element, struct point *point) {
+    struct arena *arena = scope->reader->arena;
+    for (enum access_kind kind = ACCESS_LOAD; kind <= ACCESS_CALL; kind++)
+        if (same(element->name, access_name(kind)))
+            point->access.kind = kind;
+    if (point->access.kind == ACCESS_CALL)
+        read_call(scope, element, &point->access);
+    else if (point->access.kind != ACCESS_NONE)
+        read_access(scope, element, &point->access);
+    else if (same(element->name, "assign"))
+        PUSH(arena, point->assignments, read_assignment(scope, element));
+    for (size_t i = 0; i < element->children.count; i++)
+        if (same(element->children.items[i]->name, "update"))
+            PUSH(arena, point->assignments, read_assignment(scope, element->children.items[i]));
+}
+
+static bool spread_emptiness(const struct model *model) {
+    bool changed = false;
+    for (size_t i = 0; i < model->points.count; i++)
+        for (size_t j = 0; j < model->points.items[i]->assignments.count; j++) {
+            const struct assignment *a = &model->points.items[i]->assignments.items[j];
+            if (!a->reg->may_be_empty && expr_may_be_empty(a->value))
+                changed = a->reg->may_be_empty = true;
+        }
+    return changed;
+}
+
+/* What can be decided only once every statement is known. */
+void statements_settle(struct reader *r) {
+    const struct model *model = r->model;
+    while (spread_emptiness(model))
+        continue;
+    bool *auxiliary = NEW_ARRAY(r->arena, model->slots, bool);
+    for (size_t i = 0; i < model->points.count; i++) {
+        const struct access *access = &model->points.items[i]->access;
+        if (access->method && access->into && access->method->yield == YIELDS_VERSION)
+            auxiliary[access->into->first] = true;
+    }
+    for (size_t i = 0; i < r->uses.count; i++)
+        if (auxiliary[r->uses.items[i].reg->first])
+            READER_FAIL(r, r->uses.items[i].span,
+                        "'%s' receives a version, which is auxiliary: only assertions may read it",
+                        r->uses.items[i].reg->name);
+}

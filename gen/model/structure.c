@@ -1,0 +1,113 @@
+#include "model/structure.h"
+
+#include <string.h>
+
+#define STATEMENTS "assert load store assign cas fai swap call skip if else while do"
+
+/* Lists are words separated by spaces. `doc` may stand inside anything but itself. */
+static const struct rule {
+    const char *name, *required, *optional, *children;
+    bool has_text;
+} rules[] = {
+    {"model", "name", "version", "param var object ghost define invariant bound thread post", false},
+    {"doc", "", "", "", true},
+    {"param", "name value", "", "", false},
+    {"var", "name", "init size", "", false},
+    {"object", "name spec", "", "", false},
+    {"ghost", "name", "init type size", "", false},
+    {"define", "name", "args", "", true},
+    {"invariant", "", "name", "", true},
+    {"bound", "operations", "", "", false},
+    {"post", "", "name", "", true},
+    {"thread", "id", "count", "reg " STATEMENTS, false},
+    {"reg", "name", "init type", "", false},
+    {"assert", "", "name label", "", true},
+    {"load", "var", "into order label", "update", false},
+    {"store", "var value", "order label", "update", false},
+    {"assign", "into value", "label", "update", false},
+    {"cas", "var expected value", "into old order failure weak label", "update", false},
+    {"fai", "var", "into by order label", "update", false},
+    {"swap", "var value", "into order label", "update", false},
+    {"call", "object method", "args into order label", "update", false},
+    {"skip", "", "label", "update", false},
+    {"update", "ghost value", "when", "", false},
+    {"if", "test", "label", STATEMENTS, false},
+    {"else", "", "", STATEMENTS, false},
+    {"while", "test", "label", STATEMENTS, false},
+    {"do", "until", "label", STATEMENTS, false},
+};
+
+static void add_words(struct arena *arena, string_list *list, const char *words) {
+    while (*words) {
+        size_t length = strcspn(words, " ");
+        PUSH(arena, *list, arena_copy(arena, words, length));
+        words += length + (words[length] == ' ');
+    }
+}
+
+static const struct rule *rule_for(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(rules); i++)
+        if (same(rules[i].name, name))
+            return &rules[i];
+    return NULL;
+}
+
+static const char *suggestion(struct arena *arena, const char *given, const string_list *allowed) {
+    const char *close = did_you_mean(arena, given, allowed);
+    if (*close || !allowed->count)
+        return close;
+    return arena_format(arena, "; expected one of: %s", join(arena, allowed, ", "));
+}
+
+static void check_attributes(struct escape *escape, const struct source *source,
+                             const struct element *element, const struct rule *rule) {
+    string_list allowed = {0};
+    add_words(escape->arena, &allowed, rule->required);
+    size_t required = allowed.count;
+    add_words(escape->arena, &allowed, rule->optional);
+    for (size_t i = 0; i < element->attributes.count; i++) {
+        const struct attribute *given = &element->attributes.items[i];
+        if (!list_contains(&allowed, given->name))
+            fail_at(escape, source, given->span, "<%s> has no attribute '%s'%s", element->name,
+                    given->name, suggestion(escape->arena, given->name, &allowed));
+    }
+    for (size_t i = 0; i < required; i++)
+        if (!xml_attribute(element, allowed.items[i]))
+            fail_at(escape, source, element->span, "<%s> needs the attribute '%s'", element->name,
+                    allowed.items[i]);
+}
+
+static void check(struct escape *escape, const struct source *source,
+                  const struct element *element) {
+    const struct rule *rule = rule_for(element->name);
+    check_attributes(escape, source, element, rule);
+    struct span text = located_span(&element->content);
+    if (!rule->has_text && text.start != text.end)
+        fail_at(escape, source, text, "<%s> cannot contain text; use <assert>, <doc> or a comment",
+                element->name);
+    string_list allowed = {0};
+    add_words(escape->arena, &allowed, rule->children);
+    add_words(escape->arena, &allowed, same(element->name, "doc") ? "" : "doc");
+    for (size_t i = 0; i < element->children.count; i++) {
+        const struct element *child = element->children.items[i];
+        if (!rule_for(child->name))
+            fail_at(escape, source, child->span, "unknown element <%s>%s", child->name,
+                    suggestion(escape->arena, child->name, &allowed));
+        if (!list_contains(&allowed, child->name))
+            fail_at(escape, source, child->span, "<%s> cannot stand inside <%s>", child->name,
+                    element->name);
+        check(escape, source, child);
+    }
+}
+
+void structure_check(struct escape *escape, const struct document *document) {
+    const struct element *root = document->root;
+    if (!same(root->name, "model"))
+        fail_at(escape, document->source, root->span, "expected <model>, not <%s>%s", root->name,
+                same(root->name, "library") ? "; this release cannot read libraries" : "");
+    const struct located *version = xml_attribute(root, "version");
+    if (version && !same(squeeze(escape->arena, version->text), "1"))
+        fail_at(escape, document->source, located_span(version),
+                "unknown format version '%s'; this release reads version 1", version->text);
+    check(escape, document->source, root);
+}

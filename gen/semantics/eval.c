@@ -1,0 +1,233 @@
+/* The observations follow Assertions.thy, definition by definition. */
+#include "semantics/eval.h"
+
+enum { MAX_QUANTIFIED_VALUES = 10000000 }; /* for one evaluation */
+
+static const char too_many_values[] = "a quantifier ranges over too many values";
+
+struct evaluator {
+    const struct state *state;
+    struct fault *fault;
+    int64_t bound[MAX_QUANTIFIERS];
+    size_t quantified;
+};
+
+static int64_t value(struct evaluator *e, const struct expr *expr);
+
+void fault_note(struct fault *fault, const char *message, struct span span) {
+    if (message && !fault->message) {
+        fault->message = message;
+        fault->span = span;
+    }
+    fault->inexact |= message == expr_overflow || message == too_many_values;
+}
+
+static int64_t number(struct evaluator *e, const struct expr *expr) {
+    int64_t result = value(e, expr);
+    if (result != VALUE_EMPTY)
+        return result;
+    fault_note(e->fault, "'empty' is used as a number", expr->span);
+    return 0;
+}
+
+static size_t index_in(struct evaluator *e, const struct expr *index, size_t size) {
+    uint64_t result = index ? (uint64_t)number(e, index) : 0;
+    if (!index || result < size)
+        return result;
+    fault_note(e->fault, "the index is out of range", index->span);
+    return 0;
+}
+
+static bool contains(struct evaluator *e, const struct expr *set, int64_t element) {
+    if (set->kind == EXPR_RANGE)
+        return number(e, operand(set, 0)) <= element && element <= number(e, operand(set, 1));
+    for (size_t i = 0; i < set->operands.count; i++)
+        if (value(e, operand(set, i)) == element)
+            return true;
+    return false;
+}
+
+static int64_t binary(struct evaluator *e, const struct expr *expr) {
+    int64_t (*read)(struct evaluator *, const struct expr *) =
+        expr->kind == EXPR_EQUAL || expr->kind == EXPR_UNEQUAL ? value : number;
+    int64_t a = read(e, operand(expr, 0)), b = read(e, operand(expr, 1)), result = 0;
+    fault_note(e->fault, expr_compute(expr->kind, a, b, &result), expr->span);
+    return result;
+}
+
+static bool quantify(struct evaluator *e, const struct expr *expr) {
+    bool universal = expr->kind == EXPR_FORALL;
+    int64_t next = number(e, operand(operand(expr, 0), 0));
+    int64_t high = number(e, operand(operand(expr, 0), 1));
+    for (bool more = next <= high; more; next += more) {
+        if (++e->quantified > MAX_QUANTIFIED_VALUES) {
+            fault_note(e->fault, too_many_values, expr->span);
+            break;
+        }
+        int64_t outer = e->bound[expr->value];
+        e->bound[expr->value] = next;
+        bool holds = value(e, operand(expr, 1));
+        e->bound[expr->value] = outer;
+        if (holds != universal)
+            return holds;
+        more = next < high;
+    }
+    return universal;
+}
+
+/* A subject whose place and operand are known. */
+struct topic {
+    const struct subject *subject;
+    size_t location, last;
+    const struct op *ops;
+    int64_t operand;
+    bool pooled;
+};
+
+static struct topic topic_of(struct evaluator *e, const struct subject *subject) {
+    const struct variable *variable = subject->place.variable;
+    size_t location = variable->first + index_in(e, subject->place.index, variable->size);
+    struct timeline line = state_timeline(e->state, location);
+    struct topic topic = {subject, location, line.length - 1, line.ops, 0,
+                          subject->operation && subject->operation->pooled};
+    if (subject->operand && subject->relation != EXPR_IN)
+        topic.operand = (topic.pooled ? value : number)(e, subject->operand);
+    return topic;
+}
+
+static bool matches(struct evaluator *e, const struct topic *p, size_t w) {
+    const struct subject *subject = p->subject;
+    const struct op *op = &p->ops[w];
+    if (p->operand == VALUE_EMPTY)
+        return op->kind == KIND_INITIAL;
+    if (subject->operation && op->kind != subject->operation->kind)
+        return false;
+    int64_t related = true;
+    if (subject->relation == EXPR_IN)
+        return contains(e, subject->operand, op->value);
+    if (subject->operand)
+        expr_compute(subject->relation, op->value, p->operand, &related);
+    return related;
+}
+
+static bool available(const struct topic *p, size_t w) {
+    return !p->ops[w].covered && (!p->pooled || p->ops[w].kind == p->subject->operation->kind);
+}
+
+static bool settled(struct evaluator *e, const struct topic *p, const position *view) {
+    return view[p->location] == p->last && matches(e, p, p->last);
+}
+
+/* Whether operation w is a witness for an existential observation, or against a universal one. */
+static bool decides(struct evaluator *e, const struct expr *expr, const struct topic *p, size_t w) {
+    if (expr->kind == EXPR_COVERED)
+        return w != p->last && available(p, w);
+    if (!matches(e, p, w))
+        return false;
+    size_t front = state_tview(e->state, expr->thread)[p->location];
+    bool offered = p->pooled ? available(p, w) : front <= w;
+    switch (expr->kind) {
+    case EXPR_POSSIBLE:
+        return offered;
+    case EXPR_CONDITIONAL:
+        return offered &&
+               !(p->ops[w].releasing && settled(e, p + 1, state_mview(e->state, p->location, w)));
+    case EXPR_SEEN:
+        return w <= front;
+    case EXPR_HIDDEN:
+        return !p->ops[w].covered;
+    case EXPR_BEFORE:
+        for (size_t u = 0; u <= w; u++)
+            if (matches(e, p + 1, u))
+                return true;
+        return false;
+    default:
+        return true;
+    }
+}
+
+static int64_t observe(struct evaluator *e, const struct expr *expr) {
+    struct topic p[2] = {topic_of(e, &expr->subjects[0])};
+    p[1] = expr_notation(expr->kind)->subjects == 2 ? topic_of(e, &expr->subjects[1]) : p[0];
+    if (expr->kind == EXPR_LAST)
+        return p->ops[p->last].value;
+    if (expr->kind == EXPR_DEFINITE)
+        return settled(e, p, state_tview(e->state, expr->thread));
+    bool existential =
+        expr->kind == EXPR_POSSIBLE || expr->kind == EXPR_SEEN || expr->kind == EXPR_WRITTEN;
+    bool written = false;
+    for (size_t w = 0; w <= p->last; w++) {
+        if (decides(e, expr, p, w))
+            return existential;
+        written = written || (expr->kind == EXPR_HIDDEN && matches(e, p, w));
+    }
+    if (expr->kind == EXPR_COVERED)
+        return matches(e, p, p->last);
+    return expr->kind == EXPR_HIDDEN ? written : !existential;
+}
+
+static int64_t value(struct evaluator *e, const struct expr *expr) {
+    switch (expr->kind) {
+    case EXPR_CONSTANT:
+        return expr->value;
+    case EXPR_REGISTER:
+        return e->state->slots[expr->reg->first +
+                               (expr->reg->is_array ? index_in(e, operand(expr, 0), expr->reg->size) : 0)];
+    case EXPR_BOUND:
+        return e->bound[expr->value];
+    case EXPR_DEFINE:
+        return value(e, operand(expr, 0));
+    case EXPR_PC:
+        return e->state->pcs[expr->thread] + 1;
+    case EXPR_NEGATE:
+        return -number(e, operand(expr, 0));
+    case EXPR_IN:
+        return contains(e, operand(expr, 1), value(e, operand(expr, 0)));
+    case EXPR_NOT:
+        return !value(e, operand(expr, 0));
+    case EXPR_AND:
+    case EXPR_OR:
+        for (size_t i = 0; i < expr->operands.count; i++)
+            if (value(e, operand(expr, i)) == (expr->kind == EXPR_OR))
+                return expr->kind == EXPR_OR;
+        return expr->kind == EXPR_AND;
+    case EXPR_IMPLIES:
+        return !value(e, operand(expr, 0)) || value(e, operand(expr, 1));
+    case EXPR_FORALL:
+    case EXPR_EXISTS:
+        return quantify(e, expr);
+    default:
+        return expr->subjects ? observe(e, expr) : binary(e, expr);
+    }
+}
+
+int64_t eval(const struct state *state, const struct expr *expr, struct fault *fault) {
+    return value(&(struct evaluator){.state = state, .fault = fault}, expr);
+}
+
+int64_t eval_number(const struct state *state, const struct expr *expr, struct fault *fault) {
+    return number(&(struct evaluator){.state = state, .fault = fault}, expr);
+}
+
+size_t eval_index(const struct state *state, const struct expr *index, size_t size, struct fault *fault) {
+    return index_in(&(struct evaluator){.state = state, .fault = fault}, index, size);
+}
+
+const struct expr *eval_false_conjunct(const struct state *state, const struct expr *expr) {
+    struct fault ignored = {0};
+    expr = expr_behind_defines(expr);
+    if (expr->kind == EXPR_IMPLIES && operand(expr, 1)->kind != EXPR_CONSTANT)
+        return eval_false_conjunct(state, operand(expr, 1));
+    for (size_t i = 0; expr->kind == EXPR_AND && i < expr->operands.count; i++)
+        if (!eval(state, operand(expr, i), &ignored))
+            return eval_false_conjunct(state, operand(expr, i));
+    return expr;
+}
+
+const struct claim *eval_false_claim(const struct state *state, const claim_list *claims,
+                                     struct fault *fault) {
+    for (size_t i = 0; i < claims->count; i++)
+        if (!eval(state, claims->items[i].expr, fault))
+            return &claims->items[i];
+    return NULL;
+}

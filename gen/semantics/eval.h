@@ -1,0 +1,30 @@
+/* The value of an expression in a state. */
+#ifndef RARIFY_SEMANTICS_EVAL_H
+#define RARIFY_SEMANTICS_EVAL_H
+
+#include "semantics/state.h"
+
+/* The first thing that went wrong. Evaluation goes on with the value that Isabelle would use. */
+struct fault {
+    const char *message; /* NULL if nothing did */
+    struct span span;
+    bool inexact; /* the result may differ from Isabelle's */
+};
+
+void fault_note(struct fault *fault, const char *message, struct span span);
+
+int64_t eval(const struct state *state, const struct expr *expr, struct fault *fault);
+int64_t eval_number(const struct state *state, const struct expr *expr, struct fault *fault);
+
+/* An index into an array of this size. The expression may be NULL. */
+size_t eval_index(const struct state *state, const struct expr *index, size_t size, struct fault *fault);
+
+/* The part of a false expression that is to blame: this looks inside conjunctions, defines and
+ * the conclusions of implications. */
+const struct expr *eval_false_conjunct(const struct state *state, const struct expr *expr);
+
+/* The first of the claims that is false, or NULL. */
+const struct claim *eval_false_claim(const struct state *state, const claim_list *claims,
+                                     struct fault *fault);
+
+#endif

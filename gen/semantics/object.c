@@ -1,0 +1,25 @@
+#include "semantics/object.h"
+
+extern const struct object_spec lock_spec, stack_spec, queue_spec;
+
+const struct object_spec *const all_objects[] = {&lock_spec, &stack_spec, &queue_spec, NULL};
+
+const struct object_rules *rules_of(const struct variable *variable) {
+    return variable->spec ? variable->spec->rules : &variable_rules;
+}
+
+struct sym_op sym_op_at(const struct logic *z, const struct sym_timeline *timeline, term stamp) {
+    struct sym_op found = timeline->ops[0];
+    for (size_t i = 1; i < timeline->slots; i++) {
+        const struct sym_op *op = &timeline->ops[i];
+        term here = l_and(z, op->present, l_equal(z, op->stamp, stamp));
+        found.kind = l_if(z, here, op->kind, found.kind);
+        found.value = l_if(z, here, op->value, found.value);
+        found.author = l_if(z, here, op->author, found.author);
+        found.source = l_if(z, here, op->source, found.source);
+        found.releasing = l_if(z, here, op->releasing, found.releasing);
+        found.covered = l_if(z, here, op->covered, found.covered);
+    }
+    found.stamp = stamp;
+    return found;
+}

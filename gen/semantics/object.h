@@ -1,0 +1,82 @@
+/* The behaviour of a shared location: once on concrete timelines, for the explorer, and once on
+ * symbolic ones, for the induction check. Variables and abstract objects have the same interface.
+ * A new object is one file that defines an object_spec, and an entry in all_objects. */
+#ifndef RARIFY_SEMANTICS_OBJECT_H
+#define RARIFY_SEMANTICS_OBJECT_H
+
+#include "semantics/logic.h"
+#include "semantics/state.h"
+
+/* One way for an access to happen. The thread meets the operation at `source`, and either only
+ * reads it or inserts `op` at a later position. */
+struct move {
+    size_t location;
+    position source;
+    position at; /* 0 if nothing is inserted */
+    bool acquires, covers;
+    struct op op;
+    int64_t result;
+};
+typedef LIST(struct move) move_list;
+
+struct request {
+    struct arena *arena;
+    const struct access *access;
+    struct timeline timeline;
+    size_t thread;
+    position view;           /* the thread's viewfront on this timeline */
+    int64_t value, expected; /* the access's expressions */
+    const char *fault;       /* set if the access is an error */
+};
+
+/* Symbolic timestamps are numbers. Before a step, the operation in slot i has timestamp 2i, so
+ * that an odd one lies between two operations. */
+struct sym_op {
+    term present, stamp, kind, value, author, source, releasing, covered;
+};
+
+struct sym_timeline {
+    struct sym_op *ops;
+    size_t slots;
+    term latest;
+};
+
+/* An integer or a Boolean. `empty` has the value 0. */
+struct sym_value {
+    term value, is_empty;
+};
+
+struct sym_move {
+    term possible; /* what the choices must satisfy */
+    term source, inserts, acquires, covers;
+    struct sym_op op; /* its stamp, kind, value and whether it releases */
+    struct sym_value result;
+};
+
+struct sym_request {
+    const struct access *access;
+    const struct sym_timeline *timeline;
+    term thread, view, value, expected;
+    /* Free choices: the timestamps of two operations, and a truth. */
+    term pick, after, choice;
+};
+
+struct object_rules {
+    /* Adds every possible move, without its location. None means that the thread waits. */
+    void (*moves)(struct request *request, move_list *moves);
+    bool (*well_formed)(struct timeline timeline);
+    const char *(*describe)(struct arena *arena, const struct op *op);
+
+    struct sym_move (*sym_move)(const struct logic *z, const struct sym_request *request);
+    term (*sym_well_formed)(const struct logic *z, const struct sym_timeline *timeline);
+};
+
+extern const struct object_rules variable_rules;
+extern const struct object_spec *const all_objects[]; /* ends with NULL */
+
+const struct object_rules *rules_of(const struct variable *variable);
+
+/* The fields of the operation that has this timestamp. */
+struct sym_op sym_op_at(const struct logic *z, const struct sym_timeline *timeline, term stamp);
+
+#endif

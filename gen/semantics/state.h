@@ -1,0 +1,71 @@
+/* States of a model: control points, registers, and a timeline for each location.
+ *
+ * A timestamp is a position in its timeline, and inserting an operation shifts the views behind
+ * it. What nothing can observe is kept at zero, so equal states pack to equal bytes. */
+#ifndef RARIFY_SEMANTICS_STATE_H
+#define RARIFY_SEMANTICS_STATE_H
+
+#include "model/model.h"
+
+typedef uint16_t position;
+
+struct op {
+    int64_t value;
+    position source; /* the operation that it is matched with, for objects that say so */
+    uint8_t kind;
+    uint8_t author; /* a thread's index, for objects that say so */
+    bool releasing, covered;
+};
+
+struct timeline {
+    const struct op *ops;
+    size_t length;
+};
+
+struct state {
+    const struct model *model;
+    size_t locations;
+    position *pcs;    /* an index into each thread's points */
+    int64_t *slots;   /* registers and ghost variables */
+    position *tviews; /* by thread, then location */
+    size_t *starts;   /* of each timeline in `ops`, and one more for their end */
+    struct op *ops;
+    position *mviews; /* by operation, then location; zero unless the operation releases */
+    size_t capacity;  /* of `ops` */
+};
+
+/* The initial memory and registers, with every thread at its point 1. It lives in the arena. */
+struct state *state_new(struct arena *arena, const struct model *model);
+void state_copy(struct arena *arena, struct state *to, const struct state *from);
+struct state *state_clone(struct arena *arena, const struct state *state);
+
+static inline struct timeline state_timeline(const struct state *state, size_t location) {
+    return (struct timeline){state->ops + state->starts[location],
+                             state->starts[location + 1] - state->starts[location]};
+}
+
+static inline position *state_tview(const struct state *state, size_t thread) {
+    return state->tviews + thread * state->locations;
+}
+
+static inline position *state_mview(const struct state *state, size_t location, size_t at) {
+    return state->mviews + (state->starts[location] + at) * state->locations;
+}
+
+static inline const struct point *state_point(const struct state *state, size_t thread) {
+    return state->model->threads.items[thread]->points.items[state->pcs[thread]];
+}
+
+bool state_finished(const struct state *state);
+
+/* Inserts an operation with a zero view at `at`, which is from 1 to the timeline's length. */
+void state_insert(struct arena *arena, struct state *state, size_t location, size_t at, struct op op);
+
+/* The predicate `well_formed` of the Isabelle library. */
+bool state_well_formed(const struct state *state);
+
+typedef LIST(uint8_t) packed_state;
+void state_pack(struct arena *arena, const struct state *state, packed_state *packed);
+void state_unpack(struct arena *arena, struct state *state, const uint8_t *bytes);
+
+#endif

@@ -1,0 +1,83 @@
+#include "semantics/step.h"
+
+#include <string.h>
+
+static void jump(struct state *state, size_t thread, const jump_list *jumps, struct fault *fault) {
+    const struct jump *next = jumps->items;
+    while (next->condition && !eval(state, next->condition, fault))
+        next++;
+    state->pcs[thread] = (position)next->target;
+}
+
+struct state *step_start(struct arena *arena, const struct model *model, struct fault *fault) {
+    struct state *state = state_new(arena, model);
+    for (size_t t = 0; t < model->threads.count; t++)
+        jump(state, t, &model->threads.items[t]->entry, fault);
+    return state;
+}
+
+void step_moves(struct arena *arena, const struct state *state, size_t thread, move_list *moves,
+                struct fault *fault) {
+    const struct point *point = state_point(state, thread);
+    const struct access *access = &point->access;
+    moves->count = 0;
+    if (access->kind == ACCESS_NONE) {
+        if (!point_is_end(point))
+            PUSH(arena, *moves, (struct move){0});
+        return;
+    }
+    const struct variable *variable = access->place.variable;
+    size_t location = variable->first + eval_index(state, access->place.index, variable->size, fault);
+    struct request request = {.arena = arena, .access = access, .thread = thread,
+                              .timeline = state_timeline(state, location),
+                              .view = state_tview(state, thread)[location]};
+    if (access->expected)
+        request.expected = eval_number(state, access->expected, fault);
+    if (access->value)
+        request.value = eval_number(state, access->value, fault);
+    rules_of(variable)->moves(&request, moves);
+    fault_note(fault, request.fault, point->span);
+    for (size_t i = 0; i < moves->count; i++)
+        moves->items[i].location = location;
+}
+
+static void change_memory(struct arena *arena, struct state *state, size_t thread,
+                          const struct move *move) {
+    size_t x = move->location;
+    struct op *source = &state->ops[state->starts[x] + move->source];
+    position *view = state_tview(state, thread);
+    if (move->acquires && source->releasing) {
+        const position *released = state_mview(state, x, move->source);
+        for (size_t y = 0; y < state->locations; y++)
+            view[y] = released[y] > view[y] ? released[y] : view[y];
+    }
+    if (!move->at) {
+        view[x] = move->source;
+        return;
+    }
+    source->covered |= move->covers;
+    state_insert(arena, state, x, move->at, move->op);
+    view[x] = move->at;
+    if (move->op.releasing)
+        memcpy(state_mview(state, x, move->at), view, state->locations * sizeof(position));
+}
+
+void step_apply(struct arena *arena, struct state *state, size_t thread, const struct move *move,
+                struct fault *fault) {
+    const struct point *point = state_point(state, thread);
+    const struct access *access = &point->access;
+    if (access->old)
+        state->slots[access->old->first] = state_timeline(state, move->location).ops[move->source].value;
+    if (access->into)
+        state->slots[access->into->first] = move->result;
+    if (access->kind != ACCESS_NONE)
+        change_memory(arena, state, thread, move);
+    for (size_t i = 0; i < point->assignments.count; i++) {
+        const struct assignment *a = &point->assignments.items[i];
+        if (a->condition && !eval(state, a->condition, fault))
+            continue;
+        size_t slot = a->reg->first + eval_index(state, a->index, a->reg->size, fault);
+        state->slots[slot] = eval(state, a->value, fault);
+    }
+    jump(state, thread, &point->jumps, fault);
+}

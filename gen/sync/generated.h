@@ -1,0 +1,28 @@
+/* Writing generated files without destroying anything.
+ *
+ * A generated file starts with a checksum of the rest. One whose checksum is wrong or missing was
+ * edited or written by someone, and is replaced only by force, after a backup. */
+#ifndef RARIFY_SYNC_GENERATED_H
+#define RARIFY_SYNC_GENERATED_H
+
+#include "base/files.h"
+#include "sync/study.h"
+
+typedef LIST(struct study *) study_list;
+
+bool generated_is_intact(struct workspace *w, const struct source *file);
+
+/* A session with these theories. */
+const char *generated_root(struct workspace *w, const char *session, const string_list *theories);
+
+/* What the directory's ROOT should be: it lists the theorems there, and those of these studies. */
+const char *generated_directory_root(struct workspace *w, const study_list *studies);
+
+/* Adds the studies' generated files and the ROOT to a batch. Returns the paths of those that were
+ * edited by hand, and then the batch must not be committed; or by force, those of their backups. */
+string_list generated_plan(struct workspace *w, const study_list *studies, bool force, file_batch *batch);
+
+/* Creates the directory and locks it until the process ends. Fails if another run keeps it. */
+bool workspace_lock(struct workspace *w);
+
+#endif

@@ -1,0 +1,18 @@
+{{! Added to the user's file for an obligation that needs a proof by hand. }}
+text \<open>
+  Line {{line}} of the model {{model}}: {{about}}.
+{{#premises}}
+  Given: {{text}}
+{{/premises}}
+{{#goals}}
+  Show: {{text}}
+{{/goals}}
+  Goal: \<open>{{statement}}\<close>
+\<close>
+
+lemma {{name}}: goal_{{name}}
+{{#has_outline}}
+  apply rarify_open
+{{/has_outline}}
+  using [[quick_and_dirty]] sorry
+
