@@ -56,12 +56,23 @@ static void survey(struct collector *c) {
     }
 }
 
+static const struct expr *set_of(const struct collector *c, const struct values *values) {
+    struct expr *set = expr_new(c->arena, EXPR_SET, TYPE_SET, c->model->span);
+    for (size_t i = 0; i < values->count; i++)
+        expr_add_operand(c->arena, set, number(c, values->items[i]));
+    return set;
+}
+
+static struct place place_of(const struct collector *c, size_t x) {
+    const struct variable *variable = c->model->locations.items[x];
+    return (struct place){variable, variable->is_array ? number(c, (int64_t)(x - variable->first)) : NULL};
+}
+
 static void add_subjects(struct collector *c, size_t x) {
     const struct variable *variable = c->model->locations.items[x];
     const struct operation *op = variable->spec ? variable->spec->operations : NULL;
-    struct place place = {variable, variable->is_array ? number(c, (int64_t)(x - variable->first)) : NULL};
     do {
-        struct subject subject = {place, op, EXPR_EQUAL, NULL};
+        struct subject subject = {.place = place_of(c, x), .operation = op, .relation = EXPR_EQUAL};
         if (op && !op->has_argument)
             PUSH(c->arena, c->subjects, subject);
         for (size_t i = 0; (!op || op->has_argument) && i < c->stored[x].count; i++) {
@@ -113,23 +124,16 @@ static void add_observations(struct collector *c, const struct subject *p) {
     }
 }
 
-/* No thread can see a value other than those that executions store. */
-static void add_ranges(struct collector *c, size_t x) {
-    const struct variable *variable = c->model->locations.items[x];
-    if (variable->spec || c->stored[x].more)
-        return;
-    struct subject outside = {{variable, variable->is_array ? number(c, (int64_t)(x - variable->first)) : NULL},
-                              NULL, EXPR_LESS, number(c, c->stored[x].items[0])};
-    add_literal(c, negation(c, observation(c, EXPR_WRITTEN, 0, &outside, NULL)), 1);
-    outside.relation = EXPR_GREATER;
-    outside.operand = number(c, c->stored[x].items[c->stored[x].count - 1]);
-    add_literal(c, negation(c, observation(c, EXPR_WRITTEN, 0, &outside, NULL)), 1);
+/* A variable holds no value but those that executions store. */
+static void add_range(struct collector *c, size_t x) {
+    struct subject other = {place_of(c, x), NULL, EXPR_IN, set_of(c, &c->stored[x]), true};
+    if (!other.place.variable->spec && !c->stored[x].more)
+        add_literal(c, negation(c, observation(c, EXPR_WRITTEN, 0, &other, NULL)), 1);
 }
 
 static void add_register(struct collector *c, const struct reg *reg, size_t element) {
     const struct values *values = &c->held[reg->first + element];
     struct expr *read = expr_new(c->arena, EXPR_REGISTER, reg->type, c->model->span);
-    struct expr *set = expr_new(c->arena, EXPR_SET, TYPE_SET, c->model->span);
     read->reg = reg;
     if (reg->is_array)
         expr_add_operand(c->arena, read, number(c, (int64_t)element));
@@ -143,10 +147,9 @@ static void add_register(struct collector *c, const struct reg *reg, size_t elem
             add_literal(c, expr_test(c->arena, EXPR_UNEQUAL, read, value), 1);
         if (values->count > 1)
             PUSH(c->arena, c->result.guards, has);
-        expr_add_operand(c->arena, set, value);
     }
     if (reg->type == TYPE_INT && values->count > 1 && !values->more)
-        add_literal(c, expr_test(c->arena, EXPR_IN, read, set), 0);
+        add_literal(c, expr_test(c->arena, EXPR_IN, read, set_of(c, values)), 0);
 }
 
 static void build_vocabulary(struct collector *c) {
@@ -165,7 +168,7 @@ static void build_vocabulary(struct collector *c) {
             add_register(c, model->regs.items[i], j);
     for (size_t x = 0; x < model->locations.count; x++) {
         add_subjects(c, x);
-        add_ranges(c, x);
+        add_range(c, x);
     }
     for (size_t i = 0; i < c->subjects.count && c->result.literals.count <= MAX_LITERALS; i++)
         add_observations(c, &c->subjects.items[i]);

@@ -105,6 +105,7 @@ static term matches(struct encoder *e, const struct topic *p, const struct sym_o
     term fits = subject->operation ? l_is(z, op->kind, subject->operation->kind) : z->yes;
     if (subject->relation == EXPR_IN) {
         fits = contains(e, subject->operand, value);
+        fits = subject->outside ? l_not(z, fits) : fits;
     } else if (subject->operand) {
         struct sym_value wanted = encode(e, subject->operand);
         fits = l_and(z, fits, compute(z, subject->relation, value, (struct sym_value){wanted.value, z->no}));

@@ -159,9 +159,11 @@ void report_additions(const struct model *model, const struct repair *repair) {
         bool several = addition->conjuncts.count > 1;
         printf("  <!-- %s, before line %zu -->\n  <assert>", describe_point(model, addition->point),
                line_of(model, addition->point->span));
+        if (addition->point->thread->in_family)
+            printf("self = %" PRId64 " implies ", addition->point->thread->id);
         for (size_t j = 0; j < addition->conjuncts.count; j++) {
             const struct expr *conjunct = addition->conjuncts.items[j];
-            bool enclosed = several && expr_notation(conjunct->kind)->level < LEVEL_AND;
+            bool enclosed = (several || addition->point->thread->in_family) && expr_notation(conjunct->kind)->level < LEVEL_AND;
             printf("%s%s%s%s%s", several ? "\n    " : "", j ? "and " : "", enclosed ? "(" : "",
                    xml_text(model->arena, print_expr(model, conjunct)), enclosed ? ")" : "");
         }

@@ -75,7 +75,7 @@ static struct phrase subject(const struct translator *t, const struct subject *s
     bool results = s->relation == EXPR_IN && expr_may_be_empty(s->operand);
     struct phrase value = convert(t, form_constant(t->forms, "value"), false, results);
     return FORM(t->forms, "satisfying", location,
-                FORM(t->forms, expr_notation(s->relation)->name, value, term_expr(t, s->operand, results)));
+                FORM(t->forms, s->outside ? "not_in" : expr_notation(s->relation)->name, value, term_expr(t, s->operand, results)));
 }
 
 static struct phrase observation(const struct translator *t, const struct expr *expr) {

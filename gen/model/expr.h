@@ -60,6 +60,7 @@ struct subject {
     const struct operation *operation; /* NULL for a variable */
     enum expr_kind relation;           /* of an operation's value to the operand */
     const struct expr *operand;        /* NULL if any value will do */
+    bool outside;                      /* the relation is `not in` */
 };
 
 typedef LIST(const struct expr *) expr_list;

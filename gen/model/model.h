@@ -96,6 +96,7 @@ struct thread {
     size_t index;
     const char *doc;
     struct span span;
+    bool in_family; /* other threads may have the same text */
     LIST(struct reg *) regs;
     LIST(struct point *) points; /* the last is the end */
     jump_list entry; /* to its first point, given the initial registers */

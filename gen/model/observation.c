@@ -24,7 +24,7 @@ struct place elaborate_place(const struct scope *scope, const struct syntax *syn
 static struct subject operation_subject(const struct scope *scope, const struct syntax *syntax) {
     struct reader *r = scope->reader;
     struct syntax object = {.kind = SYNTAX_NAME, .name = syntax->name, .span = syntax->span};
-    struct subject subject = {elaborate_place(scope, &object, true), NULL, EXPR_EQUAL, NULL};
+    struct subject subject = {.place = elaborate_place(scope, &object, true), .relation = EXPR_EQUAL};
     const struct object_spec *spec = subject.place.variable->spec;
     const struct syntax *call = syntax->operands.items[0];
     string_list names = {0};
@@ -49,6 +49,10 @@ static struct subject operation_subject(const struct scope *scope, const struct 
 static struct subject read_subject(const struct scope *scope, const struct syntax *syntax) {
     if (syntax->kind == SYNTAX_MEMBER)
         return operation_subject(scope, syntax);
+    bool outside = syntax->kind == SYNTAX_OPERATOR && syntax->op == EXPR_NOT &&
+                   syntax->operands.items[0]->op == EXPR_IN;
+    if (outside)
+        syntax = syntax->operands.items[0];
     if (syntax->kind != SYNTAX_OPERATOR || !expr_is_comparison(syntax->op))
         READER_FAIL(scope->reader, syntax->span,
                     "expected 'variable = value', or an operation such as 's.pop(1)'");
@@ -56,7 +60,7 @@ static struct subject read_subject(const struct scope *scope, const struct synta
     const struct syntax *right = syntax->operands.items[1];
     return (struct subject){place, NULL, syntax->op,
                             syntax->op == EXPR_IN ? elaborate_as(scope, right, TYPE_SET)
-                                                  : elaborate_number(scope, right)};
+                                                  : elaborate_number(scope, right), outside};
 }
 
 static const struct expr *observation(const struct scope *scope, const struct syntax *syntax,

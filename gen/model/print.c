@@ -35,6 +35,7 @@ struct printer {
     const struct model *model;
     const struct thread *thread; /* whose registers need no @; may be NULL */
     struct text text;
+    const struct thread *labels; /* whose pc the current expression is compared with */
 };
 
 static void expression(struct printer *p, const struct expr *expr, int level);
@@ -53,7 +54,7 @@ static void subject(struct printer *p, const struct subject *s) {
     if (s->operation)
         text_format(&p->text, ".%s%s", s->operation->name, s->operand ? "(" : "");
     else if (s->operand)
-        text_format(&p->text, " %s ", expr_notation(s->relation)->symbol);
+        text_format(&p->text, " %s%s ", s->outside ? "not " : "", expr_notation(s->relation)->symbol);
     if (s->operand) {
         expression(p, s->operand, LEVEL_RANGE);
         text_add(&p->text, s->operation ? ")" : "");
@@ -78,15 +79,25 @@ static void infix(struct printer *p, const struct expr *expr) {
     for (size_t i = 0; i < expr->operands.count; i++) {
         if (i)
             text_format(&p->text, expr->kind == EXPR_RANGE ? "%s" : " %s ", form->symbol);
+        bool after_pc = i && expr_is_comparison(expr->kind) && operand(expr, 0)->kind == EXPR_PC;
+        p->labels = after_pc ? p->model->threads.items[operand(expr, 0)->thread] : NULL;
         expression(p, operand(expr, i), form->level + (i || !leftwards));
     }
+    p->labels = NULL;
+}
+
+static const char *constant(const struct printer *p, const struct expr *expr) {
+    const struct thread *thread = p->labels;
+    if (thread && expr->value >= 1 && (uint64_t)expr->value < thread->points.count)
+        return thread->points.items[expr->value - 1]->name;
+    return print_value(p->text.arena, expr->type, expr->value);
 }
 
 static void bare(struct printer *p, const struct expr *expr) {
     const struct notation *form = expr_notation(expr->kind);
     switch (expr->kind) {
     case EXPR_CONSTANT:
-        text_add(&p->text, print_value(p->text.arena, expr->type, expr->value));
+        text_add(&p->text, constant(p, expr));
         break;
     case EXPR_REGISTER:
         indexed(p, expr->reg->thread == p->thread ? expr->reg->name : print_register(p->model, expr->reg),
@@ -129,7 +140,7 @@ static void expression(struct printer *p, const struct expr *expr, int level) {
 }
 
 const char *print_expr(const struct model *model, const struct expr *expr) {
-    struct printer p = {model, NULL, {.arena = model->arena}};
+    struct printer p = {.model = model, .text.arena = model->arena};
     bare(&p, expr);
     return text_string(&p.text);
 }
@@ -160,7 +171,7 @@ static void access(struct printer *p, const struct access *a) {
 }
 
 const char *print_step(const struct model *model, const struct point *point) {
-    struct printer p = {model, point->thread, {.arena = model->arena}};
+    struct printer p = {.model = model, .thread = point->thread, .text.arena = model->arena};
     if (point->test) {
         text_add(&p.text, "test ");
         bare(&p, point->test);

@@ -238,7 +238,8 @@ static void declare_threads(struct reader *r, const struct element *root) {
         struct thread *thread = NEW(r->arena, struct thread);
         element = r->locals[i].element = members.items[i].element;
         *thread = (struct thread){.id = members.items[i].id, .index = i,
-                                  .doc = reader_doc(r, element), .span = element->span};
+                                  .doc = reader_doc(r, element), .span = element->span,
+ .in_family = xml_attribute(element, "count")};
         PUSH(r->arena, r->model->threads, thread);
         read_registers(r, thread);
         control_declare(r, thread);

@@ -104,7 +104,7 @@ static bool matches(struct evaluator *e, const struct topic *p, size_t w) {
         return false;
     int64_t related = true;
     if (subject->relation == EXPR_IN)
-        return contains(e, subject->operand, op->value);
+        return contains(e, subject->operand, op->value) != subject->outside;
     if (subject->operand)
         expr_compute(subject->relation, op->value, p->operand, &related);
     return related;
