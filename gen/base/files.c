@@ -166,5 +166,6 @@ const char *data_directory(struct escape *escape) {
         if (access(path_join(escape->arena, directory, "isabelle/Rarify/ROOT"), F_OK) == 0)
             return directory;
     }
-    fail(escape, "cannot find templates/ and isabelle/; set RARIFY_HOME to the directory with them");
+    fail(escape,
+         "cannot find templates/ and isabelle/; set RARIFY_HOME to the directory with them");
 }

@@ -7,7 +7,8 @@
 static void compile(struct pattern *pattern) {
     int error = 0;
     PCRE2_SIZE position = 0;
-    uint32_t options = PCRE2_ANCHORED | PCRE2_DOTALL | (pattern->unicode ? PCRE2_UTF | PCRE2_UCP : 0);
+    uint32_t options =
+        PCRE2_ANCHORED | PCRE2_DOTALL | (pattern->unicode ? PCRE2_UTF | PCRE2_UCP : 0);
     pattern->code = pcre2_compile((PCRE2_SPTR)pattern->text, PCRE2_ZERO_TERMINATED, options, &error,
                                   &position, NULL);
     pattern->scratch = pcre2_match_data_create(MAX_GROUPS, NULL);

@@ -65,7 +65,8 @@ const char *source_message(struct arena *arena, const struct source *source, str
     }
     text_add(&caret, "^");
     uint32_t end = span.end < shown.end ? span.end : shown.end;
-    for (size_t i = end > span.start ? utf8_width(text + span.start, end - span.start) : 0; i > 1; i--)
+    for (size_t i = end > span.start ? utf8_width(text + span.start, end - span.start) : 0; i > 1;
+         i--)
         text_add(&caret, "~");
     text_format(&out, "\n%s\n", text_string(&caret));
     return text_string(&out);

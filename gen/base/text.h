@@ -23,7 +23,7 @@ bool same(const char *a, const char *b);
 bool starts_with(const char *string, const char *prefix);
 bool ends_with(const char *string, const char *suffix);
 bool is_blank(char c);
-const char *plural(size_t count);                /* "s" unless the count is 1 */
+const char *plural(size_t count);                  /* "s" unless the count is 1 */
 int compare_strings(const void *a, const void *b); /* for SORT on a string_list */
 bool list_contains(const string_list *list, const char *string);
 const char *join(struct arena *arena, const string_list *list, const char *separator);

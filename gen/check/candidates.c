@@ -65,7 +65,8 @@ static const struct expr *set_of(const struct collector *c, const struct values 
 
 static struct place place_of(const struct collector *c, size_t x) {
     const struct variable *variable = c->model->locations.items[x];
-    return (struct place){variable, variable->is_array ? number(c, (int64_t)(x - variable->first)) : NULL};
+    return (struct place){variable,
+                          variable->is_array ? number(c, (int64_t)(x - variable->first)) : NULL};
 }
 
 static void add_subjects(struct collector *c, size_t x) {
@@ -104,7 +105,8 @@ static const struct expr *observation(const struct collector *c, enum expr_kind 
 
 static bool ever_releases(const struct collector *c, const struct subject *p) {
     const struct values *values =
-        &c->released[p->place.variable->first + (p->place.index ? (size_t)p->place.index->value : 0)];
+        &c->released[p->place.variable->first +
+                     (p->place.index ? (size_t)p->place.index->value : 0)];
     for (size_t i = 0; p->operand && i < values->count; i++)
         if (values->items[i] == p->operand->value)
             return true;
@@ -139,9 +141,10 @@ static void add_register(struct collector *c, const struct reg *reg, size_t elem
         expr_add_operand(c->arena, read, number(c, (int64_t)element));
     for (size_t i = 0; i < values->count; i++) {
         const struct expr *value = number(c, values->items[i]);
-        const struct expr *has = reg->type == TYPE_INT ? expr_test(c->arena, EXPR_EQUAL, read, value)
-                                 : value->value        ? read
-                                                       : negation(c, read);
+        const struct expr *has = reg->type == TYPE_INT
+                                     ? expr_test(c->arena, EXPR_EQUAL, read, value)
+                                 : value->value ? read
+                                                : negation(c, read);
         add_literal(c, has, 0);
         if (reg->type == TYPE_INT)
             add_literal(c, expr_test(c->arena, EXPR_UNEQUAL, read, value), 1);
@@ -197,7 +200,8 @@ static bool *tabulate(struct collector *c) {
 }
 
 /* A guard is kept only where it is needed. One that never holds yields only its negation. */
-static candidate_list select_for(const struct collector *c, const struct point *point, const bool *rows) {
+static candidate_list select_for(const struct collector *c, const struct point *point,
+                                 const bool *rows) {
     candidate_list list = {0};
     size_t literals = c->result.literals.count, points = c->model->points.count;
     for (size_t g = 0; g < c->result.guards.count; g++) {
@@ -206,7 +210,8 @@ static candidate_list select_for(const struct collector *c, const struct point *
         if (on_pc && c->model->points.items[g - 1]->thread == point->thread)
             continue;
         for (size_t l = 0; l < (row[0] ? literals : on_pc || !g); l++)
-            if (!row[l] && (!g || rows[l]) && c->result.literals.items[l] != c->result.guards.items[g])
+            if (!row[l] && (!g || rows[l]) &&
+                c->result.literals.items[l] != c->result.guards.items[g])
                 PUSH(c->arena, list, ((struct candidate){g, l, c->tiers.items[l] * 2 + (g && l)}));
     }
     return list;
@@ -215,7 +220,10 @@ static candidate_list select_for(const struct collector *c, const struct point *
 struct candidates candidates_collect(const struct exploration *x) {
     const struct model *model = x->model;
     struct arena *arena = model->arena;
-    struct collector c = {.x = x, .model = model, .arena = arena, .state = state_new(arena, model),
+    struct collector c = {.x = x,
+                          .model = model,
+                          .arena = arena,
+                          .state = state_new(arena, model),
                           .stored = NEW_ARRAY(arena, model->locations.count, struct values),
                           .released = NEW_ARRAY(arena, model->locations.count, struct values),
                           .held = NEW_ARRAY(arena, model->slots, struct values)};

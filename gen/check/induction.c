@@ -16,7 +16,8 @@ static bool stands_at(const struct state *state, const struct point *point, stru
            !eval_false_claim(state, &point->assertions, fault);
 }
 
-static bool premises_hold(const struct state *state, const struct obligation *o, struct fault *fault) {
+static bool premises_hold(const struct state *state, const struct obligation *o,
+                          struct fault *fault) {
     const struct model *model = state->model;
     if (!state_well_formed(state) || eval_false_claim(state, &model->invariants, fault))
         return false;
@@ -31,7 +32,8 @@ static bool goal_fails(struct counterexample *c, struct fault *fault) {
     const struct obligation *o = c->obligation;
     const struct state *after = c->step.after;
     c->claimed = o->step && !o->victim ? state_point(after, c->step.thread) : o->victim;
-    c->claim = eval_false_claim(after, c->claimed ? &c->claimed->assertions : &after->model->post, fault);
+    c->claim =
+        eval_false_claim(after, c->claimed ? &c->claimed->assertions : &after->model->post, fault);
     if (!c->claim && o->kind == OBLIGATION_LOCAL) {
         c->claimed = NULL;
         c->claim = eval_false_claim(after, &after->model->invariants, fault);
@@ -62,7 +64,8 @@ static bool replay(struct arena *arena, const struct state *before, struct count
     return false;
 }
 
-static void examine(struct solver *s, struct induction *result, const struct obligation *o, term violation) {
+static void examine(struct solver *s, struct induction *result, const struct obligation *o,
+                    term violation) {
     struct arena *arena = s->model->arena;
     if (violation == s->z->no)
         return;
@@ -79,8 +82,8 @@ static void examine(struct solver *s, struct induction *result, const struct obl
 }
 
 /* The obligations of one step usually all hold, which one question can show. */
-static void examine_group(struct solver *s, struct induction *result, const struct obligation *group,
-                          size_t count) {
+static void examine_group(struct solver *s, struct induction *result,
+                          const struct obligation *group, size_t count) {
     const struct logic *z = s->z;
     term *violations = NEW_ARRAY(z->arena, count, term), any = z->no;
     for (size_t i = 0; i < count; i++) {
@@ -107,7 +110,8 @@ struct induction induction_check(const struct exploration *x, struct induction_l
     }
     for (size_t i = 0; i < model->points.count; i++)
         if (!x->reached[i] && model->points.items[i]->assertions.count &&
-            solver_ask(s, l_and(s->z, s->invariants, solver_precondition(s, model->points.items[i]))) == Z3_L_FALSE)
+            solver_ask(s, l_and(s->z, s->invariants,
+                                solver_precondition(s, model->points.items[i]))) == Z3_L_FALSE)
             PUSH(model->arena, result.contradictory, model->points.items[i]);
     solver_free(s);
     return result;

@@ -37,7 +37,8 @@ static selection selection_copy(const struct searcher *s, selection from, bool o
     return copy;
 }
 
-static term encoded(struct searcher *s, const struct point *step, term *cache, const struct expr *expr) {
+static term encoded(struct searcher *s, const struct point *step, term *cache,
+                    const struct expr *expr) {
     if (!*cache)
         *cache = sym_eval(step ? solver_after(s->solver, step) : s->solver->before, expr).value;
     return *cache;
@@ -50,8 +51,9 @@ static term formula(struct searcher *s, const struct point *step, const struct c
         *e = (struct encoding){NEW_ARRAY(s->arena, s->candidates.guards.count, term),
                                NEW_ARRAY(s->arena, s->candidates.literals.count, term)};
     term guard = encoded(s, step, &e->guards[c->guard], s->candidates.guards.items[c->guard]);
-    return l_implies(s->z, guard,
-                     encoded(s, step, &e->literals[c->literal], s->candidates.literals.items[c->literal]));
+    return l_implies(
+        s->z, guard,
+        encoded(s, step, &e->literals[c->literal], s->candidates.literals.items[c->literal]));
 }
 
 /* A candidate as a premise or as a goal of some obligation. */
@@ -72,11 +74,13 @@ static bool is_claimed(const struct obligation *o, const struct point *point) {
     return point == o->victim;
 }
 
-static part_list parts(struct searcher *s, const struct obligation *o, selection chosen, bool goals) {
+static part_list parts(struct searcher *s, const struct obligation *o, selection chosen,
+                       bool goals) {
     part_list list = {0};
     for (size_t p = 0; p < s->model->points.count; p++) {
         const struct point *point = s->model->points.items[p];
-        for (size_t i = 0; (goals ? is_claimed : is_assumed)(o, point) && i < s->candidates.at[p].count; i++) {
+        for (size_t i = 0;
+             (goals ? is_claimed : is_assumed)(o, point) && i < s->candidates.at[p].count; i++) {
             const struct candidate *c = &s->candidates.at[p].items[i];
             if (!chosen[p][i])
                 continue;
@@ -85,7 +89,9 @@ static part_list parts(struct searcher *s, const struct obligation *o, selection
                 PUSH(s->arena, list, ((struct part){p, i, before}));
             else if (!o->victim || after != before)
                 PUSH(s->arena, list,
-                     ((struct part){p, i, l_implies(s->z, sym_at(solver_after(s->solver, o->step), point), after)}));
+                     ((struct part){
+                         p, i,
+                         l_implies(s->z, sym_at(solver_after(s->solver, o->step), point), after)}));
         }
     }
     return list;
@@ -105,7 +111,8 @@ static term violation(struct searcher *s, size_t k, selection chosen, part_list 
     term failure = l_not(s->z, conjoin(s, s->goals[k], goals));
     if (failure == s->z->no)
         return failure;
-    return l_and(s->z, failure, conjoin(s, s->premises[k], parts(s, &s->obligations.items[k], chosen, false)));
+    return l_and(s->z, failure,
+                 conjoin(s, s->premises[k], parts(s, &s->obligations.items[k], chosen, false)));
 }
 
 /* Whether the answer is yes. Once the search has given up, it always is. */
@@ -171,7 +178,8 @@ static part_list support(struct searcher *s, part_list offered) {
             if (tier_of(s, &part) != tier)
                 continue;
             part.formula = l_fresh_truth(s->z);
-            Z3_solver_assert(s->z->z3, s->solver->z3, l_implies(s->z, part.formula, offered.items[i].formula));
+            Z3_solver_assert(s->z->z3, s->solver->z3,
+                             l_implies(s->z, part.formula, offered.items[i].formula));
             PUSH(s->arena, premises, part);
         }
         if (suffice(s, &premises))
@@ -191,7 +199,8 @@ static part_list support(struct searcher *s, part_list offered) {
 static selection take_needed(struct searcher *s, selection inductive) {
     selection needed = selection_copy(s, NULL, false);
     size_t count = s->obligations.count;
-    for (size_t k = 0, settled = 0; settled < count && !s->gave_up; k = (k + 1) % count, settled++) {
+    for (size_t k = 0, settled = 0; settled < count && !s->gave_up;
+         k = (k + 1) % count, settled++) {
         const struct obligation *o = &s->obligations.items[k];
         term violated = violation(s, k, needed, parts(s, o, needed, true));
         if (!satisfiable(s, solver_ask(s->solver, violated)))
@@ -226,7 +235,8 @@ static bool is_pc_guard(const struct expr *guard) {
 
 /* Candidate i as an assertion. Later ones with the same literal, under another control point of
  * the same thread, are merged into it and deselected. */
-static const struct expr *conjunct(const struct searcher *s, const candidate_list *list, bool *chosen, size_t i) {
+static const struct expr *conjunct(const struct searcher *s, const candidate_list *list,
+                                   bool *chosen, size_t i) {
     const struct candidate *c = &list->items[i];
     const struct expr *guard = s->candidates.guards.items[c->guard];
     const struct expr *literal = s->candidates.literals.items[c->literal];
@@ -255,13 +265,15 @@ static struct repair apply(const struct searcher *s, struct model *model, select
             if (chosen[p][i]) {
                 const struct expr *expr = conjunct(s, &s->candidates.at[p], chosen[p], i);
                 PUSH(s->arena, addition.conjuncts, expr);
-                PUSH(s->arena, model->points.items[p]->assertions, ((struct claim){NULL, "", expr}));
+                PUSH(s->arena, model->points.items[p]->assertions,
+                     ((struct claim){NULL, "", expr}));
             }
         if (addition.conjuncts.count)
             PUSH(s->arena, repair.additions, addition);
     }
     if (!model_has_outline(model)) /* the postcondition holds of every state */
-        PUSH(s->arena, model->invariants, ((struct claim){NULL, "", s->candidates.guards.items[0]}));
+        PUSH(s->arena, model->invariants,
+             ((struct claim){NULL, "", s->candidates.guards.items[0]}));
     return repair;
 }
 

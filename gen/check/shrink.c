@@ -15,7 +15,8 @@ static bool wish(struct shrinker *k, term condition) {
     if (k->stalled || condition == k->z->no)
         return false;
     solver_enter(s, condition);
-    Z3_lbool answer = logic_holds(k->z, s->answer, condition) ? Z3_L_TRUE : solver_check(s, NULL, 0);
+    Z3_lbool answer =
+        logic_holds(k->z, s->answer, condition) ? Z3_L_TRUE : solver_check(s, NULL, 0);
     k->stalled = answer == Z3_L_UNDEF;
     if (answer == Z3_L_TRUE)
         k->scopes++;

@@ -39,7 +39,8 @@ state_id store_add(struct store *store, const struct state *state, state_id pare
     size_t length = store->scratch.count;
     state_id *slot = find(store, store->scratch.items, length);
     if (!*slot) {
-        const uint8_t *bytes = memcpy(arena_alloc(&store->arena, length, 1), store->scratch.items, length);
+        const uint8_t *bytes =
+            memcpy(arena_alloc(&store->arena, length, 1), store->scratch.items, length);
         store->states[store->count++] = (struct stored){bytes, (uint32_t)length, parent};
         store->bytes += length + 2 * sizeof(struct stored);
         *slot = (state_id)store->count;

@@ -32,7 +32,8 @@ static term equal(const struct logic *z, struct sym_value a, struct sym_value b)
 static term contains(struct encoder *e, const struct expr *set, struct sym_value element) {
     const struct logic *z = e->z;
     if (set->kind == EXPR_RANGE)
-        return l_and3(z, l_not(z, element.is_empty), l_at_most(z, plain(e, operand(set, 0)), element.value),
+        return l_and3(z, l_not(z, element.is_empty),
+                      l_at_most(z, plain(e, operand(set, 0)), element.value),
                       l_at_most(z, element.value, plain(e, operand(set, 1))));
     term any = z->no;
     for (size_t i = 0; i < set->operands.count; i++)
@@ -50,7 +51,8 @@ static term divide(const struct logic *z, bool remainder, term a, term b) {
                 l_if(z, l_equal(z, b, zero), remainder ? a : zero, negative));
 }
 
-static term compute(const struct logic *z, enum expr_kind kind, struct sym_value a, struct sym_value b) {
+static term compute(const struct logic *z, enum expr_kind kind, struct sym_value a,
+                    struct sym_value b) {
     const term operands[] = {a.value, b.value};
     switch (kind) {
     case EXPR_ADD:
@@ -108,7 +110,8 @@ static term matches(struct encoder *e, const struct topic *p, const struct sym_o
         fits = subject->outside ? l_not(z, fits) : fits;
     } else if (subject->operand) {
         struct sym_value wanted = encode(e, subject->operand);
-        fits = l_and(z, fits, compute(z, subject->relation, value, (struct sym_value){wanted.value, z->no}));
+        fits = l_and(z, fits,
+                     compute(z, subject->relation, value, (struct sym_value){wanted.value, z->no}));
         if (p->pooled)
             fits = l_if(z, wanted.is_empty, l_is(z, op->kind, KIND_INITIAL), fits);
     }
@@ -129,7 +132,8 @@ static term settled(struct encoder *e, const struct topic *p, term front) {
 }
 
 /* Whether a slot is a witness for an existential observation, or against a universal one. */
-static term decides(struct encoder *e, const struct expr *expr, const struct topic *p, size_t slot) {
+static term decides(struct encoder *e, const struct expr *expr, const struct topic *p,
+                    size_t slot) {
     const struct logic *z = e->z;
     const struct sym_op *op = &p->line->ops[slot];
     if (expr->kind == EXPR_COVERED)
@@ -137,10 +141,13 @@ static term decides(struct encoder *e, const struct expr *expr, const struct top
     term fits = matches(e, p, op);
     if (expr->kind == EXPR_WRITTEN || expr->kind == EXPR_HIDDEN)
         return expr->kind == EXPR_WRITTEN ? fits : l_and(z, fits, l_not(z, op->covered));
-    if (expr->kind == EXPR_BEFORE) {
+    if (expr->kind == EXPR_BEFORE || expr->kind == EXPR_UNIQUE) {
+        const struct topic *other = expr->kind == EXPR_BEFORE ? p + 1 : p;
         term overtaken = z->no;
         for (const struct sym_op *u = p->line->ops; u < p->line->ops + p->line->slots; u++)
-            overtaken = l_or(z, overtaken, l_and(z, l_at_most(z, u->stamp, op->stamp), matches(e, p + 1, u)));
+            if (u != op || other != p)
+                overtaken = l_or(z, overtaken,
+                                 l_and(z, l_at_most(z, u->stamp, op->stamp), matches(e, other, u)));
         return l_and(z, fits, overtaken);
     }
     term front = sym_tview(e->state, expr->thread, p->location);
@@ -171,6 +178,7 @@ static term observe_at(struct encoder *e, const struct expr *expr, const struct 
     case EXPR_HIDDEN:
         return l_and(z, l_not(z, decided), written);
     case EXPR_CONDITIONAL:
+    case EXPR_UNIQUE:
     case EXPR_BEFORE:
         return l_not(z, decided);
     default:
@@ -254,7 +262,8 @@ static struct sym_value encode(struct encoder *e, const struct expr *expr) {
         return (struct sym_value){never_empty(e, expr), z->no};
     if (expr->value == VALUE_EMPTY)
         return (struct sym_value){l_number(z, 0), z->yes};
-    return (struct sym_value){expr->type == TYPE_BOOL ? l_truth(z, expr->value) : l_number(z, expr->value), z->no};
+    return (struct sym_value){
+        expr->type == TYPE_BOOL ? l_truth(z, expr->value) : l_number(z, expr->value), z->no};
 }
 
 struct sym_value sym_eval(const struct sym_state *state, const struct expr *expr) {

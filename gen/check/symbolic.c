@@ -6,7 +6,8 @@
 static term any_stamp(const struct logic *z, const struct sym_timeline *timeline) {
     term stamp = timeline->ops[0].stamp;
     for (size_t i = 1; i < timeline->slots; i++)
-        stamp = l_if(z, l_and(z, timeline->ops[i].present, l_fresh_truth(z)), timeline->ops[i].stamp, stamp);
+        stamp = l_if(z, l_and(z, timeline->ops[i].present, l_fresh_truth(z)),
+                     timeline->ops[i].stamp, stamp);
     return stamp;
 }
 
@@ -37,29 +38,37 @@ static term new_timeline(const struct sym_state *state, size_t x, size_t slots) 
         line->latest = l_if(z, op->present, op->stamp, line->latest);
     }
     for (size_t i = 0; i < slots; i++)
-        all = l_and(z, all, l_implies(z, line->ops[i].covered, i + 1 < slots ? line->ops[i + 1].present : z->no));
+        all = l_and(
+            z, all,
+            l_implies(z, line->ops[i].covered, i + 1 < slots ? line->ops[i + 1].present : z->no));
     return l_and(z, all, rules_of(variable)->sym_well_formed(z, line));
 }
 
-struct sym_state *sym_state_new(const struct logic *z, const struct model *model, size_t operations) {
+struct sym_state *sym_state_new(const struct logic *z, const struct model *model,
+                                size_t operations) {
     struct sym_state *state = NEW(z->arena, struct sym_state);
     size_t threads = model->threads.count, locations = model->locations.count;
-    *state = (struct sym_state){.z = z, .model = model, .well_formed = z->yes,
-                                .pcs = NEW_ARRAY(z->arena, threads, term),
-                                .slots = NEW_ARRAY(z->arena, model->slots, struct sym_value),
-                                .timelines = NEW_ARRAY(z->arena, locations, struct sym_timeline),
-                                .views = NEW_ARRAY(z->arena, threads + locations * operations, term *)};
+    *state =
+        (struct sym_state){.z = z,
+                           .model = model,
+                           .well_formed = z->yes,
+                           .pcs = NEW_ARRAY(z->arena, threads, term),
+                           .slots = NEW_ARRAY(z->arena, model->slots, struct sym_value),
+                           .timelines = NEW_ARRAY(z->arena, locations, struct sym_timeline),
+                           .views = NEW_ARRAY(z->arena, threads + locations * operations, term *)};
     for (size_t t = 0; t < threads; t++) {
         state->pcs[t] = l_fresh_number(z);
-        state->well_formed = l_and(z, state->well_formed,
-                                   between(z, 1, state->pcs[t], model->threads.items[t]->points.count));
+        state->well_formed =
+            l_and(z, state->well_formed,
+                  between(z, 1, state->pcs[t], model->threads.items[t]->points.count));
     }
     for (size_t i = 0; i < model->regs.count; i++) {
         const struct reg *reg = model->regs.items[i];
         for (size_t slot = reg->first; slot < reg->first + reg->size; slot++) {
             term is_empty = reg->may_be_empty ? l_fresh_truth(z) : z->no;
-            term value = reg->type == TYPE_BOOL ? l_fresh_truth(z)
-                                                : l_if(z, is_empty, l_number(z, 0), l_fresh_number(z));
+            term value = reg->type == TYPE_BOOL
+                             ? l_fresh_truth(z)
+                             : l_if(z, is_empty, l_number(z, 0), l_fresh_number(z));
             state->slots[slot] = (struct sym_value){value, is_empty};
         }
     }
@@ -100,7 +109,8 @@ term sym_tview(const struct sym_state *state, size_t thread, size_t y) {
     for (size_t i = 0; variable && thread == state->step->thread->index && i < variable->size; i++)
         if (state->accessed[i] != state->z->no)
             view = l_if(state->z, state->accessed[i],
-                        advance(state->before, thread, variable->first + i, &state->moves[i], y), view);
+                        advance(state->before, thread, variable->first + i, &state->moves[i], y),
+                        view);
     return view;
 }
 
@@ -108,9 +118,11 @@ term sym_mview(const struct sym_state *state, size_t x, size_t slot, size_t y) {
     if (x == y)
         return state->timelines[x].ops[slot].stamp;
     if (!state->before)
-        return free_view(state, state->model->threads.count + x * state->timelines[x].slots + slot, y);
-    return slot < state->before->timelines[x].slots ? sym_mview(state->before, x, slot, y)
-                                                    : sym_tview(state, state->step->thread->index, y);
+        return free_view(state, state->model->threads.count + x * state->timelines[x].slots + slot,
+                         y);
+    return slot < state->before->timelines[x].slots
+               ? sym_mview(state->before, x, slot, y)
+               : sym_tview(state, state->step->thread->index, y);
 }
 
 term sym_at(const struct sym_state *state, const struct point *point) {
@@ -129,7 +141,8 @@ static void extend(const struct logic *z, struct sym_timeline *line, const struc
         return;
     line->ops = duplicate(z->arena, line->ops, line->slots, sizeof(struct sym_op));
     for (struct sym_op *op = line->ops; op < line->ops + line->slots; op++)
-        op->covered = l_or(z, op->covered, l_and3(z, inserts, move->covers, l_equal(z, op->stamp, move->source)));
+        op->covered = l_or(z, op->covered,
+                           l_and3(z, inserts, move->covers, l_equal(z, op->stamp, move->source)));
     struct sym_op *added = &line->ops[line->slots++];
     *added = move->op;
     added->present = inserts;
@@ -139,7 +152,8 @@ static void extend(const struct logic *z, struct sym_timeline *line, const struc
     line->latest = l_if(z, inserts, l_max(z, line->latest, added->stamp), line->latest);
 }
 
-static void assign(const struct sym_state *state, size_t slot, term condition, struct sym_value value) {
+static void assign(const struct sym_state *state, size_t slot, term condition,
+                   struct sym_value value) {
     struct sym_value *old = &state->slots[slot];
     *old = (struct sym_value){l_if(state->z, condition, value.value, old->value),
                               l_if(state->z, condition, value.is_empty, old->is_empty)};
@@ -150,7 +164,9 @@ static void access_memory(struct sym_state *state, const struct access *access, 
     const struct sym_state *before = state->before;
     const struct variable *variable = access->place.variable;
     struct sym_request request = {
-        .access = access, .thread = l_number(z, (int64_t)thread), .choice = l_fresh_truth(z),
+        .access = access,
+        .thread = l_number(z, (int64_t)thread),
+        .choice = l_fresh_truth(z),
         .value = access->value ? sym_eval(before, access->value).value : NULL,
         .expected = access->expected ? sym_eval(before, access->expected).value : NULL};
     state->accessed = sym_select(before, access->place.index, variable->size);
@@ -180,10 +196,15 @@ struct sym_state *sym_step(const struct sym_state *before, const struct point *s
     const struct model *model = before->model;
     struct sym_state *state = NEW(z->arena, struct sym_state);
     *state = (struct sym_state){
-        .z = z, .model = model, .before = before, .step = step, .possible = sym_at(before, step),
+        .z = z,
+        .model = model,
+        .before = before,
+        .step = step,
+        .possible = sym_at(before, step),
         .pcs = duplicate(z->arena, before->pcs, model->threads.count, sizeof(term)),
         .slots = duplicate(z->arena, before->slots, model->slots, sizeof(struct sym_value)),
-        .timelines = duplicate(z->arena, before->timelines, model->locations.count, sizeof(struct sym_timeline))};
+        .timelines = duplicate(z->arena, before->timelines, model->locations.count,
+                               sizeof(struct sym_timeline))};
     if (step->access.kind != ACCESS_NONE)
         access_memory(state, &step->access, step->thread->index);
     for (size_t i = 0; i < step->assignments.count; i++) {
@@ -233,10 +254,13 @@ struct state *sym_decode(const struct sym_state *state, Z3_model model) {
             const struct sym_op *op = &line->ops[i];
             if (i)
                 state_insert(arena, out, x, i, (struct op){0});
-            out->ops[out->starts[x] + i] = (struct op){
-                .value = decode(&d, op->value), .source = (position)(decode(&d, op->source) / 2),
-                .kind = (uint8_t)decode(&d, op->kind), .author = (uint8_t)decode(&d, op->author),
-                .releasing = decode(&d, op->releasing), .covered = decode(&d, op->covered)};
+            out->ops[out->starts[x] + i] =
+                (struct op){.value = decode(&d, op->value),
+                            .source = (position)(decode(&d, op->source) / 2),
+                            .kind = (uint8_t)decode(&d, op->kind),
+                            .author = (uint8_t)decode(&d, op->author),
+                            .releasing = decode(&d, op->releasing),
+                            .covered = decode(&d, op->covered)};
             if (!out->ops[out->starts[x] + i].releasing)
                 continue;
             position *view = state_mview(out, x, i);
@@ -249,6 +273,7 @@ struct state *sym_decode(const struct sym_state *state, Z3_model model) {
         decode_view(&d, state->views[t], state_tview(out, t), out->locations);
     }
     for (size_t i = 0; i < state->model->slots; i++)
-        out->slots[i] = decode(&d, state->slots[i].is_empty) ? VALUE_EMPTY : decode(&d, state->slots[i].value);
+        out->slots[i] =
+            decode(&d, state->slots[i].is_empty) ? VALUE_EMPTY : decode(&d, state->slots[i].value);
     return d.too_large ? NULL : out;
 }

@@ -26,7 +26,8 @@ struct sym_state {
 };
 
 /* Any state with at most this many operations on each timeline, if `well_formed` holds. */
-struct sym_state *sym_state_new(const struct logic *z, const struct model *model, size_t operations);
+struct sym_state *sym_state_new(const struct logic *z, const struct model *model,
+                                size_t operations);
 struct sym_state *sym_step(const struct sym_state *before, const struct point *step);
 
 term sym_tview(const struct sym_state *state, size_t thread, size_t y);

@@ -74,7 +74,8 @@ static void propagate(struct graph *graph) {
     arena_free(&arena);
 }
 
-enum failure_kind graph_find_stuck(struct graph *graph, size_t threads, state_id *id, size_t *thread) {
+enum failure_kind graph_find_stuck(struct graph *graph, size_t threads, state_id *id,
+                                   size_t *thread) {
     enum failure_kind kind = FAILURE_NONE;
     propagate(graph);
     for (state_id i = 0; i < graph->node_count && kind != FAILURE_DEADLOCK; i++) {

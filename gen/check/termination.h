@@ -20,7 +20,8 @@ void graph_mark_cut(struct graph *graph);
 size_t graph_bytes(const struct graph *graph);
 
 /* Finds the first deadlock, or else the first state from which some thread cannot finish. */
-enum failure_kind graph_find_stuck(struct graph *graph, size_t threads, state_id *id, size_t *thread);
+enum failure_kind graph_find_stuck(struct graph *graph, size_t threads, state_id *id,
+                                   size_t *thread);
 
 void graph_free(struct graph *graph);
 

@@ -51,7 +51,8 @@ static struct witness with_final_positions(struct arena *arena, const struct tra
             }
         }
         PUSH(arena, witness.steps,
-             ((struct witness_step){trace->steps.items[i].thread, move->location, move->source, move->at}));
+             ((struct witness_step){trace->steps.items[i].thread, move->location, move->source,
+                                    move->at}));
     }
     return witness;
 }
@@ -78,7 +79,8 @@ struct witness witness_find(const struct model *model) {
             struct fault in_access = {0};
             step_moves(&scratch, state, t, &moves, &in_access);
             for (size_t i = moves.count; i-- > 0;) {
-                if (moves.items[i].at && state_timeline(state, moves.items[i].location).length >= bound)
+                if (moves.items[i].at &&
+                    state_timeline(state, moves.items[i].location).length >= bound)
                     continue;
                 fault = in_access;
                 state_copy(&scratch, next, state);

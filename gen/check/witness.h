@@ -15,7 +15,8 @@ struct witness {
     LIST(struct witness_step) steps;
 };
 
-/* Heads for the threads' ends, so it seldom visits many states. The model's bound does not apply. */
+/* Heads for the threads' ends, so it seldom visits many states. The model's bound does not apply.
+ */
 struct witness witness_find(const struct model *model);
 
 #endif

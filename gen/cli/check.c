@@ -4,10 +4,11 @@
 
 #include <stdio.h>
 
-static struct induction_limits limits_for(const struct exploration *x, const struct options *options) {
-    return (struct induction_limits){
-        options->induction_bound ? options->induction_bound : induction_default_bound(x),
-        (unsigned)options->solver_milliseconds};
+static struct induction_limits limits_for(const struct exploration *x,
+                                          const struct options *options) {
+    return (struct induction_limits){options->induction_bound ? options->induction_bound
+                                                              : induction_default_bound(x),
+                                     (unsigned)options->solver_milliseconds};
 }
 
 static const char *describe_search(const struct exploration *x) {
@@ -15,16 +16,20 @@ static const char *describe_search(const struct exploration *x) {
     const char *states = arena_format(arena, "%zu state%s", x->store.count, plural(x->store.count));
     if (!x->cut)
         return arena_format(arena, "complete search, %s", states);
-    return arena_format(arena, "search cut by the model's bound of %zu operations per timeline, %s", x->bound, states);
+    return arena_format(arena, "search cut by the model's bound of %zu operations per timeline, %s",
+                        x->bound, states);
 }
 
 static const char *why_no_repair(enum repair_result result) {
-    return result == REPAIR_NONE ? "no observations and guards that hold of every execution make it inductive"
-                                 : "the search gave up; see --repair-timeout";
+    return result == REPAIR_NONE
+               ? "no observations and guards that hold of every execution make it inductive"
+               : "the search gave up; see --repair-timeout";
 }
 
-static void suggest_repair(struct model *model, const struct exploration *x, const struct options *options) {
-    struct repair repair = repair_outline(model, x, limits_for(x, options), (unsigned)options->repair_seconds);
+static void suggest_repair(struct model *model, const struct exploration *x,
+                           const struct options *options) {
+    struct repair repair =
+        repair_outline(model, x, limits_for(x, options), (unsigned)options->repair_seconds);
     if (repair.result != REPAIR_FOUND) {
         printf("No repair found: %s.\n", why_no_repair(repair.result));
         return;
@@ -33,7 +38,8 @@ static void suggest_repair(struct model *model, const struct exploration *x, con
     report_additions(model, &repair);
 }
 
-static enum status judge(struct model *model, const struct exploration *x, const struct options *options) {
+static enum status judge(struct model *model, const struct exploration *x,
+                         const struct options *options) {
     struct induction_limits limits = limits_for(x, options);
     struct induction induction = {0};
     bool inducting = !options->no_induction && model_has_outline(model);
@@ -45,20 +51,25 @@ static enum status judge(struct model *model, const struct exploration *x, const
     if (induction.counterexamples.count) {
         if (!options->no_repair)
             suggest_repair(model, x, options);
-        printf("%s: true, but not inductive: %zu of %zu obligations fail (bound: %zu operations per timeline)\n",
+        printf("%s: true, but not inductive: %zu of %zu obligations fail (bound: %zu operations "
+               "per timeline)\n",
                model->name, induction.counterexamples.count, total, limits.operations);
         return STATUS_FAILS;
     }
     if (exploration_inconclusive(x) || induction.undecided.count) {
         printf("%s: inconclusive: %s\n", model->name,
-               exploration_inconclusive(x) ? describe_cut(x) : "the solver did not decide every obligation; see --solver-timeout");
+               exploration_inconclusive(x)
+                   ? describe_cut(x)
+                   : "the solver did not decide every obligation; see --solver-timeout");
         return STATUS_INCONCLUSIVE;
     }
     printf("%s: holds (%s)", model->name, describe_search(x));
     if (inducting)
-        printf("; inductive (%zu obligations, bound: %zu operations per timeline)\n", total, limits.operations);
+        printf("; inductive (%zu obligations, bound: %zu operations per timeline)\n", total,
+               limits.operations);
     else
-        puts(model_has_outline(model) ? "; induction not checked" : "; no outline, so only executions were checked");
+        puts(model_has_outline(model) ? "; induction not checked"
+                                      : "; no outline, so only executions were checked");
     return STATUS_HOLDS;
 }
 
@@ -69,20 +80,25 @@ static enum status refute(const struct exploration *x) {
 }
 
 enum status check_model(struct model *model, const struct options *options) {
-    struct exploration *x = explore(model, (struct search){true, !options->no_termination, options->max_states});
+    struct exploration *x =
+        explore(model, (struct search){true, !options->no_termination, options->max_states});
     enum status status = x->failure.kind ? refute(x) : judge(model, x, options);
     store_free(&x->store);
     return status;
 }
 
-static enum status infer(struct model *model, const struct exploration *x, const struct options *options) {
-    struct repair repair = repair_outline(model, x, limits_for(x, options), (unsigned)options->repair_seconds);
+static enum status infer(struct model *model, const struct exploration *x,
+                         const struct options *options) {
+    struct repair repair =
+        repair_outline(model, x, limits_for(x, options), (unsigned)options->repair_seconds);
     if (repair.result != REPAIR_FOUND) {
         printf("%s: no outline found: %s\n", model->name, why_no_repair(repair.result));
         return repair.result == REPAIR_NONE ? STATUS_FAILS : STATUS_INCONCLUSIVE;
     }
     if (repair.additions.count && !options->quiet) {
-        printf("%s: inferred these assertions. Paste them into the model, or keep passing --infer:\n", model->name);
+        printf(
+            "%s: inferred these assertions. Paste them into the model, or keep passing --infer:\n",
+            model->name);
         report_additions(model, &repair);
     }
     return STATUS_HOLDS;

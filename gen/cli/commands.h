@@ -31,7 +31,7 @@ enum status infer_outline(struct model *model, const struct options *options);
 enum status lock_directory(struct workspace *w);
 
 /* Writes the generated files, and the user's file with the skeletons that are due. */
-enum status write_theories(struct workspace *w, const model_list *models, const struct options *options,
-                           study_list *studies);
+enum status write_theories(struct workspace *w, const model_list *models,
+                           const struct options *options, study_list *studies);
 
 #endif

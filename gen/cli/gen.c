@@ -6,7 +6,9 @@
 enum status lock_directory(struct workspace *w) {
     if (workspace_lock(w))
         return STATUS_HOLDS;
-    fprintf(stderr, "rarify: inconclusive: another run is using %s; try again when it has finished\n", w->directory);
+    fprintf(stderr,
+            "rarify: inconclusive: another run is using %s; try again when it has finished\n",
+            w->directory);
     return STATUS_INCONCLUSIVE;
 }
 
@@ -22,7 +24,8 @@ static obligation_list skeletons_due(const struct study *study, const struct opt
     return due;
 }
 
-static void check_skeleton_names(struct workspace *w, const study_list *studies, const struct options *options) {
+static void check_skeleton_names(struct workspace *w, const study_list *studies,
+                                 const struct options *options) {
     string_list names = {0};
     PUSH(w->arena, names, "all");
     for (size_t i = 0; i < studies->count; i++)
@@ -38,15 +41,18 @@ static void warn_of_orphans(const struct study *study) {
     for (size_t i = 0; i < study->orphans.count; i++) {
         const struct command *orphan = study->orphans.items[i];
         struct arena *arena = study->workspace->arena;
-        fputs(source_message(arena, study->proofs, orphan->span, "warning",
-                             arena_format(arena, "orphaned: the model has no obligation %s now; the proof is kept, "
-                                                 "for you to rename or remove", orphan->name)),
+        fputs(source_message(
+                  arena, study->proofs, orphan->span, "warning",
+                  arena_format(arena,
+                               "orphaned: the model has no obligation %s now; the proof is kept, "
+                               "for you to rename or remove",
+                               orphan->name)),
               stdout);
     }
 }
 
-enum status write_theories(struct workspace *w, const model_list *models, const struct options *options,
-                           study_list *studies) {
+enum status write_theories(struct workspace *w, const model_list *models,
+                           const struct options *options, study_list *studies) {
     file_batch batch = {0};
     for (size_t i = 0; i < models->count; i++) {
         struct study *study = study_open(w, models->items[i]);
@@ -60,8 +66,11 @@ enum status write_theories(struct workspace *w, const model_list *models, const 
     check_skeleton_names(w, studies, options);
     string_list edited = generated_plan(w, studies, options->force, &batch);
     for (size_t i = 0; !options->force && i < edited.count; i++)
-        fprintf(stderr, "rarify: %s was edited by hand or not generated, so nothing was written; proofs belong in "
-                        "Proofs_*.thy, and --force replaces this file after a backup\n", edited.items[i]);
+        fprintf(stderr,
+                "rarify: %s was edited by hand or not generated, so nothing was written; proofs "
+                "belong in "
+                "Proofs_*.thy, and --force replaces this file after a backup\n",
+                edited.items[i]);
     if (edited.count && !options->force)
         return STATUS_FAILS;
     batch_commit(w->escape, &batch);
@@ -83,9 +92,11 @@ enum status command_gen(struct escape *escape, struct options *options) {
     for (size_t i = 0; written == STATUS_HOLDS && i < studies.count; i++) {
         const struct study *study = studies.items[i];
         if (model_has_outline(study->model))
-            printf("%s: %zu obligations in %s\n", study->model->name, study->obligations.count, study->theorems_path);
+            printf("%s: %zu obligations in %s\n", study->model->name, study->obligations.count,
+                   study->theorems_path);
         else
-            printf("%s: no outline, so %s has a skeleton to fill in; or try --infer\n", study->model->name, study->proofs_path);
+            printf("%s: no outline, so %s has a skeleton to fill in; or try --infer\n",
+                   study->model->name, study->proofs_path);
     }
     return status_worst(status, written);
 }

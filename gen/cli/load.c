@@ -10,7 +10,8 @@ struct loading {
 
 static void load(struct escape *escape, void *context) {
     struct loading *loading = context;
-    loading->model = model_read(escape, file_read(escape, loading->path), all_objects, loading->settings);
+    loading->model =
+        model_read(escape, file_read(escape, loading->path), all_objects, loading->settings);
 }
 
 model_list load_models(struct escape *escape, struct options *options, enum status *status) {
@@ -27,7 +28,8 @@ model_list load_models(struct escape *escape, struct options *options, enum stat
     }
     for (size_t i = 0; *status != STATUS_BAD_INPUT && i < options->settings.count; i++)
         if (!options->settings.items[i].used)
-            fail(escape, "--set %s: no model here has a <param> of that name", options->settings.items[i].name);
+            fail(escape, "--set %s: no model here has a <param> of that name",
+                 options->settings.items[i].name);
     return models;
 }
 

@@ -16,7 +16,8 @@ static const struct subcommand commands[] = {
     {"outcomes", OUTCOMES, "List the final states, in herd7's format.", command_outcomes},
     {"gen", GEN, "Write an Isabelle session.", command_gen},
     {"prove", PROVE, "Check, generate, run Isabelle and record the result.", command_prove},
-    {"status", STATUS, "Are models, theories and proofs in step? Needs no Isabelle.", command_status},
+    {"status", STATUS, "Are models, theories and proofs in step? Needs no Isabelle.",
+     command_status},
 };
 
 enum option_kind { FLAG, NUMBER, OUTPUT, SETTING, SKELETON, MEMORY_MODEL };
@@ -33,29 +34,41 @@ static const struct option {
     {"-o", "DIR", WITH_DIRECTORY, OUTPUT, 0, 0, "the directory of the theories and the ledger"},
     {"--set", "NAME=VALUE", ALL, SETTING, 0, 0, "give a parameter another value"},
     {"--memory-model", "rar", ALL, MEMORY_MODEL, 0, 0, "the memory model; rar is the only one"},
-    {"--max-states", "N", ALL, NUMBER, FIELD(max_states), UINT32_MAX / 2, "stop the search there (5000000)"},
-    {"--no-termination", NULL, CHECK | PROVE, FLAG, FIELD(no_termination), 0, "accept deadlocks and threads that can never finish"},
-    {"--no-induction", NULL, CHECK | GEN | PROVE, FLAG, FIELD(no_induction), 0, "do not look for counterexamples to induction"},
-    {"--induction-bound", "N", ALL & ~OUTCOMES, NUMBER, FIELD(induction_bound), 32, "operations on each timeline of such a counterexample"},
-    {"--solver-timeout", "MS", ALL & ~OUTCOMES, NUMBER, FIELD(solver_milliseconds), UINT32_MAX / 2, "milliseconds for one question to Z3 (10000)"},
-    {"--no-repair", NULL, CHECK | PROVE, FLAG, FIELD(no_repair), 0, "do not look for a repair of the outline"},
-    {"--repair-timeout", "S", ALL & ~OUTCOMES, NUMBER, FIELD(repair_seconds), UINT32_MAX / 2, "seconds for a repair or an inference (30)"},
-    {"--infer", NULL, WITH_DIRECTORY, FLAG, FIELD(infer), 0, "find an outline, or the assertions that one lacks"},
+    {"--max-states", "N", ALL, NUMBER, FIELD(max_states), UINT32_MAX / 2,
+     "stop the search there (5000000)"},
+    {"--no-termination", NULL, CHECK | PROVE, FLAG, FIELD(no_termination), 0,
+     "accept deadlocks and threads that can never finish"},
+    {"--no-induction", NULL, CHECK | GEN | PROVE, FLAG, FIELD(no_induction), 0,
+     "do not look for counterexamples to induction"},
+    {"--induction-bound", "N", ALL & ~OUTCOMES, NUMBER, FIELD(induction_bound), 32,
+     "operations on each timeline of such a counterexample"},
+    {"--solver-timeout", "MS", ALL & ~OUTCOMES, NUMBER, FIELD(solver_milliseconds), UINT32_MAX / 2,
+     "milliseconds for one question to Z3 (10000)"},
+    {"--no-repair", NULL, CHECK | PROVE, FLAG, FIELD(no_repair), 0,
+     "do not look for a repair of the outline"},
+    {"--repair-timeout", "S", ALL & ~OUTCOMES, NUMBER, FIELD(repair_seconds), UINT32_MAX / 2,
+     "seconds for a repair or an inference (30)"},
+    {"--infer", NULL, WITH_DIRECTORY, FLAG, FIELD(infer), 0,
+     "find an outline, or the assertions that one lacks"},
     {"--skeleton", "NAME", GEN, SKELETON, 0, 0, "add a skeleton for this obligation, or for 'all'"},
-    {"--force", NULL, GEN | PROVE, FLAG, FIELD(force), 0, "replace edited or damaged files, keeping backups"},
+    {"--force", NULL, GEN | PROVE, FLAG, FIELD(force), 0,
+     "replace edited or damaged files, keeping backups"},
     {"--no-check", NULL, PROVE, FLAG, FIELD(no_check), 0, "go to Isabelle without checking first"},
     {"--again", NULL, PROVE, FLAG, FIELD(again), 0, "also prove what is proved and unchanged"},
-    {"--timeout", "S", PROVE, NUMBER, FIELD(isabelle_seconds), UINT32_MAX / 2, "seconds for Isabelle on one model (1800)"},
+    {"--timeout", "S", PROVE, NUMBER, FIELD(isabelle_seconds), UINT32_MAX / 2,
+     "seconds for Isabelle on one model (1800)"},
     {"--quiet", NULL, STATUS, FLAG, FIELD(quiet), 0, "leave out the facts that are proved"},
 };
 
 static void print_overview(FILE *out) {
     fputs("Usage: rarify COMMAND [OPTION]... FILE...\n\n"
-          "Checks and proves C11 weak-memory programs (RC11 RAR) from XML models.\n\n", out);
+          "Checks and proves C11 weak-memory programs (RC11 RAR) from XML models.\n\n",
+          out);
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         fprintf(out, "  %-9s %s\n", commands[i].name, commands[i].summary);
     fputs("\n'rarify COMMAND --help' lists a command's options.\n"
-          "Exit status: 0 holds, 1 refuted or not proved, 2 bad input, 3 inconclusive.\n", out);
+          "Exit status: 0 holds, 1 refuted or not proved, 2 bad input, 3 inconclusive.\n",
+          out);
 }
 
 static void print_help(struct arena *arena, const struct subcommand *command) {
@@ -63,7 +76,8 @@ static void print_help(struct arena *arena, const struct subcommand *command) {
            command->bit & WITH_DIRECTORY ? " -o DIR" : "", command->summary);
     for (const struct option *o = table; o < table + COUNT_OF(table); o++)
         if (o->commands & command->bit)
-            printf("  %-21s %s\n", arena_format(arena, "%s %s", o->name, o->argument ? o->argument : ""), o->help);
+            printf("  %-21s %s\n",
+                   arena_format(arena, "%s %s", o->name, o->argument ? o->argument : ""), o->help);
 }
 
 static bool parse_integer(const char *text, int64_t *value) {
@@ -73,7 +87,8 @@ static bool parse_integer(const char *text, int64_t *value) {
     return !errno && end != text && !*end && *value != VALUE_EMPTY;
 }
 
-static void apply(struct escape *escape, struct options *options, const struct option *o, const char *value) {
+static void apply(struct escape *escape, struct options *options, const struct option *o,
+                  const char *value) {
     void *field = (char *)options + o->field;
     const char *equals = strchr(value, '=');
     int64_t number = 0;
@@ -93,7 +108,8 @@ static void apply(struct escape *escape, struct options *options, const struct o
         if (!equals || !parse_integer(equals + 1, &number))
             fail(escape, "--set needs NAME=VALUE with an integer value, not '%s'", value);
         PUSH(escape->arena, options->settings,
-             ((struct setting){arena_copy(escape->arena, value, (size_t)(equals - value)), number, false}));
+             ((struct setting){arena_copy(escape->arena, value, (size_t)(equals - value)), number,
+                               false}));
         break;
     case SKELETON:
         PUSH(escape->arena, options->skeletons, value);
@@ -104,7 +120,8 @@ static void apply(struct escape *escape, struct options *options, const struct o
     }
 }
 
-static const struct option *find_option(struct escape *escape, const struct subcommand *command, const char *name) {
+static const struct option *find_option(struct escape *escape, const struct subcommand *command,
+                                        const char *name) {
     string_list names = {0};
     for (const struct option *o = table; o < table + COUNT_OF(table); o++) {
         if (same(o->name, name) && o->commands & command->bit)
@@ -112,7 +129,8 @@ static const struct option *find_option(struct escape *escape, const struct subc
         if (o->commands & command->bit)
             PUSH(escape->arena, names, o->name);
     }
-    fail(escape, "'%s' has no option '%s'%s", command->name, name, did_you_mean(escape->arena, name, &names));
+    fail(escape, "'%s' has no option '%s'%s", command->name, name,
+         did_you_mean(escape->arena, name, &names));
 }
 
 static const struct subcommand *find_command(struct escape *escape, const char *name) {
@@ -131,9 +149,11 @@ static bool asks_for_help(const char *argument) {
 }
 
 /* Returns how many arguments the option takes up. */
-static int read_option(struct escape *escape, struct options *options, const char *argument, const char *next) {
+static int read_option(struct escape *escape, struct options *options, const char *argument,
+                       const char *next) {
     size_t length = strcspn(argument, "=");
-    const struct option *o = find_option(escape, options->command, arena_copy(escape->arena, argument, length));
+    const struct option *o =
+        find_option(escape, options->command, arena_copy(escape->arena, argument, length));
     const char *value = argument[length] ? argument + length + 1 : next;
     if (o->argument && (!value || !*value))
         fail(escape, "%s needs an argument: %s", o->name, o->argument);
@@ -144,8 +164,10 @@ static int read_option(struct escape *escape, struct options *options, const cha
 }
 
 struct options options_parse(struct escape *escape, int count, char **arguments) {
-    struct options options = {.max_states = DEFAULT_MAX_STATES, .solver_milliseconds = 10000,
-                              .repair_seconds = 30, .isabelle_seconds = 1800};
+    struct options options = {.max_states = DEFAULT_MAX_STATES,
+                              .solver_milliseconds = 10000,
+                              .repair_seconds = 30,
+                              .isabelle_seconds = 1800};
     if (count < 2) {
         print_overview(stderr);
         fail(escape, "no command given");

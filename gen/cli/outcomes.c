@@ -15,7 +15,8 @@ static enum status list_outcomes(const struct exploration *x) {
         return STATUS_INCONCLUSIVE;
     }
     if (x->cut)
-        fprintf(stderr, "%s: the model's bound of %zu operations per timeline cut the search\n", x->model->name, x->bound);
+        fprintf(stderr, "%s: the model's bound of %zu operations per timeline cut the search\n",
+                x->model->name, x->bound);
     return STATUS_HOLDS;
 }
 
@@ -23,7 +24,8 @@ enum status command_outcomes(struct escape *escape, struct options *options) {
     enum status status = STATUS_HOLDS;
     model_list models = load_models(escape, options, &status);
     for (size_t i = 0; i < models.count; i++) {
-        struct exploration *x = explore(models.items[i], (struct search){.max_states = options->max_states});
+        struct exploration *x =
+            explore(models.items[i], (struct search){.max_states = options->max_states});
         fputs(i ? "\n" : "", stdout);
         status = status_worst(status, list_outcomes(x));
         store_free(&x->store);

@@ -48,16 +48,22 @@ static bool is_proved(const struct prover *p, const struct study *study) {
 static void report_finding(const struct study *study, const struct fact *fact,
                            const struct finding *finding, bool detailed) {
     const struct model *model = study->model;
-    const char *severity = finding->verdict == VERDICT_OPEN || (fact->lemma && !fact->by_hand) ? "open" : "failed";
+    const char *severity =
+        finding->verdict == VERDICT_OPEN || (fact->lemma && !fact->by_hand) ? "open" : "failed";
     if (fact->obligation)
-        report_at(model, fact->obligation->span, severity, "obligation %s is not proved: it says that %s",
-                  fact->item->name, describe_obligation(model, fact->obligation));
+        report_at(model, fact->obligation->span, severity,
+                  "obligation %s is not proved: it says that %s", fact->item->name,
+                  describe_obligation(model, fact->obligation));
     else
-        printf("%s: %s: theorem %s is not proved\n", model->source->path, severity, fact->item->name);
+        printf("%s: %s: theorem %s is not proved\n", model->source->path, severity,
+               fact->item->name);
     if (fact->lemma)
-        printf("Its proof is at %s:%zu.\n", study->proofs_path, source_line(study->proofs, fact->lemma->span));
+        printf("Its proof is at %s:%zu.\n", study->proofs_path,
+               source_line(study->proofs, fact->lemma->span));
     if (detailed && (fact->by_hand || !fact->lemma))
-        fputs(wrap_lines(model->arena, arena_format(model->arena, "Isabelle: %s\n", finding->detail), COLUMNS), stdout);
+        fputs(wrap_lines(model->arena,
+                         arena_format(model->arena, "Isabelle: %s\n", finding->detail), COLUMNS),
+              stdout);
 }
 
 /* The user's file is read again, since it may have been edited while Isabelle ran. */
@@ -67,7 +73,8 @@ static void add_skeletons(const struct study *study, const struct run *run) {
     for (size_t i = 0; i < study->obligations.count; i++)
         if (run->findings[i].verdict == VERDICT_FAILED && !study->facts.items[i].lemma)
             PUSH(w->arena, missed, study->obligations.items[i]);
-    const char *proofs = missed.count ? study_with_skeletons(study_open(w, study->model), &missed) : NULL;
+    const char *proofs =
+        missed.count ? study_with_skeletons(study_open(w, study->model), &missed) : NULL;
     if (!proofs)
         return;
     file_batch batch = {0};
@@ -91,10 +98,11 @@ static enum status report_run(const struct study *study, const struct run *run) 
     }
     add_skeletons(study, run);
     if (theorems)
-        printf("%s: proved (%zu obligation%s, %zu by hand, no oracle) in %.1f s\n", study->model->name, total,
-               plural(total), by_hand, run->seconds);
+        printf("%s: proved (%zu obligation%s, %zu by hand, no oracle) in %.1f s\n",
+               study->model->name, total, plural(total), by_hand, run->seconds);
     else if (unproved)
-        printf("%s: not proved: %zu of %zu obligation%s left\n", study->model->name, unproved, total, plural(total));
+        printf("%s: not proved: %zu of %zu obligation%s left\n", study->model->name, unproved,
+               total, plural(total));
     else
         printf("%s%s: not proved\n", run->errors, study->model->name);
     return theorems ? STATUS_HOLDS : STATUS_FAILS;
@@ -108,16 +116,22 @@ static enum status prove(struct prover *p, const struct study *study) {
         return STATUS_HOLDS;
     }
     const char *missing =
-        p->isabelle.version ? NULL : isabelle_find(w->arena, &p->isabelle, (unsigned)p->options->isabelle_seconds);
+        p->isabelle.version
+            ? NULL
+            : isabelle_find(w->arena, &p->isabelle, (unsigned)p->options->isabelle_seconds);
     if (missing) {
-        fprintf(stderr, "rarify: inconclusive: %s\nThe theories are in %s, and nothing was recorded.\n", missing, w->directory);
+        fprintf(stderr,
+                "rarify: inconclusive: %s\nThe theories are in %s, and nothing was recorded.\n",
+                missing, w->directory);
         p->stop = true;
         return STATUS_INCONCLUSIVE;
     }
-    fprintf(stderr, "%s: running Isabelle on %zu obligation%s\n", name, study->obligations.count, plural(study->obligations.count));
+    fprintf(stderr, "%s: running Isabelle on %zu obligation%s\n", name, study->obligations.count,
+            plural(study->obligations.count));
     struct run run = isabelle_check(&p->isabelle, study);
     if (run.result != RUN_AUDITED) {
-        printf("%s%s%s: %s: %s; nothing was recorded\n", run.errors, !*run.errors || ends_with(run.errors, "\n") ? "" : "\n", name,
+        printf("%s%s%s: %s: %s; nothing was recorded\n", run.errors,
+               !*run.errors || ends_with(run.errors, "\n") ? "" : "\n", name,
                run.result == RUN_REJECTED ? "not proved" : "inconclusive", run.trouble);
         p->stop = run.result == RUN_INTERRUPTED;
         return run.result == RUN_REJECTED ? STATUS_FAILS : STATUS_INCONCLUSIVE;

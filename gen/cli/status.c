@@ -17,7 +17,8 @@ static bool show_study(const struct study *study, const struct ledger *ledger, b
     for (size_t i = 0; i < review.facts.count; i++) {
         const struct assessment *a = &review.facts.items[i];
         if (!quiet || a->standing > STANDING_BY_HAND)
-            printf("  %-*s  %s%s%s\n", width, a->name, standing_name(a->standing), *a->reason ? ": " : "", a->reason);
+            printf("  %-*s  %s%s%s\n", width, a->name, standing_name(a->standing),
+                   *a->reason ? ": " : "", a->reason);
     }
     return review.worst <= STANDING_BY_HAND;
 }
@@ -34,7 +35,8 @@ enum status command_status(struct escape *escape, struct options *options) {
             status = status_worst(status, STATUS_FAILS);
     }
     command_list root = theory_scan_text(w->arena, generated_directory_root(w, &studies));
-    const char *problem = generated_problem(w, path_join(w->arena, w->directory, "ROOT"), commands_hash(&root));
+    const char *problem =
+        generated_problem(w, path_join(w->arena, w->directory, "ROOT"), commands_hash(&root));
     if (problem && models.count)
         puts(problem);
     return status_worst(status, problem ? STATUS_FAILS : STATUS_HOLDS);

@@ -8,7 +8,8 @@
 static void add_register(struct text *line, const struct state *state, const struct reg *reg) {
     text_format(line, "  %s = %s", reg->name, reg->is_array ? "[" : "");
     for (size_t i = 0; i < reg->size; i++)
-        text_format(line, "%s%s", i ? ", " : "", print_value(line->arena, reg->type, state->slots[reg->first + i]));
+        text_format(line, "%s%s", i ? ", " : "",
+                    print_value(line->arena, reg->type, state->slots[reg->first + i]));
     text_add(line, reg->is_array ? "]" : "");
 }
 
@@ -27,7 +28,8 @@ static void add_released_view(struct text *line, const struct state *state, size
     string_list parts = {0};
     for (size_t y = 0; y < state->locations; y++)
         if (y != x && view[y])
-            PUSH(line->arena, parts, arena_format(line->arena, "%s:%u", print_location(state->model, y), view[y]));
+            PUSH(line->arena, parts,
+                 arena_format(line->arena, "%s:%u", print_location(state->model, y), view[y]));
     text_format(line, "^R{%s}", join(line->arena, &parts, ","));
 }
 
@@ -38,7 +40,8 @@ static const char *timeline_line(const struct state *state, size_t x) {
     text_format(&line, "%s:", print_location(model, x));
     for (size_t i = 0; i < timeline.length; i++) {
         const struct op *op = &timeline.ops[i];
-        text_format(&line, "  %s%s", rules_of(model->locations.items[x])->describe(model->arena, op),
+        text_format(&line, "  %s%s",
+                    rules_of(model->locations.items[x])->describe(model->arena, op),
                     op->covered ? "*" : "");
         if (op->releasing)
             add_released_view(&line, state, x, i);
@@ -85,9 +88,11 @@ const char *describe_step(const struct trace_step *step) {
     if (access->kind != ACCESS_NONE) {
         struct timeline timeline = state_timeline(step->before, move->location);
         if (access->method && access->method->yield != YIELDS_NOTHING)
-            PUSH(arena, notes, arena_format(arena, "yields %s", print_value(arena, TYPE_INT, move->result)));
+            PUSH(arena, notes,
+                 arena_format(arena, "yields %s", print_value(arena, TYPE_INT, move->result)));
         else if (!access->method && access->kind != ACCESS_STORE)
-            PUSH(arena, notes, arena_format(arena, "reads %" PRId64, timeline.ops[move->source].value));
+            PUSH(arena, notes,
+                 arena_format(arena, "reads %" PRId64, timeline.ops[move->source].value));
         if (access->kind == ACCESS_CAS)
             PUSH(arena, notes, move->at ? "succeeds" : "fails");
         if (move->at && move->at < timeline.length)
@@ -95,7 +100,8 @@ const char *describe_step(const struct trace_step *step) {
     }
     return arena_format(arena, "thread %" PRId64 ", line %zu: %s%s%s%s", point->thread->id,
                         source_line(model->source, point->span), print_step(model, point),
-                        notes.count ? "  [" : "", join(arena, &notes, ", "), notes.count ? "]" : "");
+                        notes.count ? "  [" : "", join(arena, &notes, ", "),
+                        notes.count ? "]" : "");
 }
 
 void display_trace(const struct trace *trace) {

@@ -16,22 +16,25 @@ struct form {
 };
 
 struct forms *forms_read(struct escape *escape, const struct source *source) {
-    static struct pattern line = {
-        .text = "(?:#[^\\n]*|(\\w+) +(\\d{1,4}) +\\[((?: *\\d{1,4}\\b)*)\\] +([^\\r\\n]+))?\\r?(?:\\n|\\z)"};
+    static struct pattern line = {.text = "(?:#[^\\n]*|(\\w+) +(\\d{1,4}) +\\[((?: "
+                                          "*\\d{1,4}\\b)*)\\] +([^\\r\\n]+))?\\r?(?:\\n|\\z)"};
     struct arena *arena = escape->arena;
     struct forms *forms = NEW(arena, struct forms);
     *forms = (struct forms){.escape = escape, .source = source};
     struct match match;
     for (uint32_t at = 0; at < source->length; at = match.groups[0].end) {
         if (!pattern_match(&line, source->text, source->length, at, &match))
-            fail_at(escape, source, (struct span){at, at}, "expected: name priority [priorities] text");
+            fail_at(escape, source, (struct span){at, at},
+                    "expected: name priority [priorities] text");
         if (!match.last)
             continue;
         struct form *form = NEW(arena, struct form);
         form->span = match.groups[1];
         form->priority = strtol(source->text + match.groups[2].start, NULL, 10);
         form->text = span_text(arena, source->text, match.groups[4]);
-        for (char *next = arena_format(arena, "%s", span_text(arena, source->text, match.groups[3])); *next;)
+        for (char *next =
+                 arena_format(arena, "%s", span_text(arena, source->text, match.groups[3]));
+             *next;)
             PUSH(arena, form->needs, strtol(next, &next, 10));
         table_set(arena, &forms->table, span_text(arena, source->text, form->span), form);
     }
@@ -43,7 +46,8 @@ static const struct form *find(const struct forms *forms, const char *name, size
     if (!form)
         fail_at(forms->escape, forms->source, (struct span){0}, "the form '%s' is missing", name);
     if (form->needs.count != arity)
-        fail_at(forms->escape, forms->source, form->span, "this form needs %zu argument%s", arity, plural(arity));
+        fail_at(forms->escape, forms->source, form->span, "this form needs %zu argument%s", arity,
+                plural(arity));
     return form;
 }
 
@@ -57,7 +61,8 @@ struct phrase phrase_atom(const char *text) {
     return (struct phrase){text, ATOMIC};
 }
 
-struct phrase form_apply(const struct forms *forms, const char *name, const struct phrase *arguments, size_t count) {
+struct phrase form_apply(const struct forms *forms, const char *name,
+                         const struct phrase *arguments, size_t count) {
     const struct form *form = find(forms, name, count);
     struct text out = {.arena = forms->escape->arena};
     for (const char *c = form->text; *c; c++) {

@@ -21,9 +21,11 @@ typedef LIST(struct phrase) phrase_list;
 struct forms *forms_read(struct escape *escape, const struct source *source);
 
 struct phrase phrase_atom(const char *text);
-struct phrase form_apply(const struct forms *forms, const char *name, const struct phrase *arguments, size_t count);
+struct phrase form_apply(const struct forms *forms, const char *name,
+                         const struct phrase *arguments, size_t count);
 #define FORM(forms, name, ...)                                                                     \
-    form_apply(forms, name, (struct phrase[]){__VA_ARGS__}, COUNT_OF(((struct phrase[]){__VA_ARGS__})))
+    form_apply(forms, name, (struct phrase[]){__VA_ARGS__},                                        \
+               COUNT_OF(((struct phrase[]){__VA_ARGS__})))
 struct phrase form_constant(const struct forms *forms, const char *name);
 
 /* A form with two arguments, stretched to any number of them. */

@@ -29,7 +29,10 @@ static int compare_rows(const void *a, const void *b) {
     const struct row *x = a, *y = b;
     for (size_t i = 0; i < x->count; i++)
         if (x->values[i] != y->values[i])
-            return y->values[i] == VALUE_EMPTY || (x->values[i] != VALUE_EMPTY && x->values[i] < y->values[i]) ? -1 : 1;
+            return y->values[i] == VALUE_EMPTY ||
+                           (x->values[i] != VALUE_EMPTY && x->values[i] < y->values[i])
+                       ? -1
+                       : 1;
     return 0;
 }
 
@@ -40,7 +43,8 @@ static void mark_observed(const struct expr *expr, bool *observed) {
         return;
     const struct place *place = &expr->subjects[0].place;
     for (size_t i = 0; i < place->variable->size; i++)
-        if (!place->index || place->index->kind != EXPR_CONSTANT || place->index->value == (int64_t)i)
+        if (!place->index || place->index->kind != EXPR_CONSTANT ||
+            place->index->value == (int64_t)i)
             observed[place->variable->first + i] = true;
 }
 
@@ -67,8 +71,9 @@ static struct row row_of(const struct state *state, const column_list *columns) 
     struct row row = {NEW_ARRAY(state->model->arena, columns->count, int64_t), columns->count};
     for (size_t i = 0; i < columns->count; i++) {
         const struct column *column = &columns->items[i];
-        row.values[i] = column->thread == INT64_MAX ? state->ops[state->starts[column->index + 1] - 1].value
-                                                    : state->slots[column->index];
+        row.values[i] = column->thread == INT64_MAX
+                            ? state->ops[state->starts[column->index + 1] - 1].value
+                            : state->slots[column->index];
     }
     return row;
 }
@@ -105,5 +110,7 @@ void report_outcomes(const struct exploration *x) {
     for (size_t i = 0; i < distinct; i++)
         print_row(model->arena, &rows.items[i], &columns);
     printf("Observation %s %s\n", model->name,
-           !satisfying ? "Never" : satisfying == x->finals.count ? "Always" : "Sometimes");
+           !satisfying                     ? "Never"
+           : satisfying == x->finals.count ? "Always"
+                                           : "Sometimes");
 }

@@ -8,7 +8,8 @@
 
 enum { MOST_LISTED = 20 };
 
-void report_at(const struct model *model, struct span span, const char *severity, const char *format, ...) {
+void report_at(const struct model *model, struct span span, const char *severity,
+               const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const char *message = arena_vformat(model->arena, format, arguments);
@@ -27,25 +28,31 @@ static const char *describe_point(const struct model *model, const struct point 
 const char *describe_obligation(const struct model *model, const struct obligation *o) {
     struct arena *arena = model->arena;
     if (o->kind == OBLIGATION_INITIAL && o->thread)
-        return arena_format(arena, "the first assertion of thread %" PRId64 " holds initially", o->thread->id);
+        return arena_format(arena, "the first assertion of thread %" PRId64 " holds initially",
+                            o->thread->id);
     if (o->kind == OBLIGATION_INITIAL)
         return "the invariants hold initially";
     if (!o->step)
-        return o->kind == OBLIGATION_FINAL ? "the last assertions imply the postcondition"
-                                           : "the postcondition holds, although there is no outline";
-    const char *step = arena_format(arena, "%s, %s,", describe_point(model, o->step), print_step(model, o->step));
+        return o->kind == OBLIGATION_FINAL
+                   ? "the last assertions imply the postcondition"
+                   : "the postcondition holds, although there is no outline";
+    const char *step =
+        arena_format(arena, "%s, %s,", describe_point(model, o->step), print_step(model, o->step));
     if (!o->victim)
         return arena_format(arena, "%s establishes its next assertion and the invariants", step);
-    return arena_format(arena, "%s preserves the assertion of %s", step, describe_point(model, o->victim));
+    return arena_format(arena, "%s preserves the assertion of %s", step,
+                        describe_point(model, o->victim));
 }
 
 const char *describe_cut(const struct exploration *x) {
     if (x->exhausted)
         return arena_format(x->model->arena,
-                            "the search stopped at its limit after %zu states; see --max-states", x->store.count);
+                            "the search stopped at its limit after %zu states; see --max-states",
+                            x->store.count);
     return arena_format(x->model->arena,
                         "the default bound of %zu operations on a timeline cut the search; "
-                        "to accept a bound, add <bound operations=\"N\"/>", x->bound);
+                        "to accept a bound, add <bound operations=\"N\"/>",
+                        x->bound);
 }
 
 /* `point` is NULL for an invariant or the postcondition. */
@@ -53,13 +60,17 @@ static const char *describe_claim(const struct model *model, const struct claim 
                                   const struct point *point, bool is_post) {
     const char *name = claim->name ? arena_format(model->arena, " '%s'", claim->name) : "";
     if (point)
-        return arena_format(model->arena, "the assertion%s of %s", name, describe_point(model, point));
+        return arena_format(model->arena, "the assertion%s of %s", name,
+                            describe_point(model, point));
     return arena_format(model->arena, "the %s%s", is_post ? "postcondition" : "invariant", name);
 }
 
-static void print_conjunct(const struct model *model, const struct claim *claim, const struct expr *conjunct) {
-    printf("False conjunct (line %zu): %s\n", line_of(model, conjunct->span), print_expr(model, conjunct));
-    if (conjunct->span.start < claim->expr->span.start || conjunct->span.start > claim->expr->span.end)
+static void print_conjunct(const struct model *model, const struct claim *claim,
+                           const struct expr *conjunct) {
+    printf("False conjunct (line %zu): %s\n", line_of(model, conjunct->span),
+           print_expr(model, conjunct));
+    if (conjunct->span.start < claim->expr->span.start ||
+        conjunct->span.start > claim->expr->span.end)
         printf("It is used on line %zu.\n", line_of(model, claim->expr->span));
 }
 
@@ -69,13 +80,15 @@ void report_failure(const struct exploration *x) {
     if (f->kind == FAILURE_FAULT) {
         report_at(model, f->fault.span, "refuted", "%s", f->fault.message);
         if (f->point)
-            printf("It happens in the next step of %s: %s\n", describe_point(model, f->point), print_step(model, f->point));
+            printf("It happens in the next step of %s: %s\n", describe_point(model, f->point),
+                   print_step(model, f->point));
     } else if (f->kind == FAILURE_DEADLOCK) {
-        report_at(model, f->point->span, "refuted", "deadlock: no thread can move, and %s waits here",
+        report_at(model, f->point->span, "refuted",
+                  "deadlock: no thread can move, and %s waits here",
                   describe_point(model, f->point));
     } else if (f->kind == FAILURE_STUCK) {
-        report_at(model, f->point->span, "refuted", "thread %" PRId64 " can never finish from this state",
-                  f->point->thread->id);
+        report_at(model, f->point->span, "refuted",
+                  "thread %" PRId64 " can never finish from this state", f->point->thread->id);
     } else {
         const struct expr *conjunct = eval_false_conjunct(f->trace.last, f->claim->expr);
         report_at(model, conjunct->span, "refuted", "%s is false in this execution",
@@ -91,8 +104,9 @@ void report_vacuity(const struct exploration *x, const struct induction *inducti
     if (x->exhausted)
         return;
     if (!x->finals.count)
-        report_at(model, model->post.count ? model->post.items[0].expr->span : model->span, "warning",
-                  "no execution terminates%s, so any postcondition holds vacuously", within);
+        report_at(model, model->post.count ? model->post.items[0].expr->span : model->span,
+                  "warning", "no execution terminates%s, so any postcondition holds vacuously",
+                  within);
     for (size_t i = 0; i < model->points.count; i++)
         if (!x->reached[i])
             report_at(model, model->points.items[i]->span, "warning", "%s is never reached%s",
@@ -115,8 +129,8 @@ static void report_counterexample(const struct exploration *x, const struct coun
         printf("Step: %s\n", describe_step(&c->step));
     printf("Broken: %s\n", describe_claim(model, c->claim, c->claimed, !o->step));
     print_conjunct(model, c->claim, conjunct);
-    printf("%s a state that the outline allows but no %sexecution reaches:\n", o->step ? "Before, in" : "In",
-           x->cut || x->exhausted ? "explored " : "");
+    printf("%s a state that the outline allows but no %sexecution reaches:\n",
+           o->step ? "Before, in" : "In", x->cut || x->exhausted ? "explored " : "");
     display_state(c->step.before, NULL);
     if (o->step) {
         puts("After, with the changes marked:");
@@ -134,13 +148,15 @@ void report_induction(const struct exploration *x, const struct induction *induc
         const struct counterexample *c = &induction->counterexamples.items[i];
         const struct expr *conjunct = eval_false_conjunct(c->step.after, c->claim->expr);
         printf("Also fails: %s (line %zu) breaks %s (line %zu)\n", c->obligation->name,
-               line_of(model, c->obligation->span), print_expr(model, conjunct), line_of(model, conjunct->span));
+               line_of(model, c->obligation->span), print_expr(model, conjunct),
+               line_of(model, conjunct->span));
     }
     if (count > MOST_LISTED + 1)
         printf("Also fail: %zu more\n", count - MOST_LISTED - 1);
     for (size_t i = 0; i < induction->undecided.count; i++)
         report_at(model, induction->undecided.items[i]->span, "inconclusive",
-                  "the solver timed out or gave up on obligation %s", induction->undecided.items[i]->name);
+                  "the solver timed out or gave up on obligation %s",
+                  induction->undecided.items[i]->name);
 }
 
 static const char *xml_text(struct arena *arena, const char *text) {
@@ -163,7 +179,8 @@ void report_additions(const struct model *model, const struct repair *repair) {
             printf("self = %" PRId64 " implies ", addition->point->thread->id);
         for (size_t j = 0; j < addition->conjuncts.count; j++) {
             const struct expr *conjunct = addition->conjuncts.items[j];
-            bool enclosed = (several || addition->point->thread->in_family) && expr_notation(conjunct->kind)->level < LEVEL_AND;
+            bool enclosed = (several || addition->point->thread->in_family) &&
+                            expr_notation(conjunct->kind)->level < LEVEL_AND;
             printf("%s%s%s%s%s", several ? "\n    " : "", j ? "and " : "", enclosed ? "(" : "",
                    xml_text(model->arena, print_expr(model, conjunct)), enclosed ? ")" : "");
         }

@@ -5,8 +5,8 @@
 #include "check/repair.h"
 
 /* A message with its position, the model's line and a caret. */
-void report_at(const struct model *model, struct span span, const char *severity, const char *format, ...)
-    PRINTF_LIKE(4, 5);
+void report_at(const struct model *model, struct span span, const char *severity,
+               const char *format, ...) PRINTF_LIKE(4, 5);
 
 const char *describe_obligation(const struct model *model, const struct obligation *o);
 

@@ -50,7 +50,8 @@ static void parse(struct renderer *r) {
         struct match match;
         if (!pattern_match(&tag, text, source->length, start, &match))
             fail_at(r->escape, source, (struct span){start, start + 2}, "malformed template tag");
-        struct piece piece = {.span = match.groups[0], .name = span_text(r->out.arena, text, match.groups[1])};
+        struct piece piece = {.span = match.groups[0],
+                              .name = span_text(r->out.arena, text, match.groups[1])};
         if (strchr("#^/!", next[2]))
             piece.sigil = next[2];
         struct span taken = piece.sigil ? with_line(text, piece.span) : piece.span;
@@ -68,11 +69,13 @@ static void parse(struct renderer *r) {
         PUSH(r->out.arena, r->pieces, piece);
     }
     if (depth)
-        fail_at(r->escape, source, r->pieces.items[open[depth - 1]].span, "this section is not closed");
+        fail_at(r->escape, source, r->pieces.items[open[depth - 1]].span,
+                "this section is not closed");
     PUSH(r->out.arena, r->pieces, ((struct piece){.text = {at, (uint32_t)source->length}}));
 }
 
-static const json_t *lookup(const struct renderer *r, const struct frame *frame, const struct piece *tag) {
+static const json_t *lookup(const struct renderer *r, const struct frame *frame,
+                            const struct piece *tag) {
     if (same(tag->name, "first") || same(tag->name, "last"))
         return json_boolean(same(tag->name, "first") ? frame->first : frame->last);
     for (; frame; frame = frame->outer) {
@@ -93,13 +96,15 @@ static bool is_set(const json_t *value) {
 static void render(struct renderer *r, const struct frame *frame, size_t from, size_t to) {
     for (size_t i = from; i <= to; i++) {
         const struct piece *piece = &r->pieces.items[i];
-        text_add_bytes(&r->out, r->source->text + piece->text.start, piece->text.end - piece->text.start);
+        text_add_bytes(&r->out, r->source->text + piece->text.start,
+                       piece->text.end - piece->text.start);
         if (i == to || piece->sigil == '!')
             continue;
         const json_t *value = lookup(r, frame, piece);
         size_t count = piece->sigil == '#' ? json_array_size(value) : 0;
         for (size_t j = 0; j < count; j++)
-            render(r, &(struct frame){json_array_get(value, j), j == 0, j + 1 == count, frame}, i + 1, piece->closer);
+            render(r, &(struct frame){json_array_get(value, j), j == 0, j + 1 == count, frame},
+                   i + 1, piece->closer);
         if (piece->sigil && !count && is_set(value) == (piece->sigil == '#'))
             render(r, frame, i + 1, piece->closer);
         if (piece->sigil)
@@ -109,18 +114,21 @@ static void render(struct renderer *r, const struct frame *frame, size_t from, s
         else if (json_is_string(value))
             text_add(&r->out, json_string_value(value));
         else
-            fail_at(r->escape, r->source, piece->span, "'%s' can only start a section", piece->name);
+            fail_at(r->escape, r->source, piece->span, "'%s' can only start a section",
+                    piece->name);
     }
 }
 
-const char *template_render(struct escape *escape, const struct source *template, const json_t *data) {
+const char *template_render(struct escape *escape, const struct source *template,
+                            const json_t *data) {
     struct renderer r = {.escape = escape, .source = template, .out.arena = escape->arena};
     parse(&r);
     render(&r, &(struct frame){.data = data}, 0, r.pieces.count - 1);
     return text_string(&r.out);
 }
 
-/* The space at which to break, or NULL. In the second half of the line, the least nested one wins. */
+/* The space at which to break, or NULL. In the second half of the line, the least nested one wins.
+ */
 static const char *break_point(const char *line, size_t room) {
     const char *best = NULL, *c = line + strspn(line, " ");
     int depth = 0, best_depth = 0;
@@ -141,7 +149,8 @@ const char *wrap_lines(struct arena *arena, const char *text, size_t width) {
     while (*text) {
         size_t indent = strspn(text, " ") + 2;
         size_t hanging = indent < width / 2 ? indent : width / 2;
-        for (const char *cut = break_point(text, width); cut; cut = break_point(text, width - hanging)) {
+        for (const char *cut = break_point(text, width); cut;
+             cut = break_point(text, width - hanging)) {
             size_t length = (size_t)(cut - text);
             while (text[length - 1] == ' ')
                 length--;

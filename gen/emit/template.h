@@ -14,7 +14,8 @@
 
 #include <jansson.h>
 
-const char *template_render(struct escape *escape, const struct source *template, const json_t *data);
+const char *template_render(struct escape *escape, const struct source *template,
+                            const json_t *data);
 
 /* Breaks lines that are longer than `width` characters at spaces, and indents what follows. */
 const char *wrap_lines(struct arena *arena, const char *text, size_t width);

@@ -6,7 +6,8 @@
 #include <inttypes.h>
 
 struct phrase term_number(const struct translator *t, int64_t value) {
-    struct phrase digits = phrase_atom(arena_format(t->arena, "%" PRId64, value < 0 ? -value : value));
+    struct phrase digits =
+        phrase_atom(arena_format(t->arena, "%" PRId64, value < 0 ? -value : value));
     return value < 0 ? FORM(t->forms, "negate", digits) : digits;
 }
 
@@ -17,7 +18,8 @@ static struct phrase user_name(const struct translator *t, const char *name) {
 struct phrase term_register_name(const struct translator *t, const struct reg *reg) {
     if (!reg->thread)
         return FORM(t->forms, "ghost_name", user_name(t, reg->name));
-    return FORM(t->forms, "register_name", term_number(t, reg->thread->id), user_name(t, reg->name));
+    return FORM(t->forms, "register_name", term_number(t, reg->thread->id),
+                user_name(t, reg->name));
 }
 
 struct phrase term_variable_name(const struct translator *t, const struct variable *variable) {
@@ -28,21 +30,27 @@ struct phrase term_define_name(const struct translator *t, const char *name) {
     return FORM(t->forms, "define_name", user_name(t, name));
 }
 
-static struct phrase applied(const struct translator *t, struct phrase function, struct phrase argument) {
+static struct phrase applied(const struct translator *t, struct phrase function,
+                             struct phrase argument) {
     return FORM(t->forms, "element", function, argument);
 }
 
 struct phrase term_location(const struct translator *t, size_t location) {
     const struct variable *variable = t->model->locations.items[location];
     struct phrase name = term_variable_name(t, variable);
-    return variable->is_array ? applied(t, name, term_number(t, (int64_t)(location - variable->first))) : name;
+    return variable->is_array
+               ? applied(t, name, term_number(t, (int64_t)(location - variable->first)))
+               : name;
 }
 
-static struct phrase convert(const struct translator *t, struct phrase phrase, bool is_result, bool as_result) {
-    return is_result == as_result ? phrase : FORM(t->forms, as_result ? "item" : "number_of", phrase);
+static struct phrase convert(const struct translator *t, struct phrase phrase, bool is_result,
+                             bool as_result) {
+    return is_result == as_result ? phrase
+                                  : FORM(t->forms, as_result ? "item" : "number_of", phrase);
 }
 
-struct phrase term_constant(const struct translator *t, enum type type, int64_t value, bool as_result) {
+struct phrase term_constant(const struct translator *t, enum type type, int64_t value,
+                            bool as_result) {
     if (type == TYPE_BOOL)
         return form_constant(t->forms, value ? "true" : "false");
     if (value == VALUE_EMPTY)
@@ -52,7 +60,9 @@ struct phrase term_constant(const struct translator *t, enum type type, int64_t 
 
 static struct phrase index_into(const struct translator *t, const struct expr *index, size_t size) {
     struct phrase value = term_expr(t, index, false);
-    return index->kind == EXPR_CONSTANT ? value : FORM(t->forms, "index", term_number(t, (int64_t)size), value);
+    return index->kind == EXPR_CONSTANT
+               ? value
+               : FORM(t->forms, "index", term_number(t, (int64_t)size), value);
 }
 
 static struct phrase place(const struct translator *t, const struct place *p) {
@@ -75,7 +85,8 @@ static struct phrase subject(const struct translator *t, const struct subject *s
     bool results = s->relation == EXPR_IN && expr_may_be_empty(s->operand);
     struct phrase value = convert(t, form_constant(t->forms, "value"), false, results);
     return FORM(t->forms, "satisfying", location,
-                FORM(t->forms, s->outside ? "not_in" : expr_notation(s->relation)->name, value, term_expr(t, s->operand, results)));
+                FORM(t->forms, s->outside ? "not_in" : expr_notation(s->relation)->name, value,
+                     term_expr(t, s->operand, results)));
 }
 
 static struct phrase observation(const struct translator *t, const struct expr *expr) {
@@ -101,8 +112,9 @@ static struct phrase bound_name(const struct translator *t, const struct expr *e
 
 static struct phrase operation(const struct translator *t, const struct expr *expr) {
     const char *name = expr_notation(expr->kind)->name;
-    bool results = (expr->kind == EXPR_EQUAL || expr->kind == EXPR_UNEQUAL || expr->kind == EXPR_IN) &&
-                   (expr_may_be_empty(operand(expr, 0)) || expr_may_be_empty(operand(expr, 1)));
+    bool results =
+        (expr->kind == EXPR_EQUAL || expr->kind == EXPR_UNEQUAL || expr->kind == EXPR_IN) &&
+        (expr_may_be_empty(operand(expr, 0)) || expr_may_be_empty(operand(expr, 1)));
     if (results && operand(expr, 1)->kind == EXPR_RANGE)
         name = "item_in";
     phrase_list list = operands(t, expr, results);
@@ -144,8 +156,9 @@ struct phrase term_expr(const struct translator *t, const struct expr *expr, boo
 
 struct phrase term_action(const struct translator *t, const struct access *access) {
     const struct method *method = access->method;
-    struct phrase action = method ? phrase_atom(method->name)
-                                  : form_constant(t->forms, access->weak ? "weak_cas" : access_name(access->kind));
+    struct phrase action =
+        method ? phrase_atom(method->name)
+               : form_constant(t->forms, access->weak ? "weak_cas" : access_name(access->kind));
     if (access->kind == ACCESS_NONE)
         return action;
     if (!method || !method->always_ordered)
@@ -158,7 +171,8 @@ struct phrase term_action(const struct translator *t, const struct access *acces
     return access->value ? applied(t, action, term_expr(t, access->value, false)) : action;
 }
 
-static struct phrase receive(const struct translator *t, const struct reg *reg, const char *form, bool is_result) {
+static struct phrase receive(const struct translator *t, const struct reg *reg, const char *form,
+                             bool is_result) {
     return FORM(t->forms, "assign", term_register_name(t, reg),
                 convert(t, form_constant(t->forms, form), is_result, reg->may_be_empty));
 }
@@ -200,7 +214,9 @@ struct phrase term_jump(const struct translator *t, const struct point *step) {
     for (size_t i = step->jumps.count; i-- > 0;) {
         const struct jump *jump = &step->jumps.items[i];
         struct phrase target = term_number(t, (int64_t)jump->target + 1);
-        next = jump->condition ? FORM(t->forms, "if", term_expr(t, jump->condition, false), target, next) : target;
+        next = jump->condition
+                   ? FORM(t->forms, "if", term_expr(t, jump->condition, false), target, next)
+                   : target;
     }
     return next;
 }

@@ -19,7 +19,8 @@ struct phrase term_define_name(const struct translator *t, const char *name);
 struct phrase term_location(const struct translator *t, size_t location);
 
 /* In Isabelle, what may be `empty` has the type `result`. The flag asks for that type. */
-struct phrase term_constant(const struct translator *t, enum type type, int64_t value, bool as_result);
+struct phrase term_constant(const struct translator *t, enum type type, int64_t value,
+                            bool as_result);
 struct phrase term_expr(const struct translator *t, const struct expr *expr, bool as_result);
 
 /* The three parts of a command. */

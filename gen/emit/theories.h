@@ -16,8 +16,13 @@ struct templates {
 
 struct templates *templates_open(struct escape *escape, const char *directory);
 
-/* Renders a template and takes over the data. Lines are at most 100 characters where they can be. */
+/* Renders a template and takes over the data. Lines are at most 100 characters where they can be.
+ */
 const char *templates_render(struct templates *templates, const char *name, json_t *data);
+
+/* What stands for the model in the names of its theories, which are also file names. It is the
+ * model's name if that is plain, and otherwise has a hash of the name at its end. */
+const char *theory_id(const struct model *model);
 
 struct theories {
     const char *model;    /* generated: the definitions */
@@ -30,6 +35,7 @@ struct theories theories_render(struct templates *templates, const struct model 
 
 /* The user's file as it starts, and what is added to it for an obligation. */
 const char *proofs_render(struct templates *templates, const struct model *model);
-const char *skeleton_render(struct templates *templates, const struct model *model, const struct obligation *o);
+const char *skeleton_render(struct templates *templates, const struct model *model,
+                            const struct obligation *o);
 
 #endif

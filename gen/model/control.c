@@ -45,8 +45,10 @@ static void add_point(struct builder *b, struct statement *statement, struct spa
     if (r->model->points.count == MAX_POINTS)
         READER_FAIL(r, span, "a model is limited to %d control points", MAX_POINTS);
     struct point *point = statement->point = NEW(r->arena, struct point);
-    *point = (struct point){.thread = b->thread, .index = b->thread->points.count,
-                            .serial = r->model->points.count, .span = span};
+    *point = (struct point){.thread = b->thread,
+                            .index = b->thread->points.count,
+                            .serial = r->model->points.count,
+                            .span = span};
     for (size_t i = 0; i < b->labels.count; i++) {
         const char *label = reader_name(r, b->labels.items[i]);
         if (same(label, "end") || table_get(labels, label))
@@ -152,7 +154,8 @@ static struct statement *block(struct builder *b, const struct element *element,
         closing = new_statement(b, STATEMENT_ATOMIC, NULL, NULL);
         add_point(b, closing, element->end);
         closing->point->name = labelled ? closing->point->name : "end";
-        table_set(b->reader->arena, &b->reader->locals[b->thread->index].labels, "end", closing->point);
+        table_set(b->reader->arena, &b->reader->locals[b->thread->index].labels, "end",
+                  closing->point);
     }
     *(last ? &last->next : &first) = closing;
     if (otherwise)
@@ -184,9 +187,11 @@ static void arrive(const struct route *route, const struct expr *guard, const st
 
 /* Each of these three adds the points that control reaches first, and returns whether it may also
  * come out at the other end without reaching any. */
-static bool enter_all(const struct route *route, const struct statement *s, const struct expr *guard);
+static bool enter_all(const struct route *route, const struct statement *s,
+                      const struct expr *guard);
 
-static bool after_test(const struct route *route, const struct statement *s, const struct expr *guard) {
+static bool after_test(const struct route *route, const struct statement *s,
+                       const struct expr *guard) {
     const struct expr *inside = both(route, guard, s->test, s->kind != STATEMENT_DO);
     bool passes = enter_all(route, s->body, inside);
     if (s->kind == STATEMENT_IF)
@@ -205,7 +210,8 @@ static bool enter(const struct route *route, const struct statement *s, const st
     return false;
 }
 
-static bool enter_all(const struct route *route, const struct statement *s, const struct expr *guard) {
+static bool enter_all(const struct route *route, const struct statement *s,
+                      const struct expr *guard) {
     while (s && enter(route, s, guard))
         s = s->next;
     return !s;

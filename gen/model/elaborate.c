@@ -44,7 +44,8 @@ static struct scope comparing(const struct scope *scope, const struct syntax *sy
     struct scope inner = *scope;
     for (size_t i = 0; i < 2; i++)
         if (is_pc(syntax->operands.items[i]) && scope->level == READS_EVERYTHING)
-            inner.label_thread = elaborate_thread(scope, syntax->operands.items[i]->operands.items[0]);
+            inner.label_thread =
+                elaborate_thread(scope, syntax->operands.items[i]->operands.items[0]);
     return inner;
 }
 
@@ -59,7 +60,8 @@ static const struct expr *membership(const struct scope *scope, const struct syn
     if (!fixed)
         return binary(scope, syntax, TYPE_BOOL, element, set);
     if (set->kind == EXPR_RANGE)
-        found = operand(set, 0)->value <= element->value && element->value <= operand(set, 1)->value;
+        found =
+            operand(set, 0)->value <= element->value && element->value <= operand(set, 1)->value;
     return truth(scope, found, syntax->span);
 }
 
@@ -73,7 +75,8 @@ static const struct expr *comparison(const struct scope *outer, const struct syn
     if (a->type == TYPE_SET)
         READER_FAIL(scope.reader, left->span, "sets cannot be compared; use 'in'");
     return folded(&scope, syntax, TYPE_BOOL, a,
-                  ordering ? elaborate_number(&scope, right) : elaborate_as(&scope, right, a->type));
+                  ordering ? elaborate_number(&scope, right)
+                           : elaborate_as(&scope, right, a->type));
 }
 
 /* Collects the operands of `and` or `or`, and notices a constant that decides the result. */
@@ -83,7 +86,8 @@ struct junction {
     const struct expr *decided;
 };
 
-static struct junction junction_new(const struct scope *scope, enum expr_kind kind, struct span span) {
+static struct junction junction_new(const struct scope *scope, enum expr_kind kind,
+                                    struct span span) {
     return (struct junction){*scope, expr_new(scope->reader->arena, kind, TYPE_BOOL, span), NULL};
 }
 
@@ -124,7 +128,8 @@ static bool elements_of(struct arena *arena, const struct expr *set, expr_list *
     const struct expr *low = operand(set, 0), *high = operand(set, 1);
     if (!is_constant(low) || !is_constant(high))
         return false;
-    uint64_t count = high->value < low->value ? 0 : (uint64_t)high->value - (uint64_t)low->value + 1;
+    uint64_t count =
+        high->value < low->value ? 0 : (uint64_t)high->value - (uint64_t)low->value + 1;
     for (uint64_t i = 0; count <= MAX_EXPANDED_RANGE && i < count; i++)
         PUSH(arena, *elements, expr_constant(arena, TYPE_INT, low->value + (int64_t)i, set->span));
     return count <= MAX_EXPANDED_RANGE;
@@ -153,12 +158,14 @@ static const struct expr *quantifier(const struct scope *scope, const struct syn
         return junction_result(&j);
     }
     if (inner.quantifiers == MAX_QUANTIFIERS)
-        READER_FAIL(scope->reader, syntax->span, "more than %d nested quantifiers", MAX_QUANTIFIERS);
+        READER_FAIL(scope->reader, syntax->span, "more than %d nested quantifiers",
+                    MAX_QUANTIFIERS);
     struct expr *variable = expr_new(arena, EXPR_BOUND, TYPE_INT, syntax->span);
     variable->name = syntax->name;
     variable->value = (int64_t)inner.quantifiers++;
     binding.value = variable;
-    struct expr *expr = binary(scope, syntax, TYPE_BOOL, set, elaborate_as(&inner, body, TYPE_BOOL));
+    struct expr *expr =
+        binary(scope, syntax, TYPE_BOOL, set, elaborate_as(&inner, body, TYPE_BOOL));
     expr->name = variable->name;
     expr->value = variable->value;
     return expr;
@@ -171,7 +178,8 @@ static const struct expr *prefix(const struct scope *scope, const struct syntax 
         logical ? elaborate_as(scope, inner, TYPE_BOOL) : elaborate_number(scope, inner);
     if (!is_constant(a))
         return binary(scope, syntax, a->type, a, NULL);
-    return expr_constant(scope->reader->arena, a->type, logical ? !a->value : -a->value, syntax->span);
+    return expr_constant(scope->reader->arena, a->type, logical ? !a->value : -a->value,
+                         syntax->span);
 }
 
 static const struct expr *operation(const struct scope *scope, const struct syntax *syntax) {
@@ -197,7 +205,8 @@ static const struct expr *operation(const struct scope *scope, const struct synt
     case EXPR_SET: {
         struct expr *set = expr_new(scope->reader->arena, EXPR_SET, TYPE_SET, syntax->span);
         for (size_t i = 0; i < parts->count; i++)
-            expr_add_operand(scope->reader->arena, set, elaborate_as(scope, parts->items[i], TYPE_INT));
+            expr_add_operand(scope->reader->arena, set,
+                             elaborate_as(scope, parts->items[i], TYPE_INT));
         return set;
     }
     default: {
@@ -233,7 +242,8 @@ const struct expr *elaborate(const struct scope *scope, const struct syntax *syn
         READER_FAIL(r, syntax->span, "defines nest this expression too deeply");
     const struct expr *expr = dispatch(scope, syntax);
     if (++r->nodes > MAX_EXPR_SIZE || expr->size > MAX_EXPR_SIZE)
-        READER_FAIL(r, syntax->span, "this expression expands to more than %d parts", MAX_EXPR_SIZE);
+        READER_FAIL(r, syntax->span, "this expression expands to more than %d parts",
+                    MAX_EXPR_SIZE);
     r->depth--;
     return expr;
 }

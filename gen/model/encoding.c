@@ -22,7 +22,8 @@ static const char *detect(struct arena *arena, const struct source *file) {
     return strncasecmp(declared, "UTF-16", 6) == 0 ? "UTF-8" : declared;
 }
 
-static struct source *plain_lines(struct arena *arena, const char *path, char *text, size_t length) {
+static struct source *plain_lines(struct arena *arena, const char *path, char *text,
+                                  size_t length) {
     size_t kept = 0;
     for (size_t i = starts_with(text, "\xEF\xBB\xBF") ? 3 : 0; i < length; i++)
         if (text[i] != '\r')

@@ -38,6 +38,7 @@ static const struct notation notations[] = {
     [EXPR_COVERED] = {"covered", "covered", LEVEL_ATOM, false, 1},
     [EXPR_HIDDEN] = {"hidden", "hidden", LEVEL_ATOM, false, 1},
     [EXPR_WRITTEN] = {"written", "written", LEVEL_ATOM, false, 1},
+    [EXPR_UNIQUE] = {"unique", "unique", LEVEL_ATOM, false, 1},
     [EXPR_BEFORE] = {"before", "before", LEVEL_ATOM, false, 2},
     [EXPR_LAST] = {"last", "last", LEVEL_ATOM, false, 1},
 };

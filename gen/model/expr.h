@@ -44,6 +44,7 @@ enum expr_kind {
     EXPR_COVERED,
     EXPR_HIDDEN,
     EXPR_WRITTEN,
+    EXPR_UNIQUE,
     EXPR_BEFORE,
     EXPR_LAST,
 };
@@ -71,10 +72,10 @@ struct expr {
     struct span span;
     size_t size; /* nodes, with every define expanded */
     expr_list operands;
-    int64_t value;               /* of a constant; or how many quantifiers enclose a bound variable */
-    const char *name;            /* of a define or a bound variable */
-    const struct reg *reg;       /* for EXPR_REGISTER */
-    size_t thread;               /* an index into the model's threads */
+    int64_t value;         /* of a constant; or how many quantifiers enclose a bound variable */
+    const char *name;      /* of a define or a bound variable */
+    const struct reg *reg; /* for EXPR_REGISTER */
+    size_t thread;         /* an index into the model's threads */
     const struct subject *subjects; /* one, or two for conditional and before */
 };
 
@@ -82,13 +83,24 @@ struct expr {
 struct notation {
     const char *name; /* also the key of its Isabelle form in the templates */
     const char *symbol;
-    int level;         /* how tightly it binds */
-    bool has_thread;   /* an observation whose first argument is a thread */
-    size_t subjects;   /* how many an observation has */
+    int level;       /* how tightly it binds */
+    bool has_thread; /* an observation whose first argument is a thread */
+    size_t subjects; /* how many an observation has */
 };
 
-enum { LEVEL_QUANTIFIER, LEVEL_IMPLIES, LEVEL_OR, LEVEL_AND, LEVEL_NOT, LEVEL_COMPARE, LEVEL_RANGE,
-       LEVEL_SUM, LEVEL_PRODUCT, LEVEL_SIGN, LEVEL_ATOM };
+enum {
+    LEVEL_QUANTIFIER,
+    LEVEL_IMPLIES,
+    LEVEL_OR,
+    LEVEL_AND,
+    LEVEL_NOT,
+    LEVEL_COMPARE,
+    LEVEL_RANGE,
+    LEVEL_SUM,
+    LEVEL_PRODUCT,
+    LEVEL_SIGN,
+    LEVEL_ATOM
+};
 
 const struct notation *expr_notation(enum expr_kind kind);
 

@@ -14,14 +14,13 @@ static struct pattern token_pattern = {
     .unicode = true};
 
 static const char *const spellings[][2] = {
-    {"¬", "not"},     {"!", "not"},      {"∧", "and"},       {"&&", "and"},    {"∨", "or"},
-    {"||", "or"},     {"⟹", "implies"},  {"⇒", "implies"},   {"→", "implies"}, {"⟶", "implies"},
+    {"¬", "not"},      {"!", "not"},      {"∧", "and"},       {"&&", "and"},    {"∨", "or"},
+    {"||", "or"},      {"⟹", "implies"},  {"⇒", "implies"},   {"→", "implies"}, {"⟶", "implies"},
     {"=>", "implies"}, {"->", "implies"}, {"==>", "implies"}, {"==", "="},      {"≠", "!="},
-    {"≤", "<="},      {"≥", ">="},       {"∈", "in"},        {"∀", "forall"},  {"∃", "exists"},
+    {"≤", "<="},       {"≥", ">="},       {"∈", "in"},        {"∀", "forall"},  {"∃", "exists"},
     {"−", "-"}};
 
-static const char *const operators[] = {"forall", "exists", "implies", "or", "and",
-                                        "not",    "in"};
+static const char *const operators[] = {"forall", "exists", "implies", "or", "and", "not", "in"};
 
 static bool is_operator(const char *word) {
     for (size_t i = 0; i < COUNT_OF(operators); i++)
@@ -48,7 +47,8 @@ const struct token *lexer_run(struct escape *escape, const struct source *source
         if (!pattern_match(&token_pattern, text->text, text->length, at, &match)) {
             const char *start = text->text + at, *end = start;
             utf8_next(&end);
-            fail_at(escape, source, span, "unexpected character '%.*s'%s", (int)(end - start), start,
+            fail_at(escape, source, span, "unexpected character '%.*s'%s", (int)(end - start),
+                    start,
                     *start == '/'   ? "; division is written 'div'"
                     : *start == '%' ? "; the remainder is written 'mod'"
                                     : "");

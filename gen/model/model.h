@@ -46,8 +46,15 @@ struct assignment {
     const struct expr *index, *value, *condition;
 };
 
-enum access_kind { ACCESS_NONE, ACCESS_LOAD, ACCESS_STORE, ACCESS_CAS, ACCESS_FAI, ACCESS_SWAP,
-                   ACCESS_CALL };
+enum access_kind {
+    ACCESS_NONE,
+    ACCESS_LOAD,
+    ACCESS_STORE,
+    ACCESS_CAS,
+    ACCESS_FAI,
+    ACCESS_SWAP,
+    ACCESS_CALL
+};
 
 /* What a step does to the memory, and where its results go. */
 struct access {
@@ -99,7 +106,7 @@ struct thread {
     bool in_family; /* other threads may have the same text */
     LIST(struct reg *) regs;
     LIST(struct point *) points; /* the last is the end */
-    jump_list entry; /* to its first point, given the initial registers */
+    jump_list entry;             /* to its first point, given the initial registers */
 };
 
 struct model {

@@ -150,8 +150,9 @@ static const struct expr *in_any_thread(const struct scope *scope, const struct 
         const struct expr *here = in_thread(scope, syntax, thread);
         if (found && here && !scope->unreachable &&
             (here->reg != found->reg || here->value != found->value))
-            READER_FAIL(r, syntax->span, "several threads have a '%s'; say which, as in %s@%" PRId64,
-                        syntax->name, syntax->name, thread->id);
+            READER_FAIL(r, syntax->span,
+                        "several threads have a '%s'; say which, as in %s@%" PRId64, syntax->name,
+                        syntax->name, thread->id);
         found = found ? found : here;
     }
     if (!found)

@@ -22,8 +22,8 @@ struct method {
     const char *name;
     bool has_argument;
     enum yield yield;
-    enum order order;       /* the one order, besides relaxed, that fits it */
-    bool always_ordered;    /* a call cannot be relaxed */
+    enum order order;    /* the one order, besides relaxed, that fits it */
+    bool always_ordered; /* a call cannot be relaxed */
 };
 
 /* The `op` of `object.op(value)` in an assertion. */

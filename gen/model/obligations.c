@@ -24,7 +24,8 @@ const char *point_identifier(struct arena *arena, const struct point *point) {
     text_format(&text, "t%" PRId64 "_", point->thread->id);
     const char *name = mangle(arena, point->name);
     for (const char *c = name; *c; c++) {
-        bool like_a_thread = c[0] == 't' && isdigit((unsigned char)c[1]) && (c == name || c[-1] == '_');
+        bool like_a_thread =
+            c[0] == 't' && isdigit((unsigned char)c[1]) && (c == name || c[-1] == '_');
         text_format(&text, "%c%s", *c, like_a_thread ? "''" : "");
     }
     return text_string(&text);
@@ -59,8 +60,8 @@ static obligation_list collect(struct arena *arena, const struct model *model, b
         PUSH(arena, list, last);
         return list;
     }
-    struct obligation o = {OBLIGATION_INITIAL, "initial_invariant",
-                           first_span(model, &model->invariants), 0, 0, 0};
+    struct obligation o = {
+        OBLIGATION_INITIAL, "initial_invariant", first_span(model, &model->invariants), 0, 0, 0};
     PUSH(arena, list, o);
     for (size_t i = 0; i < model->threads.count; i++) {
         o.thread = model->threads.items[i];

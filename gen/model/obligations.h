@@ -6,8 +6,8 @@
 #include "model/model.h"
 
 enum obligation_kind {
-    OBLIGATION_INITIAL,      /* a thread's first assertion holds at the start, or the invariants do */
-    OBLIGATION_LOCAL,        /* a step establishes the invariants and its next assertion */
+    OBLIGATION_INITIAL, /* a thread's first assertion holds at the start, or the invariants do */
+    OBLIGATION_LOCAL,   /* a step establishes the invariants and its next assertion */
     OBLIGATION_INTERFERENCE, /* a step preserves an assertion of another thread */
     OBLIGATION_FINAL,        /* the invariants and the last assertions imply the postcondition */
     OBLIGATION_POST,         /* without an outline: the whole theorem */

@@ -18,13 +18,15 @@ struct place elaborate_place(const struct scope *scope, const struct syntax *syn
                     variable->name, variable->spec->name);
     if (!variable->spec && object)
         READER_FAIL(r, syntax->span, "'%s' is a variable, not an object", variable->name);
-    return (struct place){variable, elaborate_index(scope, syntax, variable->is_array, variable->size)};
+    return (struct place){variable,
+                          elaborate_index(scope, syntax, variable->is_array, variable->size)};
 }
 
 static struct subject operation_subject(const struct scope *scope, const struct syntax *syntax) {
     struct reader *r = scope->reader;
     struct syntax object = {.kind = SYNTAX_NAME, .name = syntax->name, .span = syntax->span};
-    struct subject subject = {.place = elaborate_place(scope, &object, true), .relation = EXPR_EQUAL};
+    struct subject subject = {.place = elaborate_place(scope, &object, true),
+                              .relation = EXPR_EQUAL};
     const struct object_spec *spec = subject.place.variable->spec;
     const struct syntax *call = syntax->operands.items[0];
     string_list names = {0};
@@ -60,18 +62,22 @@ static struct subject read_subject(const struct scope *scope, const struct synta
     const struct syntax *right = syntax->operands.items[1];
     return (struct subject){place, NULL, syntax->op,
                             syntax->op == EXPR_IN ? elaborate_as(scope, right, TYPE_SET)
-                                                  : elaborate_number(scope, right), outside};
+                                                  : elaborate_number(scope, right),
+                            outside};
 }
 
 static const struct expr *observation(const struct scope *scope, const struct syntax *syntax,
                                       enum expr_kind kind) {
     struct reader *r = scope->reader;
     const struct notation *form = expr_notation(kind);
-    scope_require(scope, READS_EVERYTHING, syntax->span, arena_format(r->arena, "'%s'", form->symbol));
+    scope_require(scope, READS_EVERYTHING, syntax->span,
+                  arena_format(r->arena, "'%s'", form->symbol));
     if (syntax->operands.count != form->has_thread + form->subjects) {
         static const char *const subjects[] = {"", "x = v", "x = u, y = v"};
         READER_FAIL(r, syntax->span, "wrong number of arguments: write %s(%s%s)", form->symbol,
-                    !form->has_thread ? "" : form->subjects ? "thread, " : "thread",
+                    !form->has_thread ? ""
+                    : form->subjects  ? "thread, "
+                                      : "thread",
                     kind == EXPR_LAST ? "x" : subjects[form->subjects]);
     }
     bool numeric = kind == EXPR_PC || kind == EXPR_LAST;
@@ -90,9 +96,9 @@ static const struct expr *observation(const struct scope *scope, const struct sy
     }
     if (kind == EXPR_BEFORE) {
         const struct expr *a = subjects[0].place.index, *b = subjects[1].place.index;
-        bool same_element = !a || (b && a->kind == b->kind && a->value == b->value &&
-                                   a->reg == b->reg && !a->operands.count && !a->subjects &&
-                                   a->thread == b->thread);
+        bool same_element =
+            !a || (b && a->kind == b->kind && a->value == b->value && a->reg == b->reg &&
+                   !a->operands.count && !a->subjects && a->thread == b->thread);
         if (subjects[0].place.variable != subjects[1].place.variable || !same_element)
             READER_FAIL(r, argument[1]->span,
                         "'before' compares operations on one location, with a constant or one "

@@ -40,8 +40,8 @@ static void require(struct parser *p, const char *text) {
 
 static void descend(struct parser *p) {
     if (++p->depth > MAX_NESTING)
-        fail_at(p->escape, p->source, p->token->span,
-                "this expression is nested more than %d deep", MAX_NESTING);
+        fail_at(p->escape, p->source, p->token->span, "this expression is nested more than %d deep",
+                MAX_NESTING);
 }
 
 static struct syntax *begin(const struct parser *p, enum syntax_kind kind) {

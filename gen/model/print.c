@@ -54,7 +54,8 @@ static void subject(struct printer *p, const struct subject *s) {
     if (s->operation)
         text_format(&p->text, ".%s%s", s->operation->name, s->operand ? "(" : "");
     else if (s->operand)
-        text_format(&p->text, " %s%s ", s->outside ? "not " : "", expr_notation(s->relation)->symbol);
+        text_format(&p->text, " %s%s ", s->outside ? "not " : "",
+                    expr_notation(s->relation)->symbol);
     if (s->operand) {
         expression(p, s->operand, LEVEL_RANGE);
         text_add(&p->text, s->operation ? ")" : "");
@@ -100,7 +101,9 @@ static void bare(struct printer *p, const struct expr *expr) {
         text_add(&p->text, constant(p, expr));
         break;
     case EXPR_REGISTER:
-        indexed(p, expr->reg->thread == p->thread ? expr->reg->name : print_register(p->model, expr->reg),
+        indexed(p,
+                expr->reg->thread == p->thread ? expr->reg->name
+                                               : print_register(p->model, expr->reg),
                 expr->operands.count ? operand(expr, 0) : NULL);
         break;
     case EXPR_BOUND:

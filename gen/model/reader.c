@@ -50,10 +50,12 @@ size_t reader_choice(const struct reader *r, const char *word, struct span span,
 
 static size_t choice(const struct reader *r, const struct located *text, const char *what,
                      const char *const *choices, size_t count) {
-    return reader_choice(r, squeeze(r->arena, text->text), located_span(text), what, choices, count);
+    return reader_choice(r, squeeze(r->arena, text->text), located_span(text), what, choices,
+                         count);
 }
 
-static int64_t constant_value(const struct scope *scope, const struct expr *expr, struct span span) {
+static int64_t constant_value(const struct scope *scope, const struct expr *expr,
+                              struct span span) {
     if (expr->kind != EXPR_CONSTANT)
         READER_FAIL(scope->reader, span, "this must be a constant");
     return expr->value;
@@ -80,7 +82,8 @@ static const char *fresh_name(const struct reader *r, const struct element *elem
     return name;
 }
 
-static struct symbol *declare(struct reader *r, const struct element *element, enum symbol_kind kind) {
+static struct symbol *declare(struct reader *r, const struct element *element,
+                              enum symbol_kind kind) {
     struct symbol *symbol = NEW(r->arena, struct symbol);
     *symbol = (struct symbol){.kind = kind, .name = fresh_name(r, element), .element = element};
     table_set(r->arena, &r->globals, symbol->name, symbol);
@@ -89,7 +92,8 @@ static struct symbol *declare(struct reader *r, const struct element *element, e
 }
 
 static void read_param(struct reader *r, const struct element *element, setting_list *settings) {
-    int64_t value = bounded(r, xml_attribute(element, "value"), -INT64_MAX, INT64_MAX, "a parameter");
+    int64_t value =
+        bounded(r, xml_attribute(element, "value"), -INT64_MAX, INT64_MAX, "a parameter");
     struct symbol *symbol = declare(r, element, SYMBOL_PARAM);
     symbol->value = value;
     for (size_t i = 0; i < settings->count; i++)
@@ -179,7 +183,8 @@ static struct reg *read_register(struct reader *r, const struct element *element
     reg->is_array = xml_attribute(element, "size");
     reg->first = r->model->slots;
     reg->size = read_size(r, element, reg->first, MAX_SLOTS, "registers and ghost variables");
-    reg->initial = read_initial(&(struct scope){.reader = r, .thread = thread}, element, reg->size, reg);
+    reg->initial =
+        read_initial(&(struct scope){.reader = r, .thread = thread}, element, reg->size, reg);
     r->model->slots += reg->size;
     PUSH(r->arena, r->model->regs, reg);
     return reg;
@@ -188,7 +193,7 @@ static struct reg *read_register(struct reader *r, const struct element *element
 static void read_registers(struct reader *r, struct thread *thread) {
     struct locals *locals = &r->locals[thread->index];
     const struct element *element = NULL;
-    FOR_CHILDREN(element, locals->element, "reg") {
+    FOR_CHILDREN (element, locals->element, "reg") {
         const char *name = fresh_name(r, element);
         if (table_get(&locals->regs, name))
             READER_FAIL(r, located_span(xml_attribute(element, "name")),
@@ -217,7 +222,7 @@ static int compare_members(const void *a, const void *b) {
 static void declare_threads(struct reader *r, const struct element *root) {
     LIST(struct member) members = {0};
     const struct element *element = NULL;
-    FOR_CHILDREN(element, root, "thread") {
+    FOR_CHILDREN (element, root, "thread") {
         const struct located *id = xml_attribute(element, "id");
         const struct located *count = xml_attribute(element, "count");
         int64_t first = bounded(r, id, 0, INT32_MAX, "a thread's id");
@@ -237,9 +242,11 @@ static void declare_threads(struct reader *r, const struct element *root) {
     for (size_t i = 0; i < members.count; i++) {
         struct thread *thread = NEW(r->arena, struct thread);
         element = r->locals[i].element = members.items[i].element;
-        *thread = (struct thread){.id = members.items[i].id, .index = i,
-                                  .doc = reader_doc(r, element), .span = element->span,
- .in_family = xml_attribute(element, "count")};
+        *thread = (struct thread){.id = members.items[i].id,
+                                  .index = i,
+                                  .doc = reader_doc(r, element),
+                                  .span = element->span,
+                                  .in_family = xml_attribute(element, "count")};
         PUSH(r->arena, r->model->threads, thread);
         read_registers(r, thread);
         control_declare(r, thread);
@@ -249,10 +256,10 @@ static void declare_threads(struct reader *r, const struct element *root) {
 static void read_declarations(struct reader *r, const struct element *root,
                               const struct object_spec *const *objects, setting_list *settings) {
     const struct element *element = NULL;
-    FOR_CHILDREN(element, root, "define") {
+    FOR_CHILDREN (element, root, "define") {
         read_define(r, element);
     }
-    FOR_CHILDREN(element, root, "param") {
+    FOR_CHILDREN (element, root, "param") {
         read_param(r, element, settings);
     }
     for (size_t i = 0; i < root->children.count; i++) {
@@ -265,16 +272,19 @@ static void read_declarations(struct reader *r, const struct element *root,
         } else if (same(element->name, "bound")) {
             if (r->model->bound)
                 READER_FAIL(r, element->span, "a model has at most one <bound>");
-            r->model->bound =
-                (size_t)bounded(r, xml_attribute(element, "operations"), 1, MAX_OPERATIONS, "a bound");
+            r->model->bound = (size_t)bounded(r, xml_attribute(element, "operations"), 1,
+                                              MAX_OPERATIONS, "a bound");
         }
     }
 }
 
-/* Without a use there is nothing to say what the arguments are, so those with any are only parsed. */
+/* Without a use there is nothing to say what the arguments are, so those with any are only parsed.
+ */
 static void check_unused_defines(struct reader *r) {
-    struct scope scope = {.reader = r, .level = READS_EVERYTHING,
-                          .thread = r->model->threads.items[0], .unreachable = true};
+    struct scope scope = {.reader = r,
+                          .level = READS_EVERYTHING,
+                          .thread = r->model->threads.items[0],
+                          .unreachable = true};
     for (size_t i = 0; i < r->symbols.count; i++) {
         struct symbol *symbol = r->symbols.items[i];
         struct syntax use = {.kind = SYNTAX_NAME, .span = symbol->element->span};
@@ -308,12 +318,12 @@ struct model *model_read(struct escape *escape, const struct source *file,
     read_declarations(r, root, objects, settings);
     declare_threads(r, root);
     struct scope scope = {.reader = r, .level = READS_EVERYTHING};
-    FOR_CHILDREN(element, root, "invariant") {
+    FOR_CHILDREN (element, root, "invariant") {
         PUSH(r->arena, model->invariants, reader_claim(&scope, element));
     }
     for (size_t i = 0; i < model->threads.count; i++)
         control_define(r, model->threads.items[i]);
-    FOR_CHILDREN(element, root, "post") {
+    FOR_CHILDREN (element, root, "post") {
         PUSH(r->arena, model->post, reader_claim(&scope, element));
     }
     check_unused_defines(r);

@@ -21,7 +21,8 @@ struct symbol {
     struct reg *ghost;
     const struct syntax *body; /* of a define */
     syntax_list parameters;
-    const struct expr *shared; /* a define's meaning in assertions, if that is the same everywhere */
+    const struct expr
+        *shared; /* a define's meaning in assertions, if that is the same everywhere */
     bool used, expanding;
 };
 

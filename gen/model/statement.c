@@ -118,11 +118,13 @@ static void read_access(const struct scope *scope, const struct element *element
                         struct access *access) {
     struct reader *r = scope->reader;
     const struct located *order = xml_attribute(element, "order");
-    const struct located *value = xml_attribute(element, access->kind == ACCESS_FAI ? "by" : "value");
+    const struct located *value =
+        xml_attribute(element, access->kind == ACCESS_FAI ? "by" : "value");
     access->place = elaborate_place(scope, reader_parse(r, xml_attribute(element, "var")), false);
-    access->order = access->kind == ACCESS_LOAD    ? restricted_order(r, order, "a load", ORDER_ACQUIRE)
-                    : access->kind == ACCESS_STORE ? restricted_order(r, order, "a store", ORDER_RELEASE)
-                                                   : read_order(r, order);
+    access->order =
+        access->kind == ACCESS_LOAD    ? restricted_order(r, order, "a load", ORDER_ACQUIRE)
+        : access->kind == ACCESS_STORE ? restricted_order(r, order, "a store", ORDER_RELEASE)
+                                       : read_order(r, order);
     if (value)
         access->value = elaborate_text(scope, value, TYPE_INT);
     else if (access->kind == ACCESS_FAI)
@@ -137,7 +139,8 @@ static void read_access(const struct scope *scope, const struct element *element
 static struct assignment read_assignment(const struct scope *outer, const struct element *element) {
     struct reader *r = outer->reader;
     bool update = same(element->name, "update");
-    const struct syntax *target = reader_parse(r, xml_attribute(element, update ? "ghost" : "into"));
+    const struct syntax *target =
+        reader_parse(r, xml_attribute(element, update ? "ghost" : "into"));
     if (target->kind != SYNTAX_NAME && target->kind != SYNTAX_INDEX)
         READER_FAIL(r, target->span, "expected the name of what is assigned");
     const struct symbol *symbol = table_get(&r->globals, target->name);
@@ -156,7 +159,8 @@ static struct assignment read_assignment(const struct scope *outer, const struct
     const struct reg *reg = assignment.reg;
     const struct located *when = xml_attribute(element, "when");
     assignment.index = elaborate_index(&scope, target, reg->is_array, reg->size);
-    assignment.value = elaborate_as(&scope, reader_parse(r, xml_attribute(element, "value")), reg->type);
+    assignment.value =
+        elaborate_as(&scope, reader_parse(r, xml_attribute(element, "value")), reg->type);
     assignment.condition = when ? elaborate_text(&scope, when, TYPE_BOOL) : NULL;
     return assignment;
 }

@@ -9,7 +9,8 @@ static const struct rule {
     const char *name, *required, *optional, *children;
     bool has_text;
 } rules[] = {
-    {"model", "name", "version", "param var object ghost define invariant bound thread post", false},
+    {"model", "name", "version", "param var object ghost define invariant bound thread post",
+     false},
     {"doc", "", "", "", true},
     {"param", "name value", "", "", false},
     {"var", "name", "init size", "", false},

@@ -44,10 +44,11 @@ void container_moves(const struct discipline *d, struct request *request, move_l
     for (position at = (position)timeline.length; at > request->view; at--) {
         run.first = run.end = 0;
         perform_all(&run, timeline, 1, at);
-        struct move move = {.source = request->view, .at = at, .op.kind = KIND_MISS,
-                            .result = VALUE_EMPTY};
+        struct move move = {
+            .source = request->view, .at = at, .op.kind = KIND_MISS, .result = VALUE_EMPTY};
         if (access->method->has_argument) {
-            move.op = (struct op){.kind = KIND_PUT, .value = request->value,
+            move.op = (struct op){.kind = KIND_PUT,
+                                  .value = request->value,
                                   .releasing = access->order & ORDER_RELEASE};
         } else if (run.first != run.end) {
             move.source = next_out(&run);
@@ -72,19 +73,22 @@ bool container_well_formed(const struct discipline *d, struct timeline timeline)
         const struct op *op = &timeline.ops[i];
         bool held = run.first < run.end && run.held[run.first] == i;
         run.first += held;
-        if (op->covered != (op->kind == KIND_PUT && !held) || (op->releasing && op->kind != KIND_PUT) ||
+        if (op->covered != (op->kind == KIND_PUT && !held) ||
+            (op->releasing && op->kind != KIND_PUT) ||
             (op->kind == KIND_TAKE && op->value != timeline.ops[op->source].value))
             return false;
     }
     return true;
 }
 
-const char *container_describe(const struct discipline *d, struct arena *arena, const struct op *op) {
+const char *container_describe(const struct discipline *d, struct arena *arena,
+                               const struct op *op) {
     if (op->kind == KIND_INITIAL)
         return "init";
     if (op->kind == KIND_MISS)
         return arena_format(arena, "%s(empty)", d->take);
-    return arena_format(arena, "%s(%" PRId64 ")", op->kind == KIND_PUT ? d->put : d->take, op->value);
+    return arena_format(arena, "%s(%" PRId64 ")", op->kind == KIND_PUT ? d->put : d->take,
+                        op->value);
 }
 
 term sym_has_kind(const struct logic *z, const struct sym_op *op, int kind) {
@@ -98,8 +102,9 @@ term sym_unmatched(const struct logic *z, const struct sym_op *op) {
 term sym_outside_pairs(const struct logic *z, const struct sym_timeline *timeline, term q) {
     term inside = z->no;
     for (const struct sym_op *op = timeline->ops; op < timeline->ops + timeline->slots; op++)
-        inside = l_or(z, inside, l_and3(z, sym_has_kind(z, op, KIND_TAKE), l_less(z, op->source, q),
-                                        l_less(z, q, op->stamp)));
+        inside = l_or(z, inside,
+                      l_and3(z, sym_has_kind(z, op, KIND_TAKE), l_less(z, op->source, q),
+                             l_less(z, q, op->stamp)));
     return l_not(z, inside);
 }
 
@@ -115,21 +120,27 @@ struct sym_move container_sym_move(const struct discipline *d, const struct logi
     const struct sym_timeline *timeline = request->timeline;
     enum order order = request->access->order;
     term q = l_add(z, request->after, l_number(z, 1));
-    struct sym_move move = {
-        .possible = l_at_most(z, request->view, request->after),
-        .source = request->view, .inserts = z->yes, .acquires = z->no, .covers = z->no,
-        .op = {.stamp = q, .kind = l_number(z, KIND_PUT), .value = request->value,
-               .releasing = l_truth(z, order & ORDER_RELEASE)}};
+    struct sym_move move = {.possible = l_at_most(z, request->view, request->after),
+                            .source = request->view,
+                            .inserts = z->yes,
+                            .acquires = z->no,
+                            .covers = z->no,
+                            .op = {.stamp = q,
+                                   .kind = l_number(z, KIND_PUT),
+                                   .value = request->value,
+                                   .releasing = l_truth(z, order & ORDER_RELEASE)}};
     if (request->access->method->has_argument) {
         move.possible = l_and(z, move.possible, d->room(z, timeline, q));
         for (const struct sym_op *op = timeline->ops; op < timeline->ops + timeline->slots; op++)
-            move.possible = l_and(z, move.possible,
-                                  l_implies(z, sym_has_kind(z, op, KIND_MISS), l_less(z, op->stamp, q)));
+            move.possible =
+                l_and(z, move.possible,
+                      l_implies(z, sym_has_kind(z, op, KIND_MISS), l_less(z, op->stamp, q)));
         return move;
     }
     struct sym_op w = sym_op_at(z, timeline, request->pick);
     term takes = request->choice;
-    term taking = l_and3(z, l_less(z, w.stamp, q), sym_unmatched(z, &w), d->turn(z, timeline, w.stamp, q));
+    term taking =
+        l_and3(z, l_less(z, w.stamp, q), sym_unmatched(z, &w), d->turn(z, timeline, w.stamp, q));
     move.possible = l_and(z, move.possible, l_if(z, takes, taking, empty_at(z, timeline, q)));
     move.source = l_if(z, takes, w.stamp, request->view);
     move.acquires = l_and(z, takes, l_truth(z, order & ORDER_ACQUIRE));
@@ -148,8 +159,9 @@ static term sym_entry(const struct discipline *d, const struct logic *z,
             taken = l_or(z, taken,
                          l_and(z, sym_has_kind(z, u, KIND_TAKE), l_equal(z, u->source, op->stamp)));
         if (u < op)
-            sourced = l_or(z, sourced, l_and3(z, l_equal(z, op->source, u->stamp), u->covered,
-                                              l_equal(z, u->value, op->value)));
+            sourced = l_or(z, sourced,
+                           l_and3(z, l_equal(z, op->source, u->stamp), u->covered,
+                                  l_equal(z, u->value, op->value)));
         ordered = l_and(z, ordered, d->ordered(z, op, u));
     }
     term plain = l_and(z, l_not(z, op->releasing), l_not(z, op->covered));

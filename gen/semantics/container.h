@@ -24,7 +24,8 @@ struct discipline {
 
 void container_moves(const struct discipline *d, struct request *request, move_list *moves);
 bool container_well_formed(const struct discipline *d, struct timeline timeline);
-const char *container_describe(const struct discipline *d, struct arena *arena, const struct op *op);
+const char *container_describe(const struct discipline *d, struct arena *arena,
+                               const struct op *op);
 
 struct sym_move container_sym_move(const struct discipline *d, const struct logic *z,
                                    const struct sym_request *request);

@@ -88,8 +88,8 @@ static struct topic topic_of(struct evaluator *e, const struct subject *subject)
     const struct variable *variable = subject->place.variable;
     size_t location = variable->first + index_in(e, subject->place.index, variable->size);
     struct timeline line = state_timeline(e->state, location);
-    struct topic topic = {subject, location, line.length - 1, line.ops, 0,
-                          subject->operation && subject->operation->pooled};
+    struct topic topic = {subject,  location, line.length - 1,
+                          line.ops, 0,        subject->operation && subject->operation->pooled};
     if (subject->operand && subject->relation != EXPR_IN)
         topic.operand = (topic.pooled ? value : number)(e, subject->operand);
     return topic;
@@ -136,8 +136,9 @@ static bool decides(struct evaluator *e, const struct expr *expr, const struct t
         return w <= front;
     case EXPR_HIDDEN:
         return !p->ops[w].covered;
+    case EXPR_UNIQUE:
     case EXPR_BEFORE:
-        for (size_t u = 0; u <= w; u++)
+        for (size_t u = 0; u < w + (expr->kind == EXPR_BEFORE); u++)
             if (matches(e, p + 1, u))
                 return true;
         return false;
@@ -171,8 +172,9 @@ static int64_t value(struct evaluator *e, const struct expr *expr) {
     case EXPR_CONSTANT:
         return expr->value;
     case EXPR_REGISTER:
-        return e->state->slots[expr->reg->first +
-                               (expr->reg->is_array ? index_in(e, operand(expr, 0), expr->reg->size) : 0)];
+        return e->state
+            ->slots[expr->reg->first +
+                    (expr->reg->is_array ? index_in(e, operand(expr, 0), expr->reg->size) : 0)];
     case EXPR_BOUND:
         return e->bound[expr->value];
     case EXPR_DEFINE:
@@ -209,7 +211,8 @@ int64_t eval_number(const struct state *state, const struct expr *expr, struct f
     return number(&(struct evaluator){.state = state, .fault = fault}, expr);
 }
 
-size_t eval_index(const struct state *state, const struct expr *index, size_t size, struct fault *fault) {
+size_t eval_index(const struct state *state, const struct expr *index, size_t size,
+                  struct fault *fault) {
     return index_in(&(struct evaluator){.state = state, .fault = fault}, index, size);
 }
 

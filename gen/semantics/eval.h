@@ -17,7 +17,8 @@ int64_t eval(const struct state *state, const struct expr *expr, struct fault *f
 int64_t eval_number(const struct state *state, const struct expr *expr, struct fault *fault);
 
 /* An index into an array of this size. The expression may be NULL. */
-size_t eval_index(const struct state *state, const struct expr *index, size_t size, struct fault *fault);
+size_t eval_index(const struct state *state, const struct expr *index, size_t size,
+                  struct fault *fault);
 
 /* The part of a false expression that is to blame: this looks inside conjunctions, defines and
  * the conclusions of implications. */

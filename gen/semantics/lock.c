@@ -11,10 +11,11 @@ static const struct method methods[] = {
     [RELEASE] = {"release", false, YIELDS_NOTHING, ORDER_RELEASE, true},
     {0}};
 
-static const struct operation operations[] = {[KIND_INITIAL] = {"init", KIND_INITIAL, false, false},
-                                              [KIND_LOCKED] = {"acquire", KIND_LOCKED, true, false},
-                                              [KIND_UNLOCKED] = {"release", KIND_UNLOCKED, true, false},
-                                              {0}};
+static const struct operation operations[] = {
+    [KIND_INITIAL] = {"init", KIND_INITIAL, false, false},
+    [KIND_LOCKED] = {"acquire", KIND_LOCKED, true, false},
+    [KIND_UNLOCKED] = {"release", KIND_UNLOCKED, true, false},
+    {0}};
 
 static void lock_moves(struct request *request, move_list *moves) {
     position last = (position)(request->timeline.length - 1);
@@ -24,11 +25,17 @@ static void lock_moves(struct request *request, move_list *moves) {
         request->fault = "the thread releases a lock that it does not hold";
     if (request->fault || acquire == held)
         return;
-    struct op added = {.kind = acquire ? KIND_LOCKED : KIND_UNLOCKED, .value = op->value + 1,
-                       .author = acquire ? (uint8_t)request->thread : 0, .releasing = !acquire};
+    struct op added = {.kind = acquire ? KIND_LOCKED : KIND_UNLOCKED,
+                       .value = op->value + 1,
+                       .author = acquire ? (uint8_t)request->thread : 0,
+                       .releasing = !acquire};
     PUSH(request->arena, *moves,
-         ((struct move){.source = last, .at = last + 1, .acquires = acquire, .covers = acquire,
-                        .op = added, .result = added.value}));
+         ((struct move){.source = last,
+                        .at = last + 1,
+                        .acquires = acquire,
+                        .covers = acquire,
+                        .op = added,
+                        .result = added.value}));
 }
 
 static int kind_at(size_t version) {
@@ -56,17 +63,18 @@ static struct sym_move lock_sym_move(const struct logic *z, const struct sym_req
     struct sym_op last = sym_op_at(z, request->timeline, request->timeline->latest);
     bool acquire = request->access->method == &methods[ACQUIRE];
     term held = l_is(z, last.kind, KIND_LOCKED), version = l_add(z, last.value, l_number(z, 1));
-    return (struct sym_move){
-        .possible = acquire ? l_not(z, held) : l_and(z, held, l_equal(z, last.author, request->thread)),
-        .source = last.stamp,
-        .inserts = z->yes,
-        .acquires = l_truth(z, acquire),
-        .covers = l_truth(z, acquire),
-        .op = {.stamp = l_add(z, last.stamp, l_number(z, 1)),
-               .kind = l_number(z, acquire ? KIND_LOCKED : KIND_UNLOCKED),
-               .value = version,
-               .releasing = l_truth(z, !acquire)},
-        .result = {version, z->no}};
+    return (struct sym_move){.possible =
+                                 acquire ? l_not(z, held)
+                                         : l_and(z, held, l_equal(z, last.author, request->thread)),
+                             .source = last.stamp,
+                             .inserts = z->yes,
+                             .acquires = l_truth(z, acquire),
+                             .covers = l_truth(z, acquire),
+                             .op = {.stamp = l_add(z, last.stamp, l_number(z, 1)),
+                                    .kind = l_number(z, acquire ? KIND_LOCKED : KIND_UNLOCKED),
+                                    .value = version,
+                                    .releasing = l_truth(z, !acquire)},
+                             .result = {version, z->no}};
 }
 
 static term lock_sym_well_formed(const struct logic *z, const struct sym_timeline *timeline) {

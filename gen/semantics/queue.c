@@ -4,7 +4,8 @@
 static term behind_matched(const struct logic *z, const struct sym_timeline *timeline, term q) {
     term all = z->yes;
     for (const struct sym_op *op = timeline->ops; op < timeline->ops + timeline->slots; op++)
-        all = l_and(z, all, l_implies(z, l_and(z, op->present, op->covered), l_less(z, op->stamp, q)));
+        all = l_and(z, all,
+                    l_implies(z, l_and(z, op->present, op->covered), l_less(z, op->stamp, q)));
     return all;
 }
 

@@ -73,7 +73,8 @@ static void shift(position *views, size_t count, size_t stride, size_t at) {
             views[i * stride]++;
 }
 
-void state_insert(struct arena *arena, struct state *state, size_t location, size_t at, struct op op) {
+void state_insert(struct arena *arena, struct state *state, size_t location, size_t at,
+                  struct op op) {
     size_t width = state->locations, count = op_count(state), index = state->starts[location] + at;
     reserve(arena, state, count + 1);
     if (index < state->starts[location + 1]) {
@@ -204,8 +205,10 @@ void state_unpack(struct arena *arena, struct state *state, const uint8_t *bytes
         for (size_t i = 0; i < length; i++) {
             uint64_t flags = get(&bytes);
             struct op *op = &state->ops[state->starts[x] + i];
-            *op = (struct op){.value = get_value(&bytes), .kind = (uint8_t)(flags >> KIND_SHIFT),
-                              .releasing = flags & RELEASING, .covered = flags & COVERED};
+            *op = (struct op){.value = get_value(&bytes),
+                              .kind = (uint8_t)(flags >> KIND_SHIFT),
+                              .releasing = flags & RELEASING,
+                              .covered = flags & COVERED};
             if (model->locations.items[x]->spec) {
                 op->source = (position)get(&bytes);
                 op->author = (uint8_t)get(&bytes);

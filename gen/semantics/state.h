@@ -59,7 +59,8 @@ static inline const struct point *state_point(const struct state *state, size_t 
 bool state_finished(const struct state *state);
 
 /* Inserts an operation with a zero view at `at`, which is from 1 to the timeline's length. */
-void state_insert(struct arena *arena, struct state *state, size_t location, size_t at, struct op op);
+void state_insert(struct arena *arena, struct state *state, size_t location, size_t at,
+                  struct op op);
 
 /* The predicate `well_formed` of the Isabelle library. */
 bool state_well_formed(const struct state *state);

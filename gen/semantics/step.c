@@ -27,8 +27,11 @@ void step_moves(struct arena *arena, const struct state *state, size_t thread, m
         return;
     }
     const struct variable *variable = access->place.variable;
-    size_t location = variable->first + eval_index(state, access->place.index, variable->size, fault);
-    struct request request = {.arena = arena, .access = access, .thread = thread,
+    size_t location =
+        variable->first + eval_index(state, access->place.index, variable->size, fault);
+    struct request request = {.arena = arena,
+                              .access = access,
+                              .thread = thread,
                               .timeline = state_timeline(state, location),
                               .view = state_tview(state, thread)[location]};
     if (access->expected)
@@ -67,7 +70,8 @@ void step_apply(struct arena *arena, struct state *state, size_t thread, const s
     const struct point *point = state_point(state, thread);
     const struct access *access = &point->access;
     if (access->old)
-        state->slots[access->old->first] = state_timeline(state, move->location).ops[move->source].value;
+        state->slots[access->old->first] =
+            state_timeline(state, move->location).ops[move->source].value;
     if (access->into)
         state->slots[access->into->first] = move->result;
     if (access->kind != ACCESS_NONE)

@@ -14,7 +14,8 @@ static const char *checksum(struct arena *arena, const char *body) {
 }
 
 static const char *stamped(struct workspace *w, const char *body) {
-    const char *stamp = templates_render(w->templates, "stamp.txt", json_pack("{ss}", "checksum", checksum(w->arena, body)));
+    const char *stamp = templates_render(w->templates, "stamp.txt",
+                                         json_pack("{ss}", "checksum", checksum(w->arena, body)));
     return arena_format(w->arena, "%s%s", stamp, body);
 }
 
@@ -29,18 +30,21 @@ const char *generated_root(struct workspace *w, const char *session, const strin
     json_t *list = json_array();
     for (size_t i = 0; i < theories->count; i++)
         json_array_append_new(list, json_pack("{ss}", "name", theories->items[i]));
-    return templates_render(w->templates, "ROOT", json_pack("{ss so}", "session", session, "theories", list));
+    return templates_render(w->templates, "ROOT",
+                            json_pack("{ss so}", "session", session, "theories", list));
 }
 
 const char *generated_directory_root(struct workspace *w, const study_list *studies) {
-    static const char identifier[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_'";
+    static const char identifier[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
     string_list files = directory_list(w->escape, w->directory), theories = {0};
     for (size_t i = 0; i < studies->count; i++)
         PUSH(w->arena, files, strrchr(studies->items[i]->theorems_path, '/') + 1);
     for (size_t i = 0; i < files.count; i++) {
         size_t length = strspn(files.items[i], identifier);
         const char *theory = arena_copy(w->arena, files.items[i], length);
-        if (starts_with(theory, "Theorems_") && same(files.items[i] + length, ".thy") && !list_contains(&theories, theory))
+        if (starts_with(theory, "Theorems_") && same(files.items[i] + length, ".thy") &&
+            !list_contains(&theories, theory))
             PUSH(w->arena, theories, theory);
     }
     SORT(theories, compare_strings);
@@ -58,18 +62,21 @@ static void plan_file(struct plan *plan, const char *path, const char *body) {
     struct workspace *w = plan->workspace;
     const struct source *old = file_read_optional(w->escape, path);
     if (old && !generated_is_intact(w, old))
-        PUSH(w->arena, plan->edited, plan->force ? batch_add_backup(w->arena, plan->batch, old) : path);
+        PUSH(w->arena, plan->edited,
+             plan->force ? batch_add_backup(w->arena, plan->batch, old) : path);
     batch_add(w->arena, plan->batch, path, stamped(w, body));
 }
 
-string_list generated_plan(struct workspace *w, const study_list *studies, bool force, file_batch *batch) {
+string_list generated_plan(struct workspace *w, const study_list *studies, bool force,
+                           file_batch *batch) {
     struct plan plan = {.workspace = w, .force = force, .batch = batch};
     for (size_t i = 0; i < studies->count; i++) {
         const struct study *study = studies->items[i];
         plan_file(&plan, study->model_path, study->theories.model);
         plan_file(&plan, study->theorems_path, study->theories.theorems);
     }
-    plan_file(&plan, path_join(w->arena, w->directory, "ROOT"), generated_directory_root(w, studies));
+    plan_file(&plan, path_join(w->arena, w->directory, "ROOT"),
+              generated_directory_root(w, studies));
     return plan.edited;
 }
 

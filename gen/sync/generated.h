@@ -20,7 +20,8 @@ const char *generated_directory_root(struct workspace *w, const study_list *stud
 
 /* Adds the studies' generated files and the ROOT to a batch. Returns the paths of those that were
  * edited by hand, and then the batch must not be committed; or by force, those of their backups. */
-string_list generated_plan(struct workspace *w, const study_list *studies, bool force, file_batch *batch);
+string_list generated_plan(struct workspace *w, const study_list *studies, bool force,
+                           file_batch *batch);
 
 /* Creates the directory and locks it until the process ends. Fails if another run keeps it. */
 bool workspace_lock(struct workspace *w);

@@ -15,13 +15,14 @@ enum { QUIET_SECONDS = 5, LONGEST_VERSION = 100, SHOWN_OUTPUT = 2000 };
 static const char *abnormal_ending(struct arena *arena, const struct process *p) {
     switch (p->ending) {
     case ENDED_NOT_STARTED:
-        return arena_format(arena,
-                            "Isabelle is missing: cannot run '%s' (%s); put it on the path or set ISABELLE",
-                            p->arguments[0], strerror(p->code));
+        return arena_format(
+            arena, "Isabelle is missing: cannot run '%s' (%s); put it on the path or set ISABELLE",
+            p->arguments[0], strerror(p->code));
     case ENDED_SIGNAL:
         return arena_format(arena, "Isabelle crashed: %s", strsignal(p->code));
     case ENDED_TIMEOUT:
-        return arena_format(arena, "Isabelle timed out after %u s and was stopped; see --timeout", p->seconds);
+        return arena_format(arena, "Isabelle timed out after %u s and was stopped; see --timeout",
+                            p->seconds);
     case ENDED_INTERRUPT:
         return "interrupted; Isabelle was stopped";
     default:
@@ -31,14 +32,17 @@ static const char *abnormal_ending(struct arena *arena, const struct process *p)
 
 const char *isabelle_find(struct arena *arena, struct isabelle *isabelle, unsigned seconds) {
     const char *program = getenv("ISABELLE");
-    *isabelle = (struct isabelle){.program = program && *program ? program : "isabelle", .seconds = seconds};
-    struct process p = {.arguments = (const char *[]){isabelle->program, "version", NULL}, .seconds = seconds};
+    *isabelle = (struct isabelle){.program = program && *program ? program : "isabelle",
+                                  .seconds = seconds};
+    struct process p = {.arguments = (const char *[]){isabelle->program, "version", NULL},
+                        .seconds = seconds};
     process_run(arena, &p);
     if (p.ending != ENDED_EXIT)
         return abnormal_ending(arena, &p);
     const char *said = squeeze(arena, text_string(&p.output));
     if (p.code)
-        return arena_format(arena, "Isabelle does not work: '%s version' ended with status %d: %.*s",
+        return arena_format(arena,
+                            "Isabelle does not work: '%s version' ended with status %d: %.*s",
                             isabelle->program, p.code, SHOWN_OUTPUT, said);
     isabelle->version = *said ? arena_format(arena, "%.*s", LONGEST_VERSION, said) : "unknown";
     return NULL;
@@ -58,7 +62,8 @@ struct job {
 };
 
 static void record(struct job *job, const char *line) {
-    static struct pattern fields = {.text = "Theorems_([^\\t]*)\\t([^\\t]*)\\t([^\\t]*)\\t([^\\n]*)\\n"};
+    static struct pattern fields = {
+        .text = "Theorems_([^\\t]*)\\t([^\\t]*)\\t([^\\t]*)\\t([^\\n]*)\\n"};
     struct match m;
     if (!pattern_match(&fields, line, strlen(line), 0, &m) ||
         !same(span_text(job->arena, line, m.groups[1]), job->study->id))
@@ -93,14 +98,16 @@ static void read_report(struct job *job) {
 static void show_progress(void *context, const struct text *output) {
     struct job *job = context;
     const char *name = job->study->model->name, *text = text_string(output);
-    for (const char *end; (end = strchr(text + job->output_read, '\n')); job->output_read = (size_t)(end - text) + 1)
+    for (const char *end; (end = strchr(text + job->output_read, '\n'));
+         job->output_read = (size_t)(end - text) + 1)
         if (starts_with(text + job->output_read, "Building "))
             fprintf(stderr, "%s: Isabelle first builds what is not built yet: %.*s\n", name,
                     (int)(end - text) - (int)job->output_read, text + job->output_read);
     size_t before = job->reported;
     read_report(job);
     if (isatty(STDERR_FILENO) && job->reported > before) {
-        fprintf(stderr, "%s: %zu of %zu checked\033[K\r", name, job->reported, job->study->facts.count);
+        fprintf(stderr, "%s: %zu of %zu checked\033[K\r", name, job->reported,
+                job->study->facts.count);
     } else if (!isatty(STDERR_FILENO) && seconds_now() > job->last_shown + QUIET_SECONDS) {
         fprintf(stderr, "%s: %zu of %zu checked\n", name, job->reported, job->study->facts.count);
         job->last_shown = seconds_now();
@@ -117,30 +124,41 @@ static void copy_theories(struct escape *escape, void *context) {
     const struct study *study = job->study;
     struct arena *arena = job->arena;
     file_batch batch = {0};
-    batch_add(arena, &batch, private_path(job, study->model_path), arena_format(arena, "\n%s", study->theories.model));
-    batch_add(arena, &batch, private_path(job, study->theorems_path), arena_format(arena, "\n%s", study->theories.theorems));
+    batch_add(arena, &batch, private_path(job, study->model_path),
+              arena_format(arena, "\n%s", study->theories.model));
+    batch_add(arena, &batch, private_path(job, study->theorems_path),
+              arena_format(arena, "\n%s", study->theories.theorems));
     batch_add(arena, &batch, private_path(job, study->proofs_path), study->proofs->text);
     for (size_t i = 0; i < study->helpers.count; i++)
-        batch_add(arena, &batch, private_path(job, study->helpers.items[i]->path), study->helpers.items[i]->text);
-    /* Isabelle keeps one database for each session name, and runs on other directories may overlap. */
+        batch_add(arena, &batch, private_path(job, study->helpers.items[i]->path),
+                  study->helpers.items[i]->text);
+    /* Isabelle keeps one database for each session name, and runs on other directories may overlap.
+     */
     char *real = realpath(study->workspace->directory, NULL);
-    const char *session = arena_format(arena, "Rarify_Run_%s", hash_hex(arena, hash_string(real ? real : "", 0)));
+    const char *session =
+        arena_format(arena, "Rarify_Run_%s", hash_hex(arena, hash_string(real ? real : "", 0)));
     free(real);
     string_list theories = {0};
     PUSH(arena, theories, arena_format(arena, "Theorems_%s", study->id));
-    batch_add(arena, &batch, path_join(arena, job->directory, "ROOT"), generated_root(study->workspace, session, &theories));
+    batch_add(arena, &batch, path_join(arena, job->directory, "ROOT"),
+              generated_root(study->workspace, session, &theories));
     batch_commit(escape, &batch);
 }
 
 /* With two threads or more, proofs are forked, so one that fails does not stop the others. */
 static void build(struct job *job) {
     long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    const char *threads = arena_format(job->arena, "threads=%ld", cores < 2 ? 2 : cores > 8 ? 8 : cores);
+    const char *threads = arena_format(job->arena, "threads=%ld",
+                                       cores < 2   ? 2
+                                       : cores > 8 ? 8
+                                                   : cores);
     job->process = (struct process){
         .arguments = (const char *[]){job->isabelle->program, "build", "-c", "-o", threads, "-o",
                                       "parallel_proofs=1", "-o", "process_output_tail=0", "-d",
                                       job->study->workspace->library, "-D", job->directory, NULL},
-        .seconds = job->isabelle->seconds, .tick = show_progress, .context = job};
+        .seconds = job->isabelle->seconds,
+        .tick = show_progress,
+        .context = job};
     setenv("RARIFY_REPORT", job->report, 1);
     process_run(job->arena, &job->process);
     unsetenv("RARIFY_REPORT");
@@ -189,7 +207,8 @@ static void settle_findings(struct job *job) {
         } else if (!proved && finding->verdict != VERDICT_AUTOMATIC) {
             *finding = (struct finding){true, rejected_by_hand ? VERDICT_FAILED : VERDICT_OPEN, ""};
         } else if (proved && job->process.code && finding->verdict == VERDICT_AUTOMATIC) {
-            *finding = (struct finding){true, VERDICT_FAILED, "Isabelle reports errors elsewhere in the theories"};
+            *finding = (struct finding){true, VERDICT_FAILED,
+                                        "Isabelle reports errors elsewhere in the theories"};
         }
         if (finding->verdict == VERDICT_AUTOMATIC && (fact->obligation ? fact->by_hand : by_hand))
             finding->verdict = VERDICT_BY_HAND;
@@ -214,26 +233,34 @@ static void conclude(struct job *job) {
     } else {
         size_t skipped = p->output.length > SHOWN_OUTPUT ? p->output.length - SHOWN_OUTPUT : 0;
         run->errors = relocated(job, text_string(&p->output) + skipped);
-        run->trouble = p->code ? arena_format(job->arena, "Isabelle crashed with status %d", p->code)
-                               : "Isabelle ended without auditing the theorems";
+        run->trouble = p->code
+                           ? arena_format(job->arena, "Isabelle crashed with status %d", p->code)
+                           : "Isabelle ended without auditing the theorems";
     }
 }
 
 struct run isabelle_check(const struct isabelle *isabelle, const struct study *study) {
     struct arena *arena = study->workspace->arena;
     const char *temporary = getenv("TMPDIR");
-    char *directory = arena_format(arena, "%s/rarify-XXXXXX", temporary && *temporary ? temporary : "/tmp");
+    char *directory =
+        arena_format(arena, "%s/rarify-XXXXXX", temporary && *temporary ? temporary : "/tmp");
     if (!mkdtemp(directory))
         fail(study->workspace->escape, "cannot create %s: %s", directory, strerror(errno));
     double started = seconds_now();
-    struct job job = {.isabelle = isabelle, .study = study, .arena = arena, .directory = directory,
-                      .report = path_join(arena, directory, "report"), .last_shown = started,
+    struct job job = {.isabelle = isabelle,
+                      .study = study,
+                      .arena = arena,
+                      .directory = directory,
+                      .report = path_join(arena, directory, "report"),
+                      .last_shown = started,
                       .run.findings = NEW_ARRAY(arena, study->facts.count, struct finding)};
     for (size_t i = 0; i < study->facts.count; i++)
         table_set(arena, &job.findings, study->facts.items[i].item->name, &job.run.findings[i]);
     const char *error = attempt(arena, copy_theories, &job);
     if (error) {
-        job.run = (struct run){.result = RUN_BROKEN, .trouble = "cannot copy the theories for Isabelle", .errors = error};
+        job.run = (struct run){.result = RUN_BROKEN,
+                               .trouble = "cannot copy the theories for Isabelle",
+                               .errors = error};
     } else {
         build(&job);
         conclude(&job);
@@ -243,18 +270,21 @@ struct run isabelle_check(const struct isabelle *isabelle, const struct study *s
     return job.run;
 }
 
-entry_list run_entries(const struct isabelle *isabelle, const struct study *study, const struct run *run) {
+entry_list run_entries(const struct isabelle *isabelle, const struct study *study,
+                       const struct run *run) {
     const struct workspace *w = study->workspace;
     entry_list entries = {0};
     for (size_t i = 0; i < study->definitions.count; i++)
         PUSH(w->arena, entries,
-             ((struct entry){.model = study->id, .name = study->definitions.items[i]->name,
-                             .verdict = VERDICT_DEFINITION, .statement = study->definitions.items[i]->own}));
+             ((struct entry){.model = study->id,
+                             .name = study->definitions.items[i]->name,
+                             .verdict = VERDICT_DEFINITION,
+                             .statement = study->definitions.items[i]->own}));
     for (size_t i = 0; i < study->facts.count; i++) {
         const struct item *item = study->facts.items[i].item;
         PUSH(w->arena, entries,
-             ((struct entry){study->id, item->name, run->findings[i].verdict, item->statement, item->proof,
-                             w->library_hash, isabelle->version}));
+             ((struct entry){study->id, item->name, run->findings[i].verdict, item->statement,
+                             item->proof, w->library_hash, isabelle->version}));
     }
     return entries;
 }

@@ -43,6 +43,7 @@ struct run {
 struct run isabelle_check(const struct isabelle *isabelle, const struct study *study);
 
 /* The ledger's entries for an audited run. */
-entry_list run_entries(const struct isabelle *isabelle, const struct study *study, const struct run *run);
+entry_list run_entries(const struct isabelle *isabelle, const struct study *study,
+                       const struct run *run);
 
 #endif

@@ -28,8 +28,8 @@ static int compare_entries(const void *a, const void *b) {
 /* Each line ends in a checksum of its own, so lines can be merged but not altered. */
 static const char *print_entry(struct arena *arena, const struct entry *entry) {
     struct text line = {.arena = arena};
-    text_format(&line, "%s %s %s statement=%s", entry->model, entry->name, verdict_names[entry->verdict],
-                hash_hex(arena, entry->statement));
+    text_format(&line, "%s %s %s statement=%s", entry->model, entry->name,
+                verdict_names[entry->verdict], hash_hex(arena, entry->statement));
     if (entry->verdict != VERDICT_DEFINITION)
         text_format(&line, " proof=%s library=%s prover=%s", hash_hex(arena, entry->proof),
                     hash_hex(arena, entry->library), entry->prover);
@@ -46,8 +46,13 @@ static bool parse_entry(struct arena *arena, const char *line, struct entry *ent
     const char *fields[MAX_GROUPS];
     for (size_t i = 0; i < MAX_GROUPS; i++)
         fields[i] = span_text(arena, line, match.groups[i]);
-    *entry = (struct entry){fields[1], fields[2], VERDICT_DEFINITION, strtoull(fields[4], NULL, 16),
-                            strtoull(fields[5], NULL, 16), strtoull(fields[6], NULL, 16), fields[7]};
+    *entry = (struct entry){fields[1],
+                            fields[2],
+                            VERDICT_DEFINITION,
+                            strtoull(fields[4], NULL, 16),
+                            strtoull(fields[5], NULL, 16),
+                            strtoull(fields[6], NULL, 16),
+                            fields[7]};
     for (size_t i = 0; i < COUNT_OF(verdict_names); i++)
         if (same(fields[3], verdict_names[i]))
             entry->verdict = (enum verdict)i;
@@ -65,24 +70,28 @@ bool ledger_is_newer(const struct source *file) {
 struct ledger ledger_parse(struct escape *escape, const struct source *file) {
     struct ledger ledger = {0};
     if (file && ledger_is_newer(file))
-        fail_at(escape, file, source_line_span(file, 1),
-                "this ledger has format version %ld, and this release reads version %d; upgrade Rarify",
-                version_of(file), VERSION);
+        fail_at(
+            escape, file, source_line_span(file, 1),
+            "this ledger has format version %ld, and this release reads version %d; upgrade Rarify",
+            version_of(file), VERSION);
     for (size_t n = 1; file && n <= file->line_starts.count; n++) {
         struct span span = source_line_span(file, n);
         const char *line = span_text(escape->arena, file->text, span);
         struct entry entry;
-        if (starts_with(line, "<<<<<<<") || starts_with(line, "=======") || starts_with(line, ">>>>>>>") ||
-            starts_with(line, "|||||||"))
-            fail_at(escape, file, span,
-                    "the ledger has a merge conflict; delete the marker lines and keep both sides, or "
-                    "run 'rarify prove --force' to back it up and prove again");
+        if (starts_with(line, "<<<<<<<") || starts_with(line, "=======") ||
+            starts_with(line, ">>>>>>>") || starts_with(line, "|||||||"))
+            fail_at(
+                escape, file, span,
+                "the ledger has a merge conflict; delete the marker lines and keep both sides, or "
+                "run 'rarify prove --force' to back it up and prove again");
         if (n == 1 && version_of(file) != VERSION)
-            fail_at(escape, file, span, "the ledger is damaged: it must start with '" HEADER "%d'; " ADVICE, VERSION);
+            fail_at(escape, file, span,
+                    "the ledger is damaged: it must start with '" HEADER "%d'; " ADVICE, VERSION);
         if (n == 1 || (!*line && (file->text[span.start] || span.start == file->length)))
             continue;
         if (!parse_entry(escape->arena, line, &entry))
-            fail_at(escape, file, span, "the ledger is damaged: Rarify did not write this line; " ADVICE);
+            fail_at(escape, file, span,
+                    "the ledger is damaged: Rarify did not write this line; " ADVICE);
         PUSH(escape->arena, ledger.entries, entry);
     }
     SORT(ledger.entries, compare_entries);
@@ -94,7 +103,8 @@ const char *ledger_print(struct arena *arena, const struct ledger *ledger) {
     text_format(&out, HEADER "%d\n", VERSION);
     for (size_t i = 0; i < ledger->entries.count; i++) {
         const struct entry *entry = &ledger->entries.items[i];
-        text_format(&out, "%s%s\n", !i || !same(entry[-1].model, entry->model) ? "\n" : "", print_entry(arena, entry));
+        text_format(&out, "%s%s\n", !i || !same(entry[-1].model, entry->model) ? "\n" : "",
+                    print_entry(arena, entry));
     }
     return text_string(&out);
 }
@@ -115,7 +125,8 @@ entry_list ledger_find(const struct ledger *ledger, const char *model, const cha
     return (entry_list){high > low ? all->items + low : NULL, high - low, 0};
 }
 
-void ledger_replace(struct arena *arena, struct ledger *ledger, const char *model, entry_list entries) {
+void ledger_replace(struct arena *arena, struct ledger *ledger, const char *model,
+                    entry_list entries) {
     for (size_t i = 0; i < ledger->entries.count; i++)
         if (!same(ledger->entries.items[i].model, model))
             PUSH(arena, entries, ledger->entries.items[i]);

@@ -5,7 +5,13 @@
 #include "base/source.h"
 
 /* A definition is no verdict: its entry only lets `status` say what changed. */
-enum verdict { VERDICT_AUTOMATIC, VERDICT_BY_HAND, VERDICT_OPEN, VERDICT_FAILED, VERDICT_DEFINITION };
+enum verdict {
+    VERDICT_AUTOMATIC,
+    VERDICT_BY_HAND,
+    VERDICT_OPEN,
+    VERDICT_FAILED,
+    VERDICT_DEFINITION
+};
 
 struct entry {
     const char *model, *name;
@@ -31,6 +37,7 @@ const char *ledger_print(struct arena *arena, const struct ledger *ledger);
 entry_list ledger_find(const struct ledger *ledger, const char *model, const char *name);
 
 /* Replaces all entries of a model. */
-void ledger_replace(struct arena *arena, struct ledger *ledger, const char *model, entry_list entries);
+void ledger_replace(struct arena *arena, struct ledger *ledger, const char *model,
+                    entry_list entries);
 
 #endif

@@ -69,8 +69,9 @@ static void skip_string(struct scanner *s) {
 
 /* A name, a symbol or one other character. NULL if only space is left before `end`. */
 static const char *next_word(struct scanner *s, uint32_t end) {
-    static struct pattern word = {.text = "[A-Za-z0-9_][A-Za-z0-9_']*+(?:\\.[A-Za-z][A-Za-z0-9_']*+)*+|"
-                                          "\\\\<\\^?\\w+>|[\\x80-\\xFF][\\x80-\\xBF]*|[-+*/<>=!&|:.]++|."};
+    static struct pattern word = {
+        .text = "[A-Za-z0-9_][A-Za-z0-9_']*+(?:\\.[A-Za-z][A-Za-z0-9_']*+)*+|"
+                "\\\\<\\^?\\w+>|[\\x80-\\xFF][\\x80-\\xBF]*|[-+*/<>=!&|:.]++|."};
     struct match match;
     while (s->at < end && is_blank(s->source->text[s->at]))
         s->at++;
@@ -81,7 +82,8 @@ static const char *next_word(struct scanner *s, uint32_t end) {
 }
 
 static void add_word(struct scanner *s, const char *text, bool quoted) {
-    static struct pattern proof = {.text = "(?:by|proof|apply|using|unfolding|supply|including|sorry|oops)\\z"};
+    static struct pattern proof = {
+        .text = "(?:by|proof|apply|using|unfolding|supply|including|sorry|oops)\\z"};
     static struct pattern name = {.text = "(?!(?:input|plugins|only)\\z)[A-Za-z]"};
     if (!s->commands.count)
         PUSH(s->arena, s->commands, ((struct command){.keyword = "", .name = ""}));
@@ -124,7 +126,8 @@ command_list theory_scan(struct arena *arena, const struct source *source) {
         } else {
             const char *word = next_word(&s, (uint32_t)source->length);
             if (is_word(&keyword, word))
-                PUSH(arena, s.commands, ((struct command){.keyword = word, .name = "", .span = {start, s.at}}));
+                PUSH(arena, s.commands,
+                     ((struct command){.keyword = word, .name = "", .span = {start, s.at}}));
             in_prose = is_word(&prose, word);
             if (!in_prose)
                 add_word(&s, word, false);
@@ -161,7 +164,8 @@ uint64_t command_hash(const struct command *command, size_t from, size_t to) {
 uint64_t commands_hash(const command_list *commands) {
     uint64_t hash = 0;
     for (size_t i = 0; i < commands->count; i++)
-        hash = hash_both(hash, command_hash(&commands->items[i], 0, commands->items[i].words.count));
+        hash =
+            hash_both(hash, command_hash(&commands->items[i], 0, commands->items[i].words.count));
     return hash;
 }
 

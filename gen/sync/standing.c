@@ -3,13 +3,14 @@
 #include "sync/generated.h"
 
 const char *standing_name(enum standing standing) {
-    static const char *const names[] = {"proved automatically", "proved by hand", "orphaned", "open", "stale", "failed"};
+    static const char *const names[] = {
+        "proved automatically", "proved by hand", "orphaned", "open", "stale", "failed"};
     return names[standing];
 }
 
 /* The definitions beneath an item whose own text is not in the ledger. */
-static void find_changes(const struct study *study, const struct ledger *ledger, const struct item *item,
-                         string_list *visited, string_list *changed) {
+static void find_changes(const struct study *study, const struct ledger *ledger,
+                         const struct item *item, string_list *visited, string_list *changed) {
     struct arena *arena = study->workspace->arena;
     for (size_t i = 0; i < item->uses.count; i++) {
         const struct item *used = item->uses.items[i];
@@ -35,38 +36,48 @@ static const char *what_changed(const struct study *study, const struct ledger *
         if (!changed.count)
             PUSH(arena, changed, "the statement");
     } else if (entry->proof != fact->item->proof) {
-        PUSH(arena, changed, fact->obligation ? "the proof" : "an obligation or a proof beneath it");
+        PUSH(arena, changed,
+             fact->obligation ? "the proof" : "an obligation or a proof beneath it");
     }
     if (entry->library != study->workspace->library_hash)
         PUSH(arena, changed, "the library");
     return arena_format(arena, "%s changed", join(arena, &changed, ", "));
 }
 
-static const char *in_user_file(const struct study *study, const char *what, const struct command *lemma) {
+static const char *in_user_file(const struct study *study, const char *what,
+                                const struct command *lemma) {
     return arena_format(study->workspace->arena, "%s at %s:%zu", what, study->proofs_path,
                         source_line(study->proofs, lemma->span));
 }
 
-static struct assessment assess(const struct study *study, const struct ledger *ledger, const struct fact *fact) {
+static struct assessment assess(const struct study *study, const struct ledger *ledger,
+                                const struct fact *fact) {
     const struct item *item = fact->item;
     entry_list entries = ledger_find(ledger, study->id, item->name);
     const struct entry *current = NULL;
-    for (const struct entry *e = entries.items; entries.count && e < entries.items + entries.count; e++)
+    for (const struct entry *e = entries.items; entries.count && e < entries.items + entries.count;
+         e++)
         if (e->statement == item->statement && e->proof == item->proof &&
-            e->library == study->workspace->library_hash && (!current || e->verdict > current->verdict))
+            e->library == study->workspace->library_hash &&
+            (!current || e->verdict > current->verdict))
             current = e;
     if (current && current->verdict <= VERDICT_BY_HAND)
-        return (struct assessment){item->name, current->verdict == VERDICT_BY_HAND ? STANDING_BY_HAND : STANDING_AUTOMATIC, ""};
+        return (struct assessment){
+            item->name, current->verdict == VERDICT_BY_HAND ? STANDING_BY_HAND : STANDING_AUTOMATIC,
+            ""};
     if (!current && entries.count)
-        return (struct assessment){item->name, STANDING_STALE, what_changed(study, ledger, fact, entries.items)};
+        return (struct assessment){item->name, STANDING_STALE,
+                                   what_changed(study, ledger, fact, entries.items)};
     if (fact->lemma && !fact->by_hand)
-        return (struct assessment){item->name, STANDING_OPEN, in_user_file(study, "its proof is unfinished", fact->lemma)};
+        return (struct assessment){item->name, STANDING_OPEN,
+                                   in_user_file(study, "its proof is unfinished", fact->lemma)};
     if (!current)
         return (struct assessment){item->name, STANDING_OPEN, "Isabelle has not checked it yet"};
     if (current->verdict == VERDICT_OPEN)
         return (struct assessment){item->name, STANDING_OPEN, "it rests on something unproved"};
-    return (struct assessment){item->name, STANDING_FAILED,
-                               fact->lemma ? in_user_file(study, "Isabelle rejected the proof", fact->lemma) : ""};
+    return (struct assessment){
+        item->name, STANDING_FAILED,
+        fact->lemma ? in_user_file(study, "Isabelle rejected the proof", fact->lemma) : ""};
 }
 
 const char *generated_problem(struct workspace *w, const char *path, uint64_t hash) {
@@ -74,7 +85,9 @@ const char *generated_problem(struct workspace *w, const char *path, uint64_t ha
     if (!file)
         return arena_format(w->arena, "%s is missing; run 'rarify gen'", path);
     if (!generated_is_intact(w, file))
-        return arena_format(w->arena, "%s was edited by hand; 'rarify gen --force' replaces it and keeps a backup", path);
+        return arena_format(
+            w->arena, "%s was edited by hand; 'rarify gen --force' replaces it and keeps a backup",
+            path);
     command_list commands = theory_scan(w->arena, file);
     if (commands_hash(&commands) != hash)
         return arena_format(w->arena, "%s is out of step with the model; run 'rarify gen'", path);
@@ -89,13 +102,16 @@ struct review study_review(const struct study *study, const struct ledger *ledge
     for (size_t i = 0; i < study->orphans.count; i++) {
         const struct command *orphan = study->orphans.items[i];
         PUSH(w->arena, review.facts,
-             ((struct assessment){orphan->name, STANDING_ORPHANED,
-                                  in_user_file(study, "its obligation is gone, and the proof is kept", orphan)}));
+             ((struct assessment){
+                 orphan->name, STANDING_ORPHANED,
+                 in_user_file(study, "its obligation is gone, and the proof is kept", orphan)}));
     }
     const char *problems[] = {
         generated_problem(w, study->model_path, study->model_hash),
         generated_problem(w, study->theorems_path, study->theorems_hash),
-        study->has_proofs ? NULL : arena_format(w->arena, "%s is missing; run 'rarify gen'", study->proofs_path)};
+        study->has_proofs
+            ? NULL
+            : arena_format(w->arena, "%s is missing; run 'rarify gen'", study->proofs_path)};
     for (size_t i = 0; i < COUNT_OF(problems); i++)
         if (problems[i])
             PUSH(w->arena, review.problems, problems[i]);

@@ -22,7 +22,9 @@ struct workspace *workspace_open(struct escape *escape, const char *directory) {
     struct arena *arena = escape->arena;
     const char *home = data_directory(escape);
     struct workspace *w = NEW(arena, struct workspace);
-    *w = (struct workspace){.escape = escape, .arena = arena, .directory = directory,
+    *w = (struct workspace){.escape = escape,
+                            .arena = arena,
+                            .directory = directory,
                             .ledger_path = path_join(arena, directory, "rarify.ledger"),
                             .library = path_join(arena, home, "isabelle/Rarify")};
     w->templates = templates_open(escape, path_join(arena, home, "templates"));
@@ -141,7 +143,8 @@ static void hash_definitions(struct hasher *h) {
     study->model_hash = commands_hash(&commands);
     for (size_t i = 0; i < commands.count; i++) {
         const struct command *command = &commands.items[i];
-        if (*command->name && !same(command->keyword, "theory") && !same(command->keyword, "abbreviation"))
+        if (*command->name && !same(command->keyword, "theory") &&
+            !same(command->keyword, "abbreviation"))
             PUSH(h->arena, study->definitions, add_item(h, command));
     }
 }
@@ -160,7 +163,8 @@ static void hash_lemmas(struct hasher *h) {
         struct fact *fact = table_get(&h->facts, item->name);
         if (fact) {
             fact->item = item;
-            item->proof = hash_both(item->proof, fact->by_hand ? hand_proof_hash(h, fact->lemma) : 0);
+            item->proof =
+                hash_both(item->proof, fact->by_hand ? hand_proof_hash(h, fact->lemma) : 0);
         } else if (same(command->keyword, "theorem")) {
             item->proof = hash_both(item->proof, h->user_whole);
             PUSH(h->arena, theorems, ((struct fact){.item = item}));
@@ -178,7 +182,7 @@ struct study *study_open(struct workspace *w, const struct model *model) {
     struct study *study = NEW(w->arena, struct study);
     study->workspace = w;
     study->model = model;
-    study->id = mangle(w->arena, model->name);
+    study->id = theory_id(model);
     study->model_path = theory_path(w, "Model_", study->id);
     study->proofs_path = theory_path(w, "Proofs_", study->id);
     study->theorems_path = theory_path(w, "Theorems_", study->id);
@@ -214,7 +218,8 @@ const char *study_with_skeletons(const struct study *study, const obligation_lis
     const struct source *file = study->proofs;
     if (!added.length)
         return study->has_proofs ? NULL : file->text;
-    const struct command *last = study->commands.count ? &study->commands.items[study->commands.count - 1] : NULL;
+    const struct command *last =
+        study->commands.count ? &study->commands.items[study->commands.count - 1] : NULL;
     if (!last || !same(last->keyword, "end") || strlen(file->text) != file->length)
         fail_at(w->escape, file, (struct span){(uint32_t)file->length, (uint32_t)file->length},
                 "cannot add a skeleton, because this theory does not close with 'end'");

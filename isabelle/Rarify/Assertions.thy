@@ -73,6 +73,10 @@ subsection \<open>Forms for coherence\<close>
 definition seen :: "tid \<Rightarrow> 'x subject \<Rightarrow> 'x memory \<Rightarrow> bool"
   where "seen t p m \<longleftrightarrow> (\<exists>w\<in>stamps m (place p). matches p m w \<and> w \<le> tview m t (place p))"
 
+definition unique :: "'x subject \<Rightarrow> 'x memory \<Rightarrow> bool"
+  where "unique p m \<longleftrightarrow> (\<forall>w\<in>stamps m (place p). matches p m w \<longrightarrow>
+    (\<forall>w'\<in>stamps m (place p). matches p m w' \<longrightarrow> w = w'))"
+
 text \<open>Both subjects of \<open>before\<close> are meant to have the same place.\<close>
 
 definition before :: "'x subject \<Rightarrow> 'x subject \<Rightarrow> 'x memory \<Rightarrow> bool"
@@ -84,6 +88,6 @@ definition last_value :: "'x \<Rightarrow> 'x memory \<Rightarrow> int"
 
 lemmas assertion_defs [rar_unfold] =
   matches_def available_def offered_def settled_def possible_def definite_def conditional_def
-  covered_def written_def hidden_def seen_def before_def last_value_def
+  covered_def written_def hidden_def seen_def unique_def before_def last_value_def
 
 end

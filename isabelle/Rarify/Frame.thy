@@ -25,6 +25,7 @@ lemma frame:
     and "covered p m' = covered p m"
     and "written p m' = written p m"
     and "hidden p m' = hidden p m"
+    and "unique p m' = unique p m"
   using assms by (simp_all add: same_timeline_def assertion_defs cong: if_cong)
 
 lemma frame_last_value: "same_timeline x m m' \<Longrightarrow> last_value x m' = last_value x m"
@@ -84,6 +85,7 @@ theorem frame_other_place:
   shows "covered p m' = covered p m"
     and "written p m' = written p m"
     and "hidden p m' = hidden p m"
+    and "unique p m' = unique p m"
     and "place p' \<noteq> x \<Longrightarrow> before p p' m' = before p p' m"
   using assms by (blast intro!: frame transition_timeline)+
 

@@ -1,0 +1,160 @@
+"""Measures how often `rarify check` and Isabelle agree on mutants of the given outlines.
+
+A mutant drops one conjunct, or changes one number or one memory order. The sample is seeded.
+The run fails if Isabelle proves a mutant that `check` rejects, or proves less than 95% of those
+that it accepts.
+"""
+
+import argparse
+import random
+import re
+import subprocess
+import sys
+import tempfile
+import xml.etree.ElementTree as ET
+from collections import Counter
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+CLAIMS = {"assert", "invariant", "define", "post"}
+ORDERS = ["relaxed", "acquire", "release", "acq_rel"]
+ACCESSES = {"load", "store", "cas", "fai", "swap", "call"}
+VERDICTS = ["accepted", "refuted", "not inductive", "inconclusive"]
+REQUIRED_SHARE = 0.95
+
+
+@dataclass(frozen=True)
+class Mutant:
+    model: str
+    kind: str
+    change: str
+    xml: str
+
+
+def conjunct_bounds(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+    """The operands of `and` in text[start:end], at every depth of parentheses."""
+    depth, opened, begun, joined = 0, start, start, False
+    for token in re.compile(r"[()]|\b(?:and|or|implies)\b|:|$").finditer(text, start, end):
+        if token[0] == "(":
+            opened = token.end() if depth == 0 else opened
+            depth += 1
+        elif token[0] == ")":
+            depth -= 1
+            if depth == 0:
+                yield from conjunct_bounds(text, opened, token.start())
+        elif depth == 0:
+            if joined or token[0] == "and":
+                yield begun, token.start()
+            begun, joined = token.end(), token[0] == "and"
+
+
+def without_conjuncts(text: str) -> Iterator[str]:
+    for start, end in list(conjunct_bounds(text, 0, len(text))) or [(0, len(text))]:
+        yield f"{text[:start]} true {text[end:]}"
+
+
+def with_other_numbers(text: str) -> Iterator[str]:
+    for number in re.finditer(r"\b\d+\b", text):
+        for value in (int(number[0]) - 1, int(number[0]) + 1):
+            yield f"{text[:number.start()]}{value}{text[number.end():]}"
+
+
+def edits(element: ET.Element) -> Iterator[tuple[str, str, str]]:
+    """A kind of change, the attribute that changes or "" for the text, and the new value."""
+    if element.tag in CLAIMS and not len(element):
+        yield from (("conjunct", "", new) for new in without_conjuncts(element.text or ""))
+        yield from (("value", "", new) for new in with_other_numbers(element.text or ""))
+    for name in ("value", "args", "init"):
+        yield from (("value", name, new) for new in with_other_numbers(element.get(name, "")))
+    if element.tag in ACCESSES:
+        yield from (("order", "order", o) for o in ORDERS if o != element.get("order", "relaxed"))
+
+
+def mutants_of(path: Path) -> Iterator[Mutant]:
+    for index, original in enumerate(ET.parse(path).iter()):
+        for kind, attribute, new in edits(original):
+            root = ET.parse(path).getroot()
+            element = list(root.iter())[index]
+            if attribute:
+                element.set(attribute, new)
+            else:
+                element.text = new
+            change = " ".join(ET.tostring(element, encoding="unicode").split())
+            yield Mutant(path.stem, kind, change, ET.tostring(root, encoding="unicode"))
+
+
+def run(rarify: str, mutant: Mutant, *arguments: str) -> subprocess.CompletedProcess[str]:
+    with tempfile.TemporaryDirectory() as directory:
+        Path(directory, "mutant.xml").write_text(mutant.xml, encoding="utf-8")
+        command = [rarify, *arguments, "mutant.xml"]
+        return subprocess.run(command, cwd=directory, capture_output=True, text=True, check=False)
+
+
+def checked(rarify: str, mutant: Mutant) -> str | None:
+    """The verdict of `check`, or None if the mutant is no model."""
+    result = run(rarify, mutant, "check", "--no-repair", "--no-termination")
+    if result.returncode == 1:
+        return "not inductive" if "not inductive" in result.stdout else "refuted"
+    return {0: "accepted", 2: None, 3: "inconclusive"}[result.returncode]
+
+
+def proved(rarify: str, mutant: Mutant) -> bool:
+    result = run(rarify, mutant, "prove", "--no-check", "-o", "out")
+    if result.returncode not in (0, 1) or "could not load" in result.stdout:
+        sys.exit(f"no verdict on {mutant.model} with {mutant.change}:\n"
+                 f"{result.stdout}{result.stderr}")
+    return result.returncode == 0
+
+
+def sample(rarify: str, models: list[Path], count: int, seed: int) -> list[tuple[Mutant, str]]:
+    """Takes one valid mutant of each model and kind in turn, until there are enough."""
+    pools: dict[tuple[str, str], list[Mutant]] = {}
+    for path in sorted(models):
+        for mutant in mutants_of(path):
+            pools.setdefault((mutant.model, mutant.kind), []).append(mutant)
+    generator = random.Random(seed)
+    chosen: list[tuple[Mutant, str]] = []
+    while len(chosen) < count and any(pools.values()):
+        for pool in pools.values():
+            verdict = None
+            while pool and verdict is None:
+                mutant = pool.pop(generator.randrange(len(pool)))
+                verdict = checked(rarify, mutant)
+            if verdict is not None:
+                chosen.append((mutant, verdict))
+    return chosen[:count]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("models", nargs="+", type=Path)
+    parser.add_argument("--rarify", type=Path, required=True)
+    parser.add_argument("--count", type=int, default=210)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--jobs", type=int, default=1)
+    options = parser.parse_args()
+    rarify = str(options.rarify.resolve())
+    chosen = sample(rarify, options.models, options.count, options.seed)
+
+    tally: Counter[tuple[str, bool]] = Counter()
+    with ThreadPoolExecutor(options.jobs) as pool:
+        results = pool.map(lambda pair: proved(rarify, pair[0]), chosen)
+        for number, ((mutant, verdict), result) in enumerate(zip(chosen, results), 1):
+            tally[verdict, result] += 1
+            note = "" if result == (verdict == "accepted") else f"  DISAGREES: {mutant.change}"
+            print(f"{number}/{len(chosen)} {mutant.model}, {mutant.kind}: {verdict}, "
+                  f"{'proved' if result else 'not proved'}{note}", flush=True)
+
+    print("\n| `check` says | Mutants | Proved by Isabelle |\n|---|---|---|")
+    for verdict in VERDICTS:
+        print(f"| {verdict} | {tally[verdict, True] + tally[verdict, False]} "
+              f"| {tally[verdict, True]} |")
+    accepted = tally["accepted", True] + tally["accepted", False]
+    unsound = tally["refuted", True] + tally["not inductive", True]
+    return int(unsound > 0 or tally["accepted", True] < REQUIRED_SHARE * accepted)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
