@@ -60,7 +60,8 @@ sanitize: | run-tests
 # These two need Isabelle.
 proofs: $(BUILD)/rarify
 	$(BUILD)/rarify prove --again $(MODELS) -o isabelle/Case_Studies
-	RARIFY=$(abspath $(BUILD)/rarify) $(PYTHON) -B -m unittest discover -s tests/prover -t tests
+	RARIFY=$(abspath $(BUILD)/rarify) PYTHONPATH=$(abspath tests/cli) \
+	    $(PYTHON) -B -m unittest discover -s tests/prover
 
 mutants: $(BUILD)/rarify
 	$(PYTHON) -B tests/mutants.py --rarify $(BUILD)/rarify $(MODELS)

@@ -19,7 +19,7 @@ struct induction {
     obligation_list obligations;
     LIST(struct counterexample) counterexamples;
     LIST(const struct obligation *)
-        undecided; /* Z3 gave no answer, or none that could be replayed */
+    undecided; /* Z3 gave no answer, or none that could be replayed */
     LIST(const struct point *) contradictory; /* no well-formed state satisfies the precondition */
 };
 

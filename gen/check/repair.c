@@ -266,14 +266,14 @@ static struct repair apply(const struct searcher *s, struct model *model, select
                 const struct expr *expr = conjunct(s, &s->candidates.at[p], chosen[p], i);
                 PUSH(s->arena, addition.conjuncts, expr);
                 PUSH(s->arena, model->points.items[p]->assertions,
-                     ((struct claim){NULL, "", expr}));
+                     ((struct claim){NULL, "", expr, addition.point->span}));
             }
         if (addition.conjuncts.count)
             PUSH(s->arena, repair.additions, addition);
     }
     if (!model_has_outline(model)) /* the postcondition holds of every state */
         PUSH(s->arena, model->invariants,
-             ((struct claim){NULL, "", s->candidates.guards.items[0]}));
+             ((struct claim){NULL, "", s->candidates.guards.items[0], model->span}));
     return repair;
 }
 

@@ -69,9 +69,8 @@ static void print_conjunct(const struct model *model, const struct claim *claim,
                            const struct expr *conjunct) {
     printf("False conjunct (line %zu): %s\n", line_of(model, conjunct->span),
            print_expr(model, conjunct));
-    if (conjunct->span.start < claim->expr->span.start ||
-        conjunct->span.start > claim->expr->span.end)
-        printf("It is used on line %zu.\n", line_of(model, claim->expr->span));
+    if (conjunct->span.start < claim->span.start || conjunct->span.start > claim->span.end)
+        printf("It is used on line %zu.\n", line_of(model, claim->span));
 }
 
 void report_failure(const struct exploration *x) {
@@ -104,16 +103,15 @@ void report_vacuity(const struct exploration *x, const struct induction *inducti
     if (x->exhausted)
         return;
     if (!x->finals.count)
-        report_at(model, model->post.count ? model->post.items[0].expr->span : model->span,
-                  "warning", "no execution terminates%s, so any postcondition holds vacuously",
-                  within);
+        report_at(model, model->post.count ? model->post.items[0].span : model->span, "warning",
+                  "no execution terminates%s, so any postcondition holds vacuously", within);
     for (size_t i = 0; i < model->points.count; i++)
         if (!x->reached[i])
             report_at(model, model->points.items[i]->span, "warning", "%s is never reached%s",
                       describe_point(model, model->points.items[i]), within);
     for (size_t i = 0; i < induction->contradictory.count; i++) {
         const struct point *point = induction->contradictory.items[i];
-        report_at(model, point->assertions.items[0].expr->span, "warning",
+        report_at(model, point->assertions.items[0].span, "warning",
                   "the precondition of %s is contradictory, so its obligations hold vacuously",
                   describe_point(model, point));
     }

@@ -81,6 +81,7 @@ struct claim {
     const char *name; /* may be NULL */
     const char *doc;
     const struct expr *expr;
+    struct span span; /* of its text */
 };
 typedef LIST(struct claim) claim_list;
 

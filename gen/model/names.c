@@ -193,7 +193,7 @@ const struct expr *elaborate_define(const struct scope *scope, struct symbol *de
     named->name = define->name;
     expr_add_operand(r->arena, named, body);
     PUSH(r->arena, r->model->defines,
-         ((struct claim){define->name, reader_doc(r, define->element), body}));
+         ((struct claim){define->name, reader_doc(r, define->element), body, body->span}));
     return define->shared = named;
 }
 

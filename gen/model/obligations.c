@@ -48,7 +48,7 @@ static void add_step(struct arena *arena, const struct model *model, const struc
 }
 
 static struct span first_span(const struct model *model, const claim_list *claims) {
-    return claims->count ? claims->items[0].expr->span : model->span;
+    return claims->count ? claims->items[0].span : model->span;
 }
 
 static obligation_list collect(struct arena *arena, const struct model *model, bool everywhere) {

@@ -31,9 +31,9 @@ const char *reader_doc(const struct reader *r, const struct element *element) {
 
 struct claim reader_claim(const struct scope *scope, const struct element *element) {
     const struct located *name = xml_attribute(element, "name");
-    return (struct claim){name ? squeeze(scope->reader->arena, name->text) : NULL,
-                          reader_doc(scope->reader, element),
-                          elaborate_text(scope, &element->content, TYPE_BOOL)};
+    return (struct claim){
+        name ? squeeze(scope->reader->arena, name->text) : NULL, reader_doc(scope->reader, element),
+        elaborate_text(scope, &element->content, TYPE_BOOL), located_span(&element->content)};
 }
 
 size_t reader_choice(const struct reader *r, const char *word, struct span span, const char *what,

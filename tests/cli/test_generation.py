@@ -1,0 +1,143 @@
+"""gen never loses what a user wrote."""
+
+import os
+import resource
+import signal
+
+from support import MODELS, ROOT, Case
+
+PROOF = "lemma local_t1_send: goal_local_t1_send\n  by rarify\n\n"
+
+
+class Generation(Case):
+    def setUp(self):
+        super().setUp()
+        self.edit(self.copy("mp.xml"), 'order="release"', 'order="release" label="send"')
+
+    def gen(self, status=0, *more, **options):
+        return self.rarify(status, "gen", "mp.xml", "-o", "out", *more, **options)
+
+    def test_the_session(self):
+        self.gen()
+        self.assertEqual(set(self.snapshot()),
+                         {"ROOT", "Model_mp.thy", "Proofs_mp.thy", "Theorems_mp.thy"})
+        self.assertAllIn(self.read("out/Theorems_mp.thy"), "lemma initial_t1:", "lemma final:",
+                         "lemma interference_t1_send_t2_1:", "theorem partial_correctness:",
+                         "theorem complete_execution:")
+        self.assertIn("a release store of the flag", self.read("out/Model_mp.thy"))
+
+    def test_output_is_deterministic_narrow_and_free_of_paths(self):
+        models = sorted([*MODELS.glob("*.xml"), *(ROOT / "tests" / "models").glob("*.xml")])
+        self.rarify(0, "gen", *models, "-o", "out")
+        self.rarify(0, "gen", *reversed(models), "-o", self.dir / "deep" / "other")
+        self.assertEqual(self.snapshot(), self.snapshot("deep/other"))
+        for name, contents in self.snapshot().items():
+            self.assertLessEqual(max(map(len, contents.decode().splitlines())), 100, name)
+            self.assertNotIn(str(ROOT).encode(), contents)
+
+    def test_unchanged_files_keep_their_timestamps(self):
+        self.gen()
+        for path in (self.dir / "out").iterdir():
+            os.utime(path, (1, 1))
+        self.edit("mp.xml", "r2 = 5</post>", "r2 > 4</post>")
+        self.gen()
+        self.assertEqual([p.name for p in (self.dir / "out").iterdir() if p.stat().st_mtime != 1],
+                         ["Model_mp.thy"])
+
+    def test_the_root_keeps_other_models(self):
+        self.gen()
+        self.rarify(0, "gen", MODELS / "peterson.xml", "-o", "out")
+        self.assertAllIn(self.read("out/ROOT"), "Theorems_mp", "Theorems_peterson")
+
+    def test_a_hand_proof_survives_an_inserted_statement(self):
+        self.gen()
+        self.edit("out/Proofs_mp.thy", "\nend\n", f"\n{PROOF}end (* the end *)\n")
+        mine = self.read("out/Proofs_mp.thy")
+        self.edit("mp.xml", '<thread id="1">', '<thread id="1"><skip/>')
+        self.assertNotIn("orphan", self.gen())
+        self.assertEqual(self.read("out/Proofs_mp.thy"), mine)
+        self.assertIn("by (rule Proofs_mp.local_t1_send)", self.read("out/Theorems_mp.thy"))
+
+        self.gen(0, "--skeleton", "final", "--skeleton", "local_t1_send")
+        grown = self.read("out/Proofs_mp.thy")
+        head, tail = mine.split("end (*")
+        self.assertTrue(grown.startswith(head) and grown.endswith(f"end (*{tail}"))
+        self.assertAllIn(grown, "Line 26 of the model", "Show: r2 = 5", "lemma final: goal_final")
+        self.assertEqual(grown.count("sorry"), 1)
+
+        self.edit("mp.xml", '"send"', '"publish"')
+        self.assertIn("orphaned: the model has no obligation local_t1_send", self.gen())
+        self.assertEqual(self.read("out/Proofs_mp.thy"), grown)
+
+    def test_a_linked_proof_file_stays_linked(self):
+        self.gen()
+        (self.dir / "out/Proofs_mp.thy").rename(self.dir / "mine.thy")
+        (self.dir / "out/Proofs_mp.thy").symlink_to("../mine.thy")
+        self.gen(0, "--skeleton", "final")
+        self.assertIn("goal_final", self.read("mine.thy"))
+
+    def test_a_proof_file_without_an_end_is_left_alone(self):
+        self.gen()
+        self.edit("out/Proofs_mp.thy", "\nend\n", "\n(* end\n")
+        before = self.snapshot()
+        self.assertIn("does not close with 'end'", self.gen(2, "--skeleton", "all"))
+        self.assertEqual(self.snapshot(), before)
+
+    def test_a_model_without_an_outline_gets_a_skeleton(self):
+        self.rarify(0, "gen", self.model('<thread id="1"/><post>true</post>'), "-o", "out")
+        self.assertAllIn(self.read("out/Proofs_m.thy"), "goal_whole_program", "sorry")
+
+    def test_an_edited_file_is_replaced_only_by_force_and_with_a_backup(self):
+        self.gen()
+        clean = self.snapshot()
+        for backup, remark in [(".bak", "(* one *)"), (".bak2", "(* two *)")]:
+            self.edit("out/Theorems_mp.thy", "begin", f"begin {remark}")
+            edited = self.snapshot()
+            self.assertIn("Theorems_mp.thy was edited by hand", self.gen(1))
+            self.assertEqual(self.snapshot(), edited)
+            self.assertIn(backup, self.gen(0, "--force"))
+            self.assertIn(remark, self.read(f"out/Theorems_mp.thy{backup}"))
+            self.assertEqual(self.snapshot()["Theorems_mp.thy"], clean["Theorems_mp.thy"])
+
+    def test_someone_elses_root_is_not_overwritten(self):
+        (self.dir / "out").mkdir()
+        self.write("out/ROOT", "session Mine = HOL +\n")
+        self.gen(1)
+        self.assertEqual(self.snapshot(), {"ROOT": b"session Mine = HOL +\n"})
+
+    def test_two_models_of_one_name(self):
+        self.assertIn("would collide", self.gen(2, MODELS / "mp.xml"))
+
+    def test_a_full_disk_changes_nothing(self):
+        self.gen()
+        before = self.snapshot()
+        self.edit("mp.xml", '"send"', '"publish"')
+        output = self.gen(2, "--skeleton", "final", preexec_fn=lambda: resource.setrlimit(
+            resource.RLIMIT_FSIZE, (2000, 2000)))
+        self.assertIn("cannot write", output)
+        self.assertEqual(self.snapshot(), before)
+
+    def test_being_killed_in_mid_write_loses_nothing(self):
+        self.model('<var name="x"/><thread id="1" count="2">'
+                   + '<assert>true</assert><load var="x"/>' * 25 + "</thread>")
+        self.rarify(0, "gen", "m.xml", "-o", "out")
+        old = self.snapshot()
+        self.edit("m.xml", "<load", '<load order="acquire"')
+        self.edit("m.xml", 'count="2"', 'count="3"')
+        self.rarify(0, "gen", "m.xml", "-o", "new")
+        # A pipe in the place of the second temporary file holds the run after the first.
+        os.mkfifo(self.dir / "pipe")
+        (self.dir / "out/Theorems_m.thy").rename(self.dir / "Theorems_m.thy")
+        (self.dir / "out/Theorems_m.thy").symlink_to("../Theorems_m.thy")
+        (self.dir / "pipe").rename(self.dir / "Theorems_m.thy.rarify-new")
+        process = self.start("gen", "m.xml", "-o", "out")
+        with open(self.dir / "Theorems_m.thy.rarify-new", "rb") as pipe:
+            pipe.read(1)
+            process.kill()
+            self.finish(process, -signal.SIGKILL)
+        (self.dir / "Theorems_m.thy.rarify-new").unlink()
+        after = self.snapshot()
+        self.assertIn("Model_m.thy.rarify-new", after)
+        self.assertEqual({name: after[name] for name in old}, old)
+        self.rarify(0, "gen", "m.xml", "-o", "out")
+        self.assertEqual(self.snapshot(), self.snapshot("new"))

@@ -1,0 +1,8 @@
+import tutorial
+from support import Case
+
+
+class Tutorial(Case):
+    def test_with_a_mock_prover(self):
+        self.env["MOCK_MISSES"] = "local_t2_square"
+        tutorial.follow(self)

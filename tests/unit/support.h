@@ -1,0 +1,33 @@
+/* What the unit tests share. */
+#ifndef RARIFY_TESTS_SUPPORT_H
+#define RARIFY_TESTS_SUPPORT_H
+
+#include "semantics/step.h"
+
+#include <CUnit/CUnit.h>
+
+/* Emptied after each test. */
+extern struct arena test_arena;
+
+/* Reads the contents of a <model>. The first must succeed, and the second returns the error. */
+struct model *model_of(const char *body);
+const char *error_of(const char *body);
+
+const struct source *source_of(const char *text);
+
+/* A seeded generator: a number below the limit. */
+void random_seed(uint64_t seed);
+size_t random_below(size_t limit);
+
+#define ASSERT_SAME(actual, expected) assert_text(actual, expected, true, __FILE__, __LINE__)
+#define ASSERT_CONTAINS(actual, expected) assert_text(actual, expected, false, __FILE__, __LINE__)
+void assert_text(const char *actual, const char *expected, bool whole, const char *file,
+                 unsigned line);
+
+#define TEST(function)                                                                             \
+    { #function, function }
+
+extern CU_TestInfo base_tests[], expression_tests[], lowering_tests[], object_tests[],
+    symbolic_tests[], template_tests[], sync_tests[];
+
+#endif
