@@ -1,6 +1,8 @@
 /* Expressions as Z3 terms over a symbolic state. This mirrors semantics/eval.c. */
 #include "check/symbolic.h"
 
+#include <assert.h>
+
 struct encoder {
     const struct sym_state *state;
     const struct logic *z;
@@ -162,6 +164,7 @@ static term decides(struct encoder *e, const struct expr *expr, const struct top
 
 static term observe_at(struct encoder *e, const struct expr *expr, const struct topic *p) {
     const struct logic *z = e->z;
+    assert(p->line);
     if (expr->kind == EXPR_LAST)
         return sym_op_at(z, p->line, p->line->latest).value;
     if (expr->kind == EXPR_DEFINITE)

@@ -71,7 +71,7 @@ struct phrase form_apply(const struct forms *forms, const char *name,
             continue;
         }
         size_t i = (size_t)(*++c - '1');
-        if (i >= count)
+        if (!arguments || i >= count)
             fail_at(forms->escape, forms->source, form->span, "a '$' here names no argument");
         add_phrase(&out, arguments[i], form->needs.items[i]);
     }

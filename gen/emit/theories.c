@@ -9,6 +9,7 @@
 #include "model/print.h"
 #include "semantics/step.h"
 
+#include <assert.h>
 #include <ctype.h>
 
 enum { COLUMNS = 100 };
@@ -65,6 +66,7 @@ static struct phrase assertion_name(const struct translator *t, const struct poi
 }
 
 static struct phrase point_term(const struct translator *t, const struct point *point) {
+    assert(point);
     return FORM(t->forms, "point", term_number(t, point->thread->id),
                 term_number(t, point_number(point)), assertion_name(t, point));
 }
@@ -324,7 +326,7 @@ const char *skeleton_render(struct templates *templates, const struct model *mod
     json_t *premises = json_array(), *goals = json_array();
     if (o->step)
         add_claims(model, premises, &o->step->assertions);
-    for (size_t i = 0; o->kind == OBLIGATION_LOCAL && i < o->step->jumps.count; i++)
+    for (size_t i = 0; o->step && !o->victim && i < o->step->jumps.count; i++)
         add_claims(model, goals,
                    &o->step->thread->points.items[o->step->jumps.items[i].target]->assertions);
     if (o->victim)

@@ -4,6 +4,8 @@
  * in the order in which control would reach them, each under the tests that enclose it. */
 #include "model/reader.h"
 
+#include <assert.h>
+
 enum statement_kind { STATEMENT_ATOMIC, STATEMENT_IF, STATEMENT_WHILE, STATEMENT_DO };
 
 typedef LIST(const struct element *) element_list;
@@ -182,6 +184,7 @@ static const struct expr *both(const struct route *route, const struct expr *gua
 }
 
 static void arrive(const struct route *route, const struct expr *guard, const struct point *point) {
+    assert(point);
     PUSH(route->arena, *route->jumps, ((struct jump){guard, point->index}));
 }
 

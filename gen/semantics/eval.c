@@ -148,7 +148,8 @@ static bool decides(struct evaluator *e, const struct expr *expr, const struct t
 }
 
 static int64_t observe(struct evaluator *e, const struct expr *expr) {
-    struct topic p[2] = {topic_of(e, &expr->subjects[0])};
+    struct topic p[2];
+    p[0] = topic_of(e, &expr->subjects[0]);
     p[1] = expr_notation(expr->kind)->subjects == 2 ? topic_of(e, &expr->subjects[1]) : p[0];
     if (expr->kind == EXPR_LAST)
         return p->ops[p->last].value;

@@ -108,10 +108,10 @@ static struct state *random_state(const struct model *model, size_t suspect) {
                                 !rules_of(variable)->well_formed(state_timeline(state, x))));
     }
     for (size_t x = 0; x < state->locations; x++)
-        for (position i = 0; i < state_timeline(state, x).length; i++)
+        for (size_t i = 0; i < state_timeline(state, x).length; i++)
             if (state_timeline(state, x).ops[i].releasing) {
                 random_view(state, state_mview(state, x, i));
-                state_mview(state, x, i)[x] = i;
+                state_mview(state, x, i)[x] = (position)i;
             }
     for (size_t t = 0; t < model->threads.count; t++)
         random_view(state, state_tview(state, t));
