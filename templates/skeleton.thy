@@ -10,7 +10,7 @@ text \<open>
   Goal: \<open>{{statement}}\<close>
 \<close>
 
-lemma {{name}}: goal_{{name}}
+lemma {{name}}: {{goal}}
 {{#has_outline}}
   apply rarify_open
 {{/has_outline}}

@@ -41,7 +41,7 @@ void *arena_alloc(struct arena *arena, size_t count, size_t size) {
         struct arena_block *block = checked_realloc(NULL, 1, sizeof *block + room);
         block->next = arena->blocks;
         block->size = room;
-        *arena = (struct arena){.blocks = block};
+        *arena = (struct arena){.blocks = block, .total = arena->total + room};
     }
     char *memory = (char *)arena->blocks->data + arena->used;
     arena->used += bytes;
@@ -54,7 +54,7 @@ void arena_free(struct arena *arena) {
         free(arena->blocks);
         arena->blocks = next;
     }
-    arena->used = 0;
+    arena->used = arena->total = 0;
 }
 
 void *arena_grow(struct arena *arena, void *items, size_t count, size_t *capacity, size_t size) {

@@ -12,6 +12,7 @@
 struct arena {
     struct arena_block *blocks;
     size_t used; /* bytes taken from the first block */
+    size_t total; /* bytes of all blocks */
 };
 
 /* Allocation never returns NULL: without memory the process ends with status 3. */

@@ -105,8 +105,7 @@ static const struct expr *observation(const struct collector *c, enum expr_kind 
 
 static bool ever_releases(const struct collector *c, const struct subject *p) {
     const struct values *values =
-        &c->released[p->place.variable->first +
-                     (p->place.index ? (size_t)p->place.index->value : 0)];
+        &c->released[place_location(&p->place)];
     for (size_t i = 0; p->operand && i < values->count; i++)
         if (values->items[i] == p->operand->value)
             return true;

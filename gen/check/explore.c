@@ -6,8 +6,8 @@ struct explorer {
     struct exploration *x;
     struct search search;
     struct arena *arena;
-    struct state *state, *next;
-    move_list moves;
+    struct state *state;
+    struct successors next;
     struct graph graph;
 };
 
@@ -41,7 +41,7 @@ static bool inspect(struct explorer *e, state_id id) {
     for (size_t i = 0; i < model->locations.count; i++)
         if (state_timeline(e->state, i).length > x->longest)
             x->longest = state_timeline(e->state, i).length;
-    if (checking && !claims_hold(e, &model->invariants, FAILURE_INVARIANT, NULL))
+    if (checking && !claims_hold(e, model_invariants(model), FAILURE_INVARIANT, NULL))
         return false;
     for (size_t t = 0; t < model->threads.count; t++) {
         const struct point *point = state_point(e->state, t);
@@ -54,27 +54,22 @@ static bool inspect(struct explorer *e, state_id id) {
 
 static bool expand_thread(struct explorer *e, state_id id, size_t thread) {
     struct exploration *x = e->x;
-    const struct point *point = state_point(e->state, thread);
-    struct fault fault = {0};
-    step_moves(e->arena, e->state, thread, &e->moves, &fault);
-    if (!e->moves.count && !e->search.check_claims)
-        return true; /* a call that misuses its object waits for ever */
-    for (size_t i = 0; i < e->moves.count && !fault.message; i++) {
-        const struct move *move = &e->moves.items[i];
-        if (move->at && state_timeline(e->state, move->location).length >= x->bound) {
-            x->cut = true;
-            graph_mark_cut(&e->graph);
-            continue;
-        }
-        state_copy(e->arena, e->next, e->state);
-        step_apply(e->arena, e->next, thread, move, &fault);
-        state_id target = store_add(&x->store, e->next, id);
+    const struct successors *next = &e->next;
+    successors_of(&e->next, e->state, thread);
+    if (next->fault.message && (e->search.check_claims || !next->waits)) {
+        x->failure = (struct failure){.kind = FAILURE_FAULT, .point = next->culprit, .fault = next->fault};
+        return false;
+    }
+    if (next->cut) {
+        x->cut = true;
+        graph_mark_cut(&e->graph);
+    }
+    for (size_t i = 0; i < next->count; i++) {
+        state_id target = store_add(&x->store, next->items[i].state, id);
         if (e->search.check_termination)
             graph_add_edge(&e->graph, target);
     }
-    if (fault.message)
-        x->failure = (struct failure){.kind = FAILURE_FAULT, .point = point, .fault = fault};
-    return !fault.message;
+    return true;
 }
 
 static bool expand(struct explorer *e, state_id id) {
@@ -97,7 +92,7 @@ struct exploration *explore(const struct model *model, struct search search) {
     x->model = model;
     x->bound = explore_bound(model);
     x->reached = NEW_ARRAY(arena, model->points.count, bool);
-    struct explorer e = {.x = x, .search = search, .arena = arena, .next = state_new(arena, model)};
+    struct explorer e = {.x = x, .search = search, .arena = arena, .next = {.arena = arena, .bound = x->bound, .calls = search.calls}};
     e.state = step_start(arena, model, &x->failure.fault);
     x->failure.kind = x->failure.fault.message ? FAILURE_FAULT : FAILURE_NONE;
 

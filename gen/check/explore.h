@@ -11,6 +11,7 @@ struct search {
     bool check_claims;      /* assertions, invariants, the postcondition, and misuse of objects */
     bool check_termination; /* that every thread can always still finish */
     size_t max_states;
+    size_t calls; /* of a library: by all its threads together */
 };
 
 enum failure_kind {

@@ -2,7 +2,7 @@
 
 #include "check/shrink.h"
 
-enum { LEAST_DEFAULT_BOUND = 4, GREATEST_DEFAULT_BOUND = 8, MOST_SHRUNK = 3 };
+enum { LEAST_DEFAULT_BOUND = 4, GREATEST_DEFAULT_BOUND = 8 };
 
 size_t induction_default_bound(const struct exploration *x) {
     size_t bound = x->longest + !x->cut;
@@ -31,7 +31,7 @@ static bool premises_hold(const struct state *state, const struct obligation *o,
 static bool goal_fails(struct counterexample *c, struct fault *fault) {
     const struct obligation *o = c->obligation;
     const struct state *after = c->step.after;
-    c->claimed = o->step && !o->victim ? state_point(after, c->step.thread) : o->victim;
+    c->claimed = o->step && !o->victim ? state_point(after, o->step->thread->index) : o->victim;
     c->claim =
         eval_false_claim(after, c->claimed ? &c->claimed->assertions : &after->model->post, fault);
     if (!c->claim && o->kind == OBLIGATION_LOCAL) {
@@ -50,51 +50,58 @@ static bool replay(struct arena *arena, const struct state *before, struct count
     c->step.before = c->step.after = before;
     if (!o->step)
         return goal_fails(c, &fault);
-    move_list moves = {0};
-    c->step.thread = o->step->thread->index;
-    step_moves(arena, before, c->step.thread, &moves, &fault);
-    for (size_t i = 0; i < moves.count; i++) {
-        struct state *after = state_clone(arena, before);
-        step_apply(arena, after, c->step.thread, &moves.items[i], &fault);
-        c->step.move = moves.items[i];
-        c->step.after = after;
+    struct successors next = {.arena = arena, .bound = SIZE_MAX};
+    successors_of(&next, before, o->step->thread->index);
+    for (size_t i = 0; i < next.count && !next.fault.inexact; i++) {
+        c->step = trace_step_of(arena, before, &next.items[i]);
         if (goal_fails(c, &fault))
             return true;
     }
     return false;
 }
 
-static void examine(struct solver *s, struct induction *result, const struct obligation *o,
-                    term violation) {
-    struct arena *arena = s->model->arena;
-    if (violation == s->z->no)
-        return;
-    solver_enter(s, violation);
-    Z3_lbool answer = solver_check(s, NULL, 0);
-    if (answer == Z3_L_TRUE && result->counterexamples.count < MOST_SHRUNK)
-        shrink(s);
-    solver_leave(s);
-    struct counterexample c = {.obligation = o};
-    if (answer == Z3_L_TRUE && replay(arena, sym_decode(s->before, s->answer), &c))
-        PUSH(arena, result->counterexamples, c);
-    else if (answer != Z3_L_FALSE)
-        PUSH(arena, result->undecided, o);
+static bool replay_question(const struct solver *s, const struct question *q, struct counterexample *c) {
+    (void)q;
+    return replay(s->model->arena, sym_decode(s->before, s->answer), c);
 }
 
-/* The obligations of one step usually all hold, which one question can show. */
-static void examine_group(struct solver *s, struct induction *result,
-                          const struct obligation *group, size_t count) {
-    const struct logic *z = s->z;
-    term *violations = NEW_ARRAY(z->arena, count, term), any = z->no;
+static void examine(struct solver *s, struct induction *result, const struct question *q) {
+    struct arena *arena = s->model->arena;
+    if (q->violation == s->z->no)
+        return;
+    solver_enter(s, q->violation);
+    Z3_lbool answer = solver_check(s, NULL, 0);
+    if (answer == Z3_L_TRUE && !result->counterexamples.count)
+        shrink(s);
+    solver_leave(s);
+    struct counterexample c = {.obligation = q->obligation};
+    if (answer == Z3_L_TRUE && q->replay(s, q, &c))
+        PUSH(arena, result->counterexamples, c);
+    else if (answer != Z3_L_FALSE)
+        PUSH(arena, result->undecided, q->obligation);
+}
+
+void induction_ask(struct solver *s, struct induction *result, const question_list *questions) {
+    term any = s->z->no;
+    for (size_t i = 0; i < questions->count; i++)
+        any = l_or(s->z, any, questions->items[i].violation);
+    if (questions->count > 1 && solver_ask(s, any) == Z3_L_FALSE)
+        return;
+    for (size_t i = 0; i < questions->count; i++) {
+        size_t found = result->counterexamples.count;
+        if (!found || result->counterexamples.items[found - 1].obligation != questions->items[i].obligation)
+            examine(s, result, &questions->items[i]);
+    }
+}
+
+static void examine_group(struct solver *s, struct induction *result, const struct obligation *group, size_t count) {
+    question_list questions = {0};
     for (size_t i = 0; i < count; i++) {
         term premises = solver_premises(s, &group[i]);
-        violations[i] = l_and(z, premises, l_not(z, solver_goal(s, &group[i])));
-        any = l_or(z, any, violations[i]);
+        term violation = l_and(s->z, premises, l_not(s->z, solver_goal(s, &group[i])));
+        PUSH(s->z->arena, questions, ((struct question){.obligation = &group[i], .violation = violation, .replay = replay_question}));
     }
-    if (count > 1 && solver_ask(s, any) == Z3_L_FALSE)
-        return;
-    for (size_t i = 0; i < count; i++)
-        examine(s, result, &group[i], violations[i]);
+    induction_ask(s, result, &questions);
 }
 
 struct induction induction_check(const struct exploration *x, struct induction_limits limits) {

@@ -10,7 +10,7 @@
 struct counterexample {
     const struct obligation *obligation;
     struct trace_step step;
-    const struct claim *claim; /* that is false afterwards */
+    const struct claim *claim; /* that is false afterwards; NULL if the obligation has none */
     const struct point
         *claimed; /* the claim's point, or NULL for an invariant or the postcondition */
 };
@@ -22,6 +22,21 @@ struct induction {
     undecided; /* Z3 gave no answer, or none that could be replayed */
     LIST(const struct point *) contradictory; /* no well-formed state satisfies the precondition */
 };
+
+/* One way in which an obligation may fail. */
+struct question {
+    const struct obligation *obligation;
+    term violation;
+    /* Confirms the solver's answer on the concrete semantics, and fills in the counterexample. */
+    bool (*replay)(const struct solver *s, const struct question *q, struct counterexample *c);
+    const struct transition *transition; /* of a library */
+    term argument;                       /* of that, if it passes one */
+};
+typedef LIST(struct question) question_list;
+
+/* The questions about one step usually all have the answer no, which one query can show. Those
+ * about one obligation are adjacent. Only the first counterexample is shrunk. */
+void induction_ask(struct solver *s, struct induction *result, const question_list *questions);
 
 /* A bound that leaves room for every timeline of a short execution, and one operation more. */
 size_t induction_default_bound(const struct exploration *x);

@@ -16,7 +16,7 @@ struct solver *solver_new(const struct model *model, struct induction_limits lim
     s->before = sym_state_new(s->z, model, limits.operations);
     s->after = NEW_ARRAY(model->arena, model->points.count, struct sym_state *);
     s->assertions = NEW_ARRAY(model->arena, model->points.count, term);
-    s->invariants = sym_claims(s->before, &model->invariants);
+    s->invariants = sym_claims(s->before, model_invariants(model));
     Z3_solver_assert(z3, s->z3, s->before->well_formed);
     return s;
 }

@@ -59,21 +59,20 @@ void store_free(struct store *store) {
     *store = (struct store){0};
 }
 
-/* Only predecessors are stored, so the step between two states is found by trying all. */
-static void identify(struct arena *arena, struct trace_step *step, const struct stored *target) {
-    struct state *next = state_new(arena, step->before->model);
-    struct fault ignored = {0};
-    move_list moves = {0};
-    packed_state packed = {0};
-    for (step->thread = 0; step->thread < next->model->threads.count; step->thread++) {
-        step_moves(arena, step->before, step->thread, &moves, &ignored);
-        for (size_t i = 0; i < moves.count; i++) {
-            step->move = moves.items[i];
-            state_copy(arena, next, step->before);
-            step_apply(arena, next, step->thread, &step->move, &ignored);
-            state_pack(arena, next, &packed);
-            if (holds(target, packed.items, packed.count))
-                return;
+struct trace_step trace_step_of(struct arena *arena, const struct state *before, const struct successor *successor) {
+    return (struct trace_step){successor->point, successor->move, successor->linearised, before, state_clone(arena, successor->state)};
+}
+
+struct trace_step trace_step_between(struct arena *arena, const struct state *before, const struct state *after) {
+    struct successors next = {.arena = arena, .bound = SIZE_MAX, .calls = SIZE_MAX};
+    packed_state wanted = {0}, packed = {0};
+    state_pack(arena, after, &wanted);
+    for (size_t t = 0; t < before->model->threads.count; t++) {
+        successors_of(&next, before, t);
+        for (size_t i = 0; i < next.count; i++) {
+            state_pack(arena, next.items[i].state, &packed);
+            if (packed.count == wanted.count && memcmp(packed.items, wanted.items, packed.count) == 0)
+                return trace_step_of(arena, before, &next.items[i]);
         }
     }
     abort();
@@ -91,9 +90,7 @@ struct trace store_trace(const struct store *store, struct arena *arena, const s
         id = path.items[path.count];
         state = state_new(arena, model);
         store_load(store, arena, id, state);
-        struct trace_step step = {.before = trace.last, .after = state};
-        identify(arena, &step, &store->states[id]);
-        PUSH(arena, trace.steps, step);
+        PUSH(arena, trace.steps, trace_step_between(arena, trace.last, state));
         trace.last = state;
     }
     return trace;

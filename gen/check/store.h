@@ -2,7 +2,7 @@
 #ifndef RARIFY_CHECK_STORE_H
 #define RARIFY_CHECK_STORE_H
 
-#include "semantics/step.h"
+#include "semantics/successors.h"
 
 typedef uint32_t state_id; /* the first state is 0 */
 
@@ -23,8 +23,9 @@ void store_load(const struct store *store, struct arena *arena, state_id id, str
 void store_free(struct store *store);
 
 struct trace_step {
-    size_t thread;
+    const struct point *point;
     struct move move;
+    bool linearised;
     const struct state *before, *after;
 };
 
@@ -32,6 +33,12 @@ struct trace {
     LIST(struct trace_step) steps;
     const struct state *last;
 };
+
+/* The successor as a step of a trace. Its state is copied. */
+struct trace_step trace_step_of(struct arena *arena, const struct state *before, const struct successor *successor);
+
+/* The step that leads from one state to the other, which must exist. */
+struct trace_step trace_step_between(struct arena *arena, const struct state *before, const struct state *after);
 
 /* The way by which a state was first reached. */
 struct trace store_trace(const struct store *store, struct arena *arena, const struct model *model,

@@ -81,6 +81,41 @@ static term compute(const struct logic *z, enum expr_kind kind, struct sym_value
     }
 }
 
+static term quantify_operations(const struct encoder *outer, const struct expr *expr) {
+    const struct logic *z = outer->z;
+    const struct sym_timeline *line = &outer->state->timelines[place_location(&operand(expr, 0)->subjects->place)];
+    struct encoder e = *outer;
+    bool universal = expr->kind == EXPR_FORALL;
+    term all = l_truth(z, universal);
+    for (const struct sym_op *op = line->ops; op < line->ops + line->slots; op++) {
+        e.bound[expr->value] = op->stamp;
+        term body = plain(&e, operand(expr, 1));
+        all = universal ? l_and(z, all, l_implies(z, op->present, body)) : l_or(z, all, l_and(z, op->present, body));
+    }
+    return all;
+}
+
+/* An operation is its timestamp, and so is a view, since it is a view of one location. */
+static term on_operations(struct encoder *e, const struct expr *expr) {
+    const struct logic *z = e->z;
+    size_t y = place_location(&expr->subjects->place);
+    if (expr->kind == EXPR_LATEST)
+        return e->state->timelines[y].latest;
+    if (expr->kind == EXPR_FRONT || expr->kind == EXPR_VIEW)
+        return sym_tview(e->state, expr->thread, y);
+    size_t x = place_location(&operand(expr, 0)->subjects->place);
+    const struct sym_timeline *line = &e->state->timelines[x];
+    term stamp = plain(e, operand(expr, 0));
+    if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF) {
+        term view = sym_mview(e->state, x, 0, y);
+        for (size_t i = 1; i < line->slots; i++)
+            view = l_if(z, l_and(z, line->ops[i].present, l_equal(z, stamp, line->ops[i].stamp)), sym_mview(e->state, x, i, y), view);
+        return view;
+    }
+    struct sym_op op = sym_op_at(z, line, stamp);
+    return expr->kind == EXPR_VALUE ? op.value : expr->kind == EXPR_AUTHOR ? op.author : expr->kind == EXPR_RELEASING ? op.releasing : op.covered;
+}
+
 static term quantify(const struct encoder *outer, const struct expr *expr) {
     const struct logic *z = outer->z;
     struct encoder e = *outer;
@@ -246,10 +281,12 @@ static term never_empty(struct encoder *e, const struct expr *expr) {
     }
     case EXPR_FORALL:
     case EXPR_EXISTS:
-        return quantify(e, expr);
+        return operand(expr, 0)->subjects ? quantify_operations(e, expr) : quantify(e, expr);
     default:
         break;
     }
+    if (expr->kind > EXPR_LAST)
+        return on_operations(e, expr);
     if (expr->subjects)
         return observe(e, expr, (struct topic[2]){{0}}, 0);
     struct sym_value a = encode(e, operand(expr, 0));

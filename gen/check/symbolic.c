@@ -31,8 +31,8 @@ static term new_timeline(const struct sym_state *state, size_t x, size_t slots) 
         op->covered = l_fresh_truth(z);
         op->kind = variable->spec ? l_fresh_number(z) : l_number(z, i ? KIND_WRITE : KIND_INITIAL);
         op->source = variable->spec ? l_fresh_number(z) : l_number(z, 0);
-        op->author = variable->spec ? l_fresh_number(z) : l_number(z, 0);
-        /* One author beyond the model's threads stands for all others. */
+        op->author = variable->spec || state->model->library ? l_fresh_number(z) : l_number(z, 0);
+        /* Author 0 stands for all threads that the model does not have. */
         all = l_and3(z, all, between(z, 0, op->author, state->model->threads.count),
                      between(z, 0, op->source, 2 * i));
         line->latest = l_if(z, op->present, op->stamp, line->latest);
@@ -93,7 +93,7 @@ static term advance(const struct sym_state *before, size_t thread, size_t x,
         return l_if(z, move->inserts, move->op.stamp, move->source);
     term own = sym_tview(before, thread, y), view = own;
     const struct sym_timeline *line = &before->timelines[x];
-    for (size_t i = 0; move->acquires != z->no && i < line->slots; i++) {
+    for (size_t i = 0; move->acquires != z->no && same_side(before->model, x, y) && i < line->slots; i++) {
         term joins = l_and3(z, move->acquires, l_equal(z, move->source, line->ops[i].stamp),
                             line->ops[i].releasing);
         view = l_if(z, joins, l_max(z, own, sym_mview(before, x, i, y)), view);
@@ -165,7 +165,7 @@ static void access_memory(struct sym_state *state, const struct access *access, 
     const struct variable *variable = access->place.variable;
     struct sym_request request = {
         .access = access,
-        .thread = l_number(z, (int64_t)thread),
+        .author = l_number(z, (int64_t)thread + 1),
         .choice = l_fresh_truth(z),
         .value = access->value ? sym_eval(before, access->value).value : NULL,
         .expected = access->expected ? sym_eval(before, access->expected).value : NULL};
@@ -182,7 +182,7 @@ static void access_memory(struct sym_state *state, const struct access *access, 
         request.after = any_stamp(z, request.timeline);
         struct sym_move move = state->moves[i] = rules_of(variable)->sym_move(z, &request);
         state->possible = l_and(z, state->possible, l_implies(z, accessed, move.possible));
-        extend(z, &state->timelines[x], &move, accessed, request.thread);
+        extend(z, &state->timelines[x], &move, accessed, request.author);
         if (access->old)
             assign(state, access->old->first, accessed,
                    (struct sym_value){sym_op_at(z, request.timeline, move.source).value, z->no});
@@ -200,7 +200,7 @@ struct sym_state *sym_step(const struct sym_state *before, const struct point *s
         .model = model,
         .before = before,
         .step = step,
-        .possible = sym_at(before, step),
+        .possible = step->jumps.count ? sym_at(before, step) : z->yes,
         .pcs = duplicate(z->arena, before->pcs, model->threads.count, sizeof(term)),
         .slots = duplicate(z->arena, before->slots, model->slots, sizeof(struct sym_value)),
         .timelines = duplicate(z->arena, before->timelines, model->locations.count,
@@ -215,7 +215,7 @@ struct sym_state *sym_step(const struct sym_state *before, const struct point *s
         for (size_t j = 0; j < a->reg->size; j++)
             assign(state, a->reg->first + j, l_and(z, condition, selected[j]), value);
     }
-    term pc = NULL;
+    term pc = state->pcs[step->thread->index];
     for (size_t i = step->jumps.count; i-- > 0;) {
         const struct jump *jump = &step->jumps.items[i];
         term target = l_number(z, (int64_t)jump->target + 1);
@@ -223,6 +223,13 @@ struct sym_state *sym_step(const struct sym_state *before, const struct point *s
     }
     state->pcs[step->thread->index] = pc;
     return state;
+}
+
+const struct sym_state *sym_forget(const struct sym_state *state, const struct reg *reg) {
+    struct sym_state *copy = duplicate(state->z->arena, state, 1, sizeof *state);
+    copy->slots = duplicate(state->z->arena, state->slots, state->model->slots, sizeof(struct sym_value));
+    copy->slots[reg->first].value = l_fresh_number(state->z);
+    return copy;
 }
 
 struct decoder {
@@ -261,7 +268,7 @@ struct state *sym_decode(const struct sym_state *state, Z3_model model) {
                             .author = (uint8_t)decode(&d, op->author),
                             .releasing = decode(&d, op->releasing),
                             .covered = decode(&d, op->covered)};
-            if (!out->ops[out->starts[x] + i].releasing)
+            if (!has_view(state->model, &out->ops[out->starts[x] + i]))
                 continue;
             position *view = state_mview(out, x, i);
             decode_view(&d, state->views[threads + x * line->slots + i], view, out->locations);

@@ -30,6 +30,9 @@ struct sym_state *sym_state_new(const struct logic *z, const struct model *model
                                 size_t operations);
 struct sym_state *sym_step(const struct sym_state *before, const struct point *step);
 
+/* The same state, but with any number in the register. */
+const struct sym_state *sym_forget(const struct sym_state *state, const struct reg *reg);
+
 term sym_tview(const struct sym_state *state, size_t thread, size_t y);
 term sym_mview(const struct sym_state *state, size_t x, size_t slot, size_t y);
 term sym_at(const struct sym_state *state, const struct point *point);

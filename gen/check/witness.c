@@ -51,7 +51,7 @@ static struct witness with_final_positions(struct arena *arena, const struct tra
             }
         }
         PUSH(arena, witness.steps,
-             ((struct witness_step){trace->steps.items[i].thread, move->location, move->source,
+             ((struct witness_step){trace->steps.items[i].point->thread->index, move->location, move->source,
                                     move->at}));
     }
     return witness;
@@ -63,10 +63,10 @@ struct witness witness_find(const struct model *model) {
     struct arena scratch = {0};
     struct finder f = {.arena = &scratch};
     struct fault fault = {0};
-    struct state *state = step_start(&scratch, model, &fault), *next = state_new(&scratch, model);
+    struct state *state = step_start(&scratch, model, &fault);
     size_t bound = explore_bound(model) > DEFAULT_BOUND ? explore_bound(model) : DEFAULT_BOUND;
     struct witness witness = {0};
-    move_list moves = {0};
+    struct successors next = {.arena = &scratch, .bound = bound};
     visit(&f, state, 0, 0);
     for (struct entry entry; f.store.count < MAX_VISITED && take(&f, &entry);) {
         store_load(&f.store, &scratch, entry.id, state);
@@ -76,18 +76,9 @@ struct witness witness_find(const struct model *model) {
             break;
         }
         for (size_t t = model->threads.count; t-- > 0;) {
-            struct fault in_access = {0};
-            step_moves(&scratch, state, t, &moves, &in_access);
-            for (size_t i = moves.count; i-- > 0;) {
-                if (moves.items[i].at &&
-                    state_timeline(state, moves.items[i].location).length >= bound)
-                    continue;
-                fault = in_access;
-                state_copy(&scratch, next, state);
-                step_apply(&scratch, next, t, &moves.items[i], &fault);
-                if (!fault.message)
-                    visit(&f, next, entry.id, entry.depth + 1);
-            }
+            successors_of(&next, state, t);
+            for (size_t i = next.fault.message ? 0 : next.count; i-- > 0;)
+                visit(&f, next.items[i].state, entry.id, entry.depth + 1);
         }
     }
     store_free(&f.store);

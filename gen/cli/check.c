@@ -42,7 +42,8 @@ static enum status judge(struct model *model, const struct exploration *x,
                          const struct options *options) {
     struct induction_limits limits = limits_for(x, options);
     struct induction induction = {0};
-    bool inducting = !options->no_induction && model_has_outline(model);
+    bool has_outline = model_has_outline(model) && !model->is_linked;
+    bool inducting = !options->no_induction && has_outline;
     if (inducting)
         induction = induction_check(x, limits);
     report_vacuity(x, &induction);
@@ -58,9 +59,7 @@ static enum status judge(struct model *model, const struct exploration *x,
     }
     if (exploration_inconclusive(x) || induction.undecided.count) {
         printf("%s: inconclusive: %s\n", model->name,
-               exploration_inconclusive(x)
-                   ? describe_cut(x)
-                   : "the solver did not decide every obligation; see --solver-timeout");
+               describe_doubt(x));
         return STATUS_INCONCLUSIVE;
     }
     printf("%s: holds (%s)", model->name, describe_search(x));
@@ -68,7 +67,7 @@ static enum status judge(struct model *model, const struct exploration *x,
         printf("; inductive (%zu obligations, bound: %zu operations per timeline)\n", total,
                limits.operations);
     else
-        puts(model_has_outline(model) ? "; induction not checked"
+        puts(has_outline ? "; induction not checked"
                                       : "; no outline, so only executions were checked");
     return STATUS_HOLDS;
 }
@@ -79,12 +78,21 @@ static enum status refute(const struct exploration *x) {
     return STATUS_FAILS;
 }
 
-enum status check_model(struct model *model, const struct options *options) {
+static enum status check_model(struct model *model, const struct options *options) {
     struct exploration *x =
-        explore(model, (struct search){true, !options->no_termination, options->max_states});
+        explore(model, (struct search){true, !options->no_termination, options->max_states, 0});
     enum status status = x->failure.kind ? refute(x) : judge(model, x, options);
     store_free(&x->store);
     return status;
+}
+
+enum status check_input(struct escape *escape, const struct input *input, struct options *options) {
+    const struct model *model = input->model;
+    if (model->library)
+        return check_library(escape, input, options);
+    if (input->linked)
+        printf("%s: note: on a library, assertions and invariants are set aside, and the postcondition is checked\n", model->name);
+    return check_model(input->linked ? input->linked : input->model, options);
 }
 
 static enum status infer(struct model *model, const struct exploration *x,
@@ -105,7 +113,7 @@ static enum status infer(struct model *model, const struct exploration *x,
 }
 
 enum status infer_outline(struct model *model, const struct options *options) {
-    struct exploration *x = explore(model, (struct search){true, false, options->max_states});
+    struct exploration *x = explore(model, (struct search){true, false, options->max_states, 0});
     enum status status = x->failure.kind ? refute(x) : infer(model, x, options);
     store_free(&x->store);
     return status;
@@ -113,8 +121,8 @@ enum status infer_outline(struct model *model, const struct options *options) {
 
 enum status command_check(struct escape *escape, struct options *options) {
     enum status status = STATUS_HOLDS;
-    model_list models = load_models(escape, options, &status);
+    input_list models = load_inputs(escape, options, &status);
     for (size_t i = 0; i < models.count; i++)
-        status = status_worst(status, check_model(models.items[i], options));
+        status = status_worst(status, check_input(escape, &models.items[i], options));
     return status;
 }

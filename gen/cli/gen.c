@@ -51,11 +51,11 @@ static void warn_of_orphans(const struct study *study) {
     }
 }
 
-enum status write_theories(struct workspace *w, const model_list *models,
+enum status write_theories(struct workspace *w, const input_list *models,
                            const struct options *options, study_list *studies) {
     file_batch batch = {0};
     for (size_t i = 0; i < models->count; i++) {
-        struct study *study = study_open(w, models->items[i]);
+        struct study *study = study_open(w, models->items[i].model);
         obligation_list due = skeletons_due(study, options);
         const char *proofs = study_with_skeletons(study, &due);
         if (proofs)
@@ -81,7 +81,7 @@ enum status write_theories(struct workspace *w, const model_list *models,
 
 enum status command_gen(struct escape *escape, struct options *options) {
     enum status status = STATUS_HOLDS;
-    model_list models = load_case_studies(escape, options, &status);
+    input_list models = load_case_studies(escape, options, &status);
     if (status == STATUS_BAD_INPUT || !models.count)
         return status;
     struct workspace *w = workspace_open(escape, options->output);
@@ -95,8 +95,8 @@ enum status command_gen(struct escape *escape, struct options *options) {
             printf("%s: %zu obligations in %s\n", study->model->name, study->obligations.count,
                    study->theorems_path);
         else
-            printf("%s: no outline, so %s has a skeleton to fill in; or try --infer\n",
-                   study->model->name, study->proofs_path);
+            printf("%s: no %s, so %s has a skeleton to fill in%s\n", study->model->name, study->model->library ? "simulation" : "outline",
+                   study->proofs_path, study->model->library ? "" : "; or try --infer");
     }
     return status_worst(status, written);
 }

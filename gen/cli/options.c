@@ -12,7 +12,7 @@ enum { CHECK = 1, OUTCOMES = 2, GEN = 4, PROVE = 8, STATUS = 16 };
 enum { WITH_DIRECTORY = GEN | PROVE | STATUS, ALL = CHECK | OUTCOMES | WITH_DIRECTORY };
 
 static const struct subcommand commands[] = {
-    {"check", CHECK, "Is the outline true of every execution, and inductive?", command_check},
+    {"check", CHECK, "Is the outline true and inductive? Does the library refine?", command_check},
     {"outcomes", OUTCOMES, "List the final states, in herd7's format.", command_outcomes},
     {"gen", GEN, "Write an Isabelle session.", command_gen},
     {"prove", PROVE, "Check, generate, run Isabelle and record the result.", command_prove},
@@ -20,7 +20,7 @@ static const struct subcommand commands[] = {
      command_status},
 };
 
-enum option_kind { FLAG, NUMBER, OUTPUT, SETTING, SKELETON, MEMORY_MODEL };
+enum option_kind { FLAG, NUMBER, OUTPUT, SETTING, STRINGS, USE, MEMORY_MODEL };
 
 #define FIELD(name) offsetof(struct options, name)
 
@@ -28,11 +28,15 @@ static const struct option {
     const char *name, *argument;
     unsigned commands;
     enum option_kind kind;
-    size_t field, greatest; /* for a flag or a number */
+    size_t field, greatest; /* for a flag, a number or strings */
     const char *help;
 } table[] = {
     {"-o", "DIR", WITH_DIRECTORY, OUTPUT, 0, 0, "the directory of the theories and the ledger"},
     {"--set", "NAME=VALUE", ALL, SETTING, 0, 0, "give a parameter another value"},
+    {"--use", "OBJECT=FILE", ALL, USE, 0, 0, "run the client on this library"},
+    {"--client", "FILE", CHECK | PROVE, STRINGS, FIELD(clients), 0, "check a library's refinement for this client too"},
+    {"--threads", "N", CHECK | PROVE, NUMBER, FIELD(threads), 16, "threads of a library's most general clients"},
+    {"--calls", "N", CHECK | PROVE, NUMBER, FIELD(calls), 32, "calls that each of them makes"},
     {"--memory-model", "rar", ALL, MEMORY_MODEL, 0, 0, "the memory model; rar is the only one"},
     {"--max-states", "N", ALL, NUMBER, FIELD(max_states), UINT32_MAX / 2,
      "stop the search there (5000000)"},
@@ -50,7 +54,7 @@ static const struct option {
      "seconds for a repair or an inference (30)"},
     {"--infer", NULL, WITH_DIRECTORY, FLAG, FIELD(infer), 0,
      "find an outline, or the assertions that one lacks"},
-    {"--skeleton", "NAME", GEN, SKELETON, 0, 0, "add a skeleton for this obligation, or for 'all'"},
+    {"--skeleton", "NAME", GEN, STRINGS, FIELD(skeletons), 0, "add a skeleton for this obligation, or for 'all'"},
     {"--force", NULL, GEN | PROVE, FLAG, FIELD(force), 0,
      "replace edited or damaged files, keeping backups"},
     {"--no-check", NULL, PROVE, FLAG, FIELD(no_check), 0, "go to Isabelle without checking first"},
@@ -111,8 +115,13 @@ static void apply(struct escape *escape, struct options *options, const struct o
              ((struct setting){arena_copy(escape->arena, value, (size_t)(equals - value)), number,
                                false}));
         break;
-    case SKELETON:
-        PUSH(escape->arena, options->skeletons, value);
+    case USE:
+        if (!equals || equals == value || !equals[1])
+            fail(escape, "--use needs OBJECT=LIBRARY.xml, not '%s'", value);
+        PUSH(escape->arena, options->uses, value);
+        break;
+    case STRINGS:
+        PUSH(escape->arena, *(string_list *)field, value);
         break;
     case MEMORY_MODEL:
         if (!same(value, "rar"))

@@ -12,7 +12,8 @@ struct options {
     string_list files;
     const char *output;
     setting_list settings;
-    string_list skeletons;
+    string_list skeletons, uses, clients;
+    size_t threads, calls; /* 0 for the defaults */
     bool no_induction, no_repair, no_termination, no_check, infer, force, again, quiet;
     size_t max_states;
     size_t induction_bound; /* 0 for the default */

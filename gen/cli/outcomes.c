@@ -11,7 +11,7 @@ static enum status list_outcomes(const struct exploration *x) {
     }
     report_outcomes(x);
     if (exploration_inconclusive(x)) {
-        fprintf(stderr, "%s: inconclusive: %s\n", x->model->name, describe_cut(x));
+        fprintf(stderr, "%s: inconclusive: %s\n", x->model->name, describe_doubt(x));
         return STATUS_INCONCLUSIVE;
     }
     if (x->cut)
@@ -22,10 +22,12 @@ static enum status list_outcomes(const struct exploration *x) {
 
 enum status command_outcomes(struct escape *escape, struct options *options) {
     enum status status = STATUS_HOLDS;
-    model_list models = load_models(escape, options, &status);
+    input_list models = load_inputs(escape, options, &status);
     for (size_t i = 0; i < models.count; i++) {
-        struct exploration *x =
-            explore(models.items[i], (struct search){.max_states = options->max_states});
+        const struct model *model = models.items[i].linked ? models.items[i].linked : models.items[i].model;
+        if (model->library)
+            fail_at(escape, model->source, model->span, "a library has no outcomes of its own; run a client on it with --use");
+        struct exploration *x = explore(model, (struct search){.max_states = options->max_states});
         fputs(i ? "\n" : "", stdout);
         status = status_worst(status, list_outcomes(x));
         store_free(&x->store);

@@ -145,15 +145,22 @@ static enum status prove(struct prover *p, const struct study *study) {
 
 enum status command_prove(struct escape *escape, struct options *options) {
     enum status status = STATUS_HOLDS;
-    model_list all = load_case_studies(escape, options, &status), models = {0};
+    input_list all = load_case_studies(escape, options, &status), models = {0};
     if (status == STATUS_BAD_INPUT)
         return status;
     /* An inconclusive check is no obstacle: a theorem has no bound. */
-    for (size_t i = 0; i < all.count; i++)
-        if (!options->no_check && check_model(all.items[i], options) == STATUS_FAILS)
+    string_list rejected = {0};
+    for (size_t i = 0; i < all.count; i++) {
+        const struct transfer *transfer = all.items[i].model->transfer;
+        if (transfer && (list_contains(&rejected, transfer->client->name) || list_contains(&rejected, transfer->library->name)))
+            continue;
+        if (!options->no_check && check_input(escape, &all.items[i], options) == STATUS_FAILS) {
+            PUSH(escape->arena, rejected, all.items[i].model->name);
             status = STATUS_FAILS;
-        else
+        } else {
             PUSH(escape->arena, models, all.items[i]);
+        }
+    }
     if (!models.count)
         return status;
 
@@ -166,6 +173,6 @@ enum status command_prove(struct escape *escape, struct options *options) {
     }
     /* Opened again, to take in the files that were just written. */
     for (size_t i = 0; ready == STATUS_HOLDS && !p.stop && i < models.count; i++)
-        status = status_worst(status, prove(&p, study_open(p.workspace, models.items[i])));
+        status = status_worst(status, prove(&p, study_open(p.workspace, models.items[i].model)));
     return status_worst(status, ready);
 }

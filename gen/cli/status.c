@@ -25,12 +25,12 @@ static bool show_study(const struct study *study, const struct ledger *ledger, b
 
 enum status command_status(struct escape *escape, struct options *options) {
     enum status status = STATUS_HOLDS;
-    model_list models = load_case_studies(escape, options, &status);
+    input_list models = load_case_studies(escape, options, &status);
     struct workspace *w = workspace_open(escape, options->output);
     struct ledger ledger = ledger_parse(escape, file_read_optional(escape, w->ledger_path));
     study_list studies = {0};
     for (size_t i = 0; i < models.count; i++) {
-        PUSH(w->arena, studies, study_open(w, models.items[i]));
+        PUSH(w->arena, studies, study_open(w, models.items[i].model));
         if (!show_study(studies.items[i], &ledger, options->quiet))
             status = status_worst(status, STATUS_FAILS);
     }

@@ -5,6 +5,13 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+const char *describe_line(const struct model *model, const struct point *point) {
+    size_t line = source_line(point->source, point->span);
+    if (!*point->source->path)
+        return "client";
+    return model->is_linked ? arena_format(model->arena, "%s:%zu", point->source->path, line) : arena_format(model->arena, "line %zu", line);
+}
+
 static void add_register(struct text *line, const struct state *state, const struct reg *reg) {
     text_format(line, "  %s = %s", reg->name, reg->is_array ? "[" : "");
     for (size_t i = 0; i < reg->size; i++)
@@ -16,21 +23,22 @@ static void add_register(struct text *line, const struct state *state, const str
 static const char *thread_line(const struct state *state, const struct thread *thread) {
     const struct point *point = state_point(state, thread->index);
     struct text line = {.arena = state->model->arena};
-    text_format(&line, "thread %" PRId64 " at %s (line %zu)", thread->id, point->name,
-                source_line(state->model->source, point->span));
+    text_format(&line, "thread %" PRId64 " at %s (%s)", thread->id, point->name, describe_line(state->model, point));
     for (size_t i = 0; i < thread->regs.count; i++)
         add_register(&line, state, thread->regs.items[i]);
     return text_string(&line);
 }
 
-static void add_released_view(struct text *line, const struct state *state, size_t x, size_t at) {
+static void add_view(struct text *line, const struct state *state, size_t x, size_t at) {
     const position *view = state_mview(state, x, at);
     string_list parts = {0};
     for (size_t y = 0; y < state->locations; y++)
-        if (y != x && view[y])
+        if (y != x && view[y] && same_side(state->model, x, y))
             PUSH(line->arena, parts,
                  arena_format(line->arena, "%s:%u", print_location(state->model, y), view[y]));
-    text_format(line, "^R{%s}", join(line->arena, &parts, ","));
+    bool releasing = state_timeline(state, x).ops[at].releasing;
+    if (releasing || parts.count)
+        text_format(line, "%s{%s}", releasing ? "^R" : "", join(line->arena, &parts, ","));
 }
 
 static const char *timeline_line(const struct state *state, size_t x) {
@@ -43,8 +51,8 @@ static const char *timeline_line(const struct state *state, size_t x) {
         text_format(&line, "  %s%s",
                     rules_of(model->locations.items[x])->describe(model->arena, op),
                     op->covered ? "*" : "");
-        if (op->releasing)
-            add_released_view(&line, state, x, i);
+        if (has_view(model, op))
+            add_view(&line, state, x, i);
         for (size_t t = 0; t < model->threads.count; t++)
             if (state_tview(state, t)[x] == i)
                 text_format(&line, "@%" PRId64, model->threads.items[t]->id);
@@ -58,12 +66,14 @@ static string_list state_lines(const struct state *state) {
     for (size_t t = 0; t < model->threads.count; t++)
         PUSH(model->arena, lines, thread_line(state, model->threads.items[t]));
     struct text ghosts = {.arena = model->arena};
-    for (size_t i = 0; i < model->regs.count && !model->regs.items[i]->thread; i++)
-        add_register(&ghosts, state, model->regs.items[i]);
+    for (size_t i = 0; i < model->regs.count; i++)
+        if (!model->regs.items[i]->thread)
+            add_register(&ghosts, state, model->regs.items[i]);
     if (ghosts.length)
         PUSH(model->arena, lines, arena_format(model->arena, "ghosts%s", ghosts.bytes));
     for (size_t x = 0; x < state->locations; x++)
-        PUSH(model->arena, lines, timeline_line(state, x));
+        if (!model->locations.items[x]->is_replaced)
+            PUSH(model->arena, lines, timeline_line(state, x));
     return lines;
 }
 
@@ -80,12 +90,12 @@ void display_legend(void) {
 
 const char *describe_step(const struct trace_step *step) {
     const struct model *model = step->before->model;
-    const struct point *point = state_point(step->before, step->thread);
+    const struct point *point = step->point;
     const struct access *access = &point->access;
     const struct move *move = &step->move;
     struct arena *arena = model->arena;
     string_list notes = {0};
-    if (access->kind != ACCESS_NONE) {
+    if (access->kind != ACCESS_NONE && step->after != step->before) {
         struct timeline timeline = state_timeline(step->before, move->location);
         if (access->method && access->method->yield != YIELDS_NOTHING)
             PUSH(arena, notes,
@@ -98,8 +108,10 @@ const char *describe_step(const struct trace_step *step) {
         if (move->at && move->at < timeline.length)
             PUSH(arena, notes, arena_format(arena, "goes in at position %u", move->at));
     }
-    return arena_format(arena, "thread %" PRId64 ", line %zu: %s%s%s%s", point->thread->id,
-                        source_line(model->source, point->span), print_step(model, point),
+    if (step->linearised)
+        PUSH(arena, notes, "linearises");
+    return arena_format(arena, "thread %" PRId64 ", %s: %s%s%s%s", point->thread->id,
+                        describe_line(model, point), print_step(model, point),
                         notes.count ? "  [" : "", join(arena, &notes, ", "),
                         notes.count ? "]" : "");
 }

@@ -12,15 +12,16 @@ struct form {
     const char *text;
     long priority;
     LIST(long) needs; /* the priority of each argument */
+    const struct source *source;
     struct span span;
 };
 
-struct forms *forms_read(struct escape *escape, const struct source *source) {
+struct forms *forms_read(struct escape *escape, const struct source *source, const struct forms *fallback) {
     static struct pattern line = {.text = "(?:#[^\\n]*|(\\w+) +(\\d{1,4}) +\\[((?: "
                                           "*\\d{1,4}\\b)*)\\] +([^\\r\\n]+))?\\r?(?:\\n|\\z)"};
     struct arena *arena = escape->arena;
     struct forms *forms = NEW(arena, struct forms);
-    *forms = (struct forms){.escape = escape, .source = source};
+    *forms = (struct forms){.escape = escape, .source = source, .fallback = fallback};
     struct match match;
     for (uint32_t at = 0; at < source->length; at = match.groups[0].end) {
         if (!pattern_match(&line, source->text, source->length, at, &match))
@@ -29,6 +30,7 @@ struct forms *forms_read(struct escape *escape, const struct source *source) {
         if (!match.last)
             continue;
         struct form *form = NEW(arena, struct form);
+        form->source = source;
         form->span = match.groups[1];
         form->priority = strtol(source->text + match.groups[2].start, NULL, 10);
         form->text = span_text(arena, source->text, match.groups[4]);
@@ -43,10 +45,12 @@ struct forms *forms_read(struct escape *escape, const struct source *source) {
 
 static const struct form *find(const struct forms *forms, const char *name, size_t arity) {
     const struct form *form = table_get(&forms->table, name);
+    if (!form && forms->fallback)
+        return find(forms->fallback, name, arity);
     if (!form)
         fail_at(forms->escape, forms->source, (struct span){0}, "the form '%s' is missing", name);
     if (form->needs.count != arity)
-        fail_at(forms->escape, forms->source, form->span, "this form needs %zu argument%s", arity,
+        fail_at(forms->escape, form->source, form->span, "this form needs %zu argument%s", arity,
                 plural(arity));
     return form;
 }
@@ -72,7 +76,7 @@ struct phrase form_apply(const struct forms *forms, const char *name,
         }
         size_t i = (size_t)(*++c - '1');
         if (!arguments || i >= count)
-            fail_at(forms->escape, forms->source, form->span, "a '$' here names no argument");
+            fail_at(forms->escape, form->source, form->span, "a '$' here names no argument");
         add_phrase(&out, arguments[i], form->needs.items[i]);
     }
     return (struct phrase){text_string(&out), form->priority};
@@ -86,7 +90,7 @@ struct phrase form_list(const struct forms *forms, const char *name, phrase_list
     const struct form *form = find(forms, name, 2);
     const char *first = strstr(form->text, "$1"), *second = first ? strstr(first, "$2") : NULL;
     if (!second)
-        fail_at(forms->escape, forms->source, form->span, "this form needs $1 and then $2");
+        fail_at(forms->escape, form->source, form->span, "this form needs $1 and then $2");
     struct text out = {.arena = forms->escape->arena};
     text_add_bytes(&out, form->text, (size_t)(first - form->text));
     for (size_t i = 0; i < items.count; i++) {

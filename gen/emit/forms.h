@@ -9,6 +9,7 @@ struct forms {
     struct escape *escape;
     const struct source *source;
     struct table table;
+    const struct forms *fallback; /* for the forms that this file does not have; may be NULL */
 };
 
 /* Text that is put in parentheses wherever a higher priority is needed. */
@@ -18,7 +19,7 @@ struct phrase {
 };
 typedef LIST(struct phrase) phrase_list;
 
-struct forms *forms_read(struct escape *escape, const struct source *source);
+struct forms *forms_read(struct escape *escape, const struct source *source, const struct forms *fallback);
 
 struct phrase phrase_atom(const char *text);
 struct phrase form_apply(const struct forms *forms, const char *name,

@@ -53,7 +53,7 @@ static column_list columns_of(const struct model *model) {
     column_list columns = {0};
     for (size_t i = 0; i < model->regs.count; i++) {
         const struct reg *reg = model->regs.items[i];
-        if (reg->thread)
+        if (reg->thread && !(model->is_linked && reg->is_auxiliary))
             PUSH(arena, columns, ((struct column){reg->name, reg->thread->id, reg->first}));
     }
     bool *observed = NEW_ARRAY(arena, model->locations.count, bool);

@@ -66,8 +66,47 @@ static struct phrase index_into(const struct translator *t, const struct expr *i
 }
 
 static struct phrase place(const struct translator *t, const struct place *p) {
+    const struct library *library = t->model->library;
+    if (library && (p->variable->is_abstract || p->variable == library->client))
+        return form_constant(t->forms, p->variable == library->abstract ? "abstract" : p->variable->is_abstract ? "abstract_client" : "client");
     struct phrase name = term_variable_name(t, p->variable);
-    return p->index ? applied(t, name, index_into(t, p->index, p->variable->size)) : name;
+    if (p->index)
+        name = applied(t, name, index_into(t, p->index, p->variable->size));
+    return library && !t->in_command ? FORM(t->forms, "placed", name) : name;
+}
+
+static struct phrase memory(const struct translator *t, const struct place *p) {
+    return form_constant(t->forms, p->variable->is_abstract ? "abstract_memory" : "memory");
+}
+
+static struct phrase thread_of(const struct translator *t, const struct expr *expr) {
+    return expr->who ? term_expr(t, expr->who, false) : term_number(t, t->model->threads.items[expr->thread]->id);
+}
+
+static struct phrase on_operations(const struct translator *t, const struct expr *expr) {
+    const char *name = expr_notation(expr->kind)->name;
+    if (!expr->subjects)
+        return form_constant(t->forms, name);
+    const struct place *p = &expr->subjects->place;
+    if (expr->kind == EXPR_OPERATIONS || expr->kind == EXPR_LATEST)
+        return FORM(t->forms, name, place(t, p), memory(t, p));
+    struct phrase holder = expr->operands.count ? term_expr(t, operand(expr, 0), false) : thread_of(t, expr);
+    if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF)
+        return FORM(t->forms, "view_at", holder, place(t, &operand(expr, 0)->subjects->place), memory(t, p), place(t, p));
+    return FORM(t->forms, name, holder, place(t, p), memory(t, p));
+}
+
+static struct phrase read_register(const struct translator *t, const struct expr *expr) {
+    const struct reg *reg = expr->reg;
+    const struct library_thread *built_in = t->model->library ? t->model->library->threads : NULL;
+    if (built_in && reg == built_in->given && t->in_command)
+        return form_constant(t->forms, "argument");
+    if (built_in && (reg == built_in->given || reg == built_in->promised))
+        return FORM(t->forms, reg->name, thread_of(t, expr));
+    struct phrase whole = FORM(t->forms, "register", term_register_name(t, reg), t->registers);
+    if (expr->who)
+        return applied(t, whole, thread_of(t, expr));
+    return reg->is_array ? applied(t, whole, index_into(t, operand(expr, 0), reg->size)) : whole;
 }
 
 static struct phrase subject(const struct translator *t, const struct subject *s) {
@@ -93,9 +132,11 @@ static struct phrase observation(const struct translator *t, const struct expr *
     const struct notation *form = expr_notation(expr->kind);
     phrase_list arguments = {0};
     if (form->has_thread)
-        PUSH(t->arena, arguments, term_number(t, t->model->threads.items[expr->thread]->id));
+        PUSH(t->arena, arguments, thread_of(t, expr));
     for (size_t i = 0; i < form->subjects; i++)
         PUSH(t->arena, arguments, subject(t, &expr->subjects[i]));
+    if (form->subjects)
+        PUSH(t->arena, arguments, memory(t, &expr->subjects->place));
     return form_apply(t->forms, form->name, arguments.items, arguments.count);
 }
 
@@ -107,6 +148,8 @@ static phrase_list operands(const struct translator *t, const struct expr *expr,
 }
 
 static struct phrase bound_name(const struct translator *t, const struct expr *expr) {
+    if (!expr->name)
+        return form_constant(t->forms, "self");
     return FORM(t->forms, "bound", term_number(t, expr->value), user_name(t, expr->name));
 }
 
@@ -118,6 +161,9 @@ static struct phrase operation(const struct translator *t, const struct expr *ex
     if (results && operand(expr, 1)->kind == EXPR_RANGE)
         name = "item_in";
     phrase_list list = operands(t, expr, results);
+    bool reversed = expr->kind == EXPR_AT_LEAST;
+    if (operand(expr, 0)->type == TYPE_VIEW)
+        return FORM(t->forms, "view_at_most", list.items[reversed], list.items[!reversed]);
     return form_apply(t->forms, name, list.items, list.count);
 }
 
@@ -134,9 +180,7 @@ struct phrase term_expr(const struct translator *t, const struct expr *expr, boo
     case EXPR_RANGE:
         return operation(t, expr);
     case EXPR_REGISTER:
-        phrase = FORM(t->forms, name, term_register_name(t, expr->reg), t->registers);
-        if (expr->reg->is_array)
-            phrase = applied(t, phrase, index_into(t, operand(expr, 0), expr->reg->size));
+        phrase = read_register(t, expr);
         break;
     case EXPR_BOUND:
         phrase = bound_name(t, expr);
@@ -146,10 +190,12 @@ struct phrase term_expr(const struct translator *t, const struct expr *expr, boo
         break;
     case EXPR_FORALL:
     case EXPR_EXISTS:
+        if (operand(expr, 0)->subjects)
+            name = expr->kind == EXPR_FORALL ? "forall_operations" : "exists_operations";
         return FORM(t->forms, name, bound_name(t, expr), term_expr(t, operand(expr, 0), false),
                     term_expr(t, operand(expr, 1), false));
     default:
-        phrase = expr->operands.count ? operation(t, expr) : observation(t, expr);
+        phrase = expr->kind > EXPR_LAST ? on_operations(t, expr) : expr->operands.count ? operation(t, expr) : observation(t, expr);
     }
     return convert(t, phrase, expr_may_be_empty(expr), as_result);
 }
@@ -159,6 +205,7 @@ struct phrase term_action(const struct translator *t, const struct access *acces
     struct phrase action =
         method ? phrase_atom(method->name)
                : form_constant(t->forms, access->weak ? "weak_cas" : access_name(access->kind));
+    action = FORM(t->forms, "action", action);
     if (access->kind == ACCESS_NONE)
         return action;
     if (!method || !method->always_ordered)
@@ -171,23 +218,25 @@ struct phrase term_action(const struct translator *t, const struct access *acces
     return access->value ? applied(t, action, term_expr(t, access->value, false)) : action;
 }
 
-static struct phrase receive(const struct translator *t, const struct reg *reg, const char *form,
-                             bool is_result) {
-    return FORM(t->forms, "assign", term_register_name(t, reg),
-                convert(t, form_constant(t->forms, form), is_result, reg->may_be_empty));
+/* A library's register is an array with the thread as its index. */
+static struct phrase assign(const struct translator *t, const struct assignment *a, struct phrase value) {
+    struct phrase name = term_register_name(t, a->reg), old = FORM(t->forms, "register", name, t->registers);
+    bool indexed = a->index || (t->model->library && a->reg->thread);
+    struct phrase index = a->index ? index_into(t, a->index, a->reg->size) : indexed ? form_constant(t->forms, "self") : old;
+    if (a->condition)
+        value = FORM(t->forms, "if", term_expr(t, a->condition, false), value, indexed ? applied(t, old, index) : old);
+    if (indexed)
+        value = FORM(t->forms, "changed", old, FORM(t->forms, "change", index, value));
+    return FORM(t->forms, "assign", name, value);
+}
+
+static struct phrase receive(const struct translator *t, struct reg *reg, const char *form, bool is_result) {
+    is_result = reg->type == TYPE_INT && (is_result || t->requests);
+    return assign(t, &(struct assignment){.reg = reg}, convert(t, form_constant(t->forms, form), is_result, reg->may_be_empty));
 }
 
 static struct phrase assignment(const struct translator *t, const struct assignment *a) {
-    struct phrase name = term_register_name(t, a->reg);
-    struct phrase value = term_expr(t, a->value, a->reg->may_be_empty);
-    struct phrase old = FORM(t->forms, "register", name, t->registers);
-    struct phrase index = a->index ? index_into(t, a->index, a->reg->size) : old;
-    if (a->condition)
-        value = FORM(t->forms, "if", term_expr(t, a->condition, false), value,
-                     a->index ? applied(t, old, index) : old);
-    if (a->index)
-        value = FORM(t->forms, "changed", old, FORM(t->forms, "change", index, value));
-    return FORM(t->forms, "assign", name, value);
+    return assign(t, a, term_expr(t, a->value, a->reg->may_be_empty));
 }
 
 struct phrase term_effect(const struct translator *t, const struct point *step) {

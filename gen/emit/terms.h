@@ -3,13 +3,15 @@
 #define RARIFY_EMIT_TERMS_H
 
 #include "emit/forms.h"
-#include "model/model.h"
+#include "model/library.h"
 
 struct translator {
     const struct forms *forms;
     const struct model *model;
     struct arena *arena;
     struct phrase registers; /* where they are read from */
+    bool in_command;         /* as opposed to an assertion */
+    bool requests;           /* actions are requests, whose outcome is always a result */
 };
 
 struct phrase term_number(const struct translator *t, int64_t value);

@@ -10,7 +10,7 @@
 struct templates {
     struct escape *escape;
     const char *directory;
-    const struct forms *forms;
+    const struct forms *client_forms, *request_forms, *library_forms;
     struct table files; /* those read so far */
 };
 
@@ -24,6 +24,7 @@ const char *templates_render(struct templates *templates, const char *name, json
  * model's name if that is plain, and otherwise has a hash of the name at its end. */
 const char *theory_id(const struct model *model);
 
+/* For a library, the model must be the generic one. */
 struct theories {
     const char *model;    /* generated: the definitions */
     const char *theorems; /* generated: the lemmas and theorems */

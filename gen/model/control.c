@@ -6,7 +6,7 @@
 
 #include <assert.h>
 
-enum statement_kind { STATEMENT_ATOMIC, STATEMENT_IF, STATEMENT_WHILE, STATEMENT_DO };
+enum statement_kind { STATEMENT_ATOMIC, STATEMENT_IF, STATEMENT_WHILE, STATEMENT_DO, STATEMENT_END };
 
 typedef LIST(const struct element *) element_list;
 
@@ -25,6 +25,8 @@ struct builder {
     struct thread *thread;
     element_list assertions;             /* waiting for the next point */
     LIST(const struct located *) labels; /* likewise */
+    bool linearised; /* likewise */
+    const char *end_name;
 };
 
 static bool is(const struct element *element, const char *name) {
@@ -32,7 +34,7 @@ static bool is(const struct element *element, const char *name) {
 }
 
 static bool waiting(const struct builder *b) {
-    return b->assertions.count || b->labels.count;
+    return b->assertions.count || b->labels.count || b->linearised;
 }
 
 static void note_label(struct builder *b, const struct element *element) {
@@ -49,11 +51,11 @@ static void add_point(struct builder *b, struct statement *statement, struct spa
     struct point *point = statement->point = NEW(r->arena, struct point);
     *point = (struct point){.thread = b->thread,
                             .index = b->thread->points.count,
-                            .serial = r->model->points.count,
+                            .serial = r->model->points.count, .source = r->model->source, .is_past = b->linearised,
                             .span = span};
     for (size_t i = 0; i < b->labels.count; i++) {
         const char *label = reader_name(r, b->labels.items[i]);
-        if (same(label, "end") || table_get(labels, label))
+        if (same(label, r->library ? "idle" : "end") || table_get(labels, label))
             READER_FAIL(r, located_span(b->labels.items[i]),
                         "this thread already has a control point called '%s'", label);
         table_set(r->arena, labels, label, point);
@@ -62,7 +64,7 @@ static void add_point(struct builder *b, struct statement *statement, struct spa
     if (!point->name)
         point->name = arena_format(r->arena, "%zu", point->index + 1);
     statement->assertions = b->assertions;
-    *b = (struct builder){.reader = r, .thread = b->thread};
+    *b = (struct builder){.reader = r, .thread = b->thread, .end_name = b->end_name};
     PUSH(r->arena, b->thread->points, point);
     PUSH(r->arena, r->model->points, point);
 }
@@ -131,6 +133,18 @@ static const struct element *inner_else(const struct element *element) {
     return NULL;
 }
 
+static struct statement *ending(struct builder *b, struct span span) {
+    struct table *labels = &b->reader->locals[b->thread->index].labels;
+    struct statement *s = new_statement(b, STATEMENT_END, NULL, NULL);
+    bool labelled = b->labels.count;
+    add_point(b, s, span);
+    if (table_get(labels, b->end_name))
+        READER_FAIL(b->reader, span, "this point is called '%s', which is also a label", b->end_name);
+    s->point->name = labelled ? s->point->name : b->end_name;
+    table_set(b->reader->arena, labels, b->end_name, s->point);
+    return s;
+}
+
 static struct statement *block(struct builder *b, const struct element *element,
                                struct statement *parent) {
     struct statement *first = NULL, *last = NULL;
@@ -140,6 +154,8 @@ static struct statement *block(struct builder *b, const struct element *element,
         if (is(child, "assert")) {
             PUSH(b->reader->arena, b->assertions, child);
             note_label(b, child);
+        } else if (is(child, "linearise")) {
+            b->linearised = true;
         } else if (is(child, "else")) {
             if (child != otherwise)
                 add_else(b, child, last);
@@ -152,12 +168,7 @@ static struct statement *block(struct builder *b, const struct element *element,
     if (parent) {
         closing = closing_step(b, parent, first, otherwise ? otherwise->span : element->end);
     } else {
-        bool labelled = b->labels.count;
-        closing = new_statement(b, STATEMENT_ATOMIC, NULL, NULL);
-        add_point(b, closing, element->end);
-        closing->point->name = labelled ? closing->point->name : "end";
-        table_set(b->reader->arena, &b->reader->locals[b->thread->index].labels, "end",
-                  closing->point);
+        closing = ending(b, element->end);
     }
     *(last ? &last->next : &first) = closing;
     if (otherwise)
@@ -165,9 +176,10 @@ static struct statement *block(struct builder *b, const struct element *element,
     return first;
 }
 
-void control_declare(struct reader *r, struct thread *thread) {
-    struct builder builder = {.reader = r, .thread = thread};
-    r->locals[thread->index].body = block(&builder, r->locals[thread->index].element, NULL);
+const struct point *control_declare(struct reader *r, struct thread *thread, const struct element *element, const char *end_name) {
+    struct builder builder = {.reader = r, .thread = thread, .end_name = end_name};
+    PUSH(r->arena, r->locals[thread->index].bodies, block(&builder, element, NULL));
+    return thread->points.items[thread->points.count - 1];
 }
 
 /* The jumps of one step, as they are found. */
@@ -236,10 +248,10 @@ static void read_contents(const struct scope *program, struct statement *s) {
     struct scope outline = *program;
     outline.level = READS_EVERYTHING;
     for (; s; s = s->next) {
-        for (size_t i = 0; i < s->assertions.count; i++)
+        for (size_t i = 0; i < s->assertions.count && !program->reader->code_only; i++)
             PUSH(program->reader->arena, s->point->assertions,
                  reader_claim(&outline, s->assertions.items[i]));
-        if (s->kind != STATEMENT_ATOMIC)
+        if (s->kind != STATEMENT_ATOMIC && s->kind != STATEMENT_END)
             s->test = elaborate_text(
                 program, xml_attribute(s->element, s->kind == STATEMENT_DO ? "until" : "test"),
                 TYPE_BOOL);
@@ -250,27 +262,33 @@ static void read_contents(const struct scope *program, struct statement *s) {
     }
 }
 
-static void connect(struct arena *arena, const struct statement *s) {
+static void connect(struct arena *arena, const struct statement *s, const struct point *end) {
     for (; s; s = s->next) {
-        connect(arena, s->body);
-        connect(arena, s->otherwise);
-        if (!s->point || point_is_end(s->point))
+        connect(arena, s->body, end);
+        connect(arena, s->otherwise, end);
+        if (!s->point || s->kind == STATEMENT_END)
             continue;
         jump_list *jumps = &s->point->jumps;
         struct route route = {arena, jumps};
         s->point->test = s->test;
-        if (s->kind == STATEMENT_ATOMIC || after_test(&route, s, NULL))
+        if (s->element && is(s->element, "return"))
+            arrive(&route, NULL, end);
+        else if (s->kind == STATEMENT_ATOMIC || after_test(&route, s, NULL))
             leave(&route, s);
         jumps->items[jumps->count - 1].condition = NULL;
     }
 }
 
-void control_define(struct reader *r, struct thread *thread) {
-    struct statement *body = r->locals[thread->index].body;
+jump_list control_define(struct reader *r, struct thread *thread, size_t body) {
+    struct statement *first = r->locals[thread->index].bodies.items[body], *last = first;
     struct scope scope = {.reader = r, .level = READS_OWN_REGISTERS, .thread = thread};
-    read_contents(&scope, body);
-    connect(r->arena, body);
-    struct route route = {r->arena, &thread->entry};
-    enter_all(&route, body, NULL);
-    thread->entry.items[thread->entry.count - 1].condition = NULL;
+    while (last->next)
+        last = last->next;
+    read_contents(&scope, first);
+    connect(r->arena, first, last->point);
+    jump_list entry = {0};
+    enter_all(&(struct route){r->arena, &entry}, first, NULL);
+    assert(entry.count);
+    entry.items[entry.count - 1].condition = NULL;
+    return entry;
 }

@@ -5,11 +5,24 @@
 enum { MAX_EXPANDED_RANGE = MAX_THREADS };
 
 static const char *type_name(enum type type) {
-    return type == TYPE_INT ? "a number" : type == TYPE_BOOL ? "a Boolean" : "a set";
+    static const char *const names[] = {"a number", "a Boolean", "a set", "an operation", "a view"};
+    return names[type];
 }
 
 static bool is_constant(const struct expr *expr) {
     return expr->kind == EXPR_CONSTANT;
+}
+
+static const struct expr *as_type(const struct scope *scope, const struct expr *expr, enum type type, struct span span) {
+    if (expr->type != type)
+        READER_FAIL(scope->reader, span, "type error: expected %s, but this is %s", type_name(type), type_name(expr->type));
+    return expr;
+}
+
+static const struct expr *as_number(const struct scope *scope, const struct expr *expr, struct span span) {
+    if (is_constant(expr) && expr->value == VALUE_EMPTY)
+        READER_FAIL(scope->reader, span, "type error: 'empty' is not a number");
+    return as_type(scope, expr, TYPE_INT, span);
 }
 
 static const struct expr *truth(const struct scope *scope, bool value, struct span span) {
@@ -42,17 +55,20 @@ static bool is_pc(const struct syntax *syntax) {
 /* A label that is compared with pc(t) is one of thread t. */
 static struct scope comparing(const struct scope *scope, const struct syntax *syntax) {
     struct scope inner = *scope;
+    const struct expr *who = NULL;
     for (size_t i = 0; i < 2; i++)
         if (is_pc(syntax->operands.items[i]) && scope->level == READS_EVERYTHING)
             inner.label_thread =
-                elaborate_thread(scope, syntax->operands.items[i]->operands.items[0]);
+                elaborate_thread(scope, syntax->operands.items[i]->operands.items[0], &who);
     return inner;
 }
 
 static const struct expr *membership(const struct scope *scope, const struct syntax *syntax) {
     const struct expr *element = elaborate_as(scope, syntax->operands.items[0], TYPE_INT);
     const struct expr *set = elaborate_as(scope, syntax->operands.items[1], TYPE_SET);
-    bool fixed = is_constant(element), found = false;
+    if (set->kind == EXPR_OPERATIONS)
+        READER_FAIL(scope->reader, syntax->span, "type error: this is a set of operations");
+    bool fixed = is_constant(element) && set->kind != EXPR_THREADS, found = false;
     for (size_t i = 0; i < set->operands.count; i++) {
         fixed = fixed && is_constant(operand(set, i));
         found = found || operand(set, i)->value == element->value;
@@ -71,12 +87,14 @@ static const struct expr *comparison(const struct scope *outer, const struct syn
     if (syntax->op == EXPR_IN)
         return membership(&scope, syntax);
     bool ordering = syntax->op != EXPR_EQUAL && syntax->op != EXPR_UNEQUAL;
-    const struct expr *a = ordering ? elaborate_number(&scope, left) : elaborate(&scope, left);
+    const struct expr *a = elaborate(&scope, left);
     if (a->type == TYPE_SET)
         READER_FAIL(scope.reader, left->span, "sets cannot be compared; use 'in'");
-    return folded(&scope, syntax, TYPE_BOOL, a,
-                  ordering ? elaborate_number(&scope, right)
-                           : elaborate_as(&scope, right, a->type));
+    if (ordering && a->type <= TYPE_BOOL)
+        return folded(&scope, syntax, TYPE_BOOL, as_number(&scope, a, left->span), elaborate_number(&scope, right));
+    const struct expr *b = elaborate_as(&scope, right, a->type);
+    check_comparable(&scope, syntax, a, b);
+    return folded(&scope, syntax, TYPE_BOOL, a, b);
 }
 
 /* Collects the operands of `and` or `or`, and notices a constant that decides the result. */
@@ -119,12 +137,14 @@ static const struct expr *implication(const struct scope *scope, const struct sy
     return premise->value ? conclusion : truth(scope, true, syntax->span);
 }
 
-/* The elements of a set, unless it is a range that is large or not fixed. */
+/* The elements of a set that lists them, or of a small fixed range. */
 static bool elements_of(struct arena *arena, const struct expr *set, expr_list *elements) {
     if (set->kind == EXPR_SET) {
         *elements = set->operands;
         return true;
     }
+    if (set->kind != EXPR_RANGE)
+        return false;
     const struct expr *low = operand(set, 0), *high = operand(set, 1);
     if (!is_constant(low) || !is_constant(high))
         return false;
@@ -160,7 +180,8 @@ static const struct expr *quantifier(const struct scope *scope, const struct syn
     if (inner.quantifiers == MAX_QUANTIFIERS)
         READER_FAIL(scope->reader, syntax->span, "more than %d nested quantifiers",
                     MAX_QUANTIFIERS);
-    struct expr *variable = expr_new(arena, EXPR_BOUND, TYPE_INT, syntax->span);
+    struct expr *variable = expr_new(arena, EXPR_BOUND, set->subjects ? TYPE_OPERATION : TYPE_INT, syntax->span);
+    variable->subjects = set->subjects;
     variable->name = syntax->name;
     variable->value = (int64_t)inner.quantifiers++;
     binding.value = variable;
@@ -248,20 +269,12 @@ const struct expr *elaborate(const struct scope *scope, const struct syntax *syn
     return expr;
 }
 
-const struct expr *elaborate_as(const struct scope *scope, const struct syntax *syntax,
-                                enum type type) {
-    const struct expr *expr = elaborate(scope, syntax);
-    if (expr->type != type)
-        READER_FAIL(scope->reader, syntax->span, "type error: expected %s, but this is %s",
-                    type_name(type), type_name(expr->type));
-    return expr;
+const struct expr *elaborate_as(const struct scope *scope, const struct syntax *syntax, enum type type) {
+    return as_type(scope, elaborate(scope, syntax), type, syntax->span);
 }
 
 const struct expr *elaborate_number(const struct scope *scope, const struct syntax *syntax) {
-    const struct expr *expr = elaborate_as(scope, syntax, TYPE_INT);
-    if (is_constant(expr) && expr->value == VALUE_EMPTY)
-        READER_FAIL(scope->reader, syntax->span, "type error: 'empty' is not a number");
-    return expr;
+    return as_number(scope, elaborate(scope, syntax), syntax->span);
 }
 
 const struct syntax *reader_parse(const struct reader *r, const struct located *text) {

@@ -41,6 +41,18 @@ static const struct notation notations[] = {
     [EXPR_UNIQUE] = {"unique", "unique", LEVEL_ATOM, false, 1},
     [EXPR_BEFORE] = {"before", "before", LEVEL_ATOM, false, 2},
     [EXPR_LAST] = {"last", "last", LEVEL_ATOM, false, 1},
+    [EXPR_OPERATIONS] = {"operations", "operations", LEVEL_ATOM, false, 1},
+    [EXPR_LATEST] = {"latest", "latest", LEVEL_ATOM, false, 1},
+    [EXPR_FRONT] = {"front", "front", LEVEL_ATOM, true, 1},
+    [EXPR_FRONT_OF] = {"front_of", "front", LEVEL_ATOM, false, 1},
+    [EXPR_VALUE] = {"value_of", "value", LEVEL_ATOM, false, 0},
+    [EXPR_AUTHOR] = {"author", "author", LEVEL_ATOM, false, 0},
+    [EXPR_RELEASING] = {"releasing", "releasing", LEVEL_ATOM, false, 0},
+    [EXPR_IS_COVERED] = {"is_covered", "is_covered", LEVEL_ATOM, false, 0},
+    [EXPR_VIEW_OF] = {"view_of", "view", LEVEL_ATOM, false, 0},
+    [EXPR_VIEW] = {"view", "view", LEVEL_ATOM, true, 0},
+    [EXPR_SELF] = {"self", "self", LEVEL_ATOM, false, 0},
+    [EXPR_THREADS] = {"threads", "threads", LEVEL_ATOM, false, 0},
 };
 
 const struct notation *expr_notation(enum expr_kind kind) {

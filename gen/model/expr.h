@@ -8,7 +8,8 @@
 /* Numbers are 64-bit. The one without a negation stands for `empty`. Booleans are 0 and 1. */
 #define VALUE_EMPTY INT64_MIN
 
-enum type { TYPE_INT, TYPE_BOOL, TYPE_SET };
+/* An operation is one on a given timeline. A view is a view of the client's locations. */
+enum type { TYPE_INT, TYPE_BOOL, TYPE_SET, TYPE_OPERATION, TYPE_VIEW };
 
 enum expr_kind {
     EXPR_CONSTANT,
@@ -33,7 +34,7 @@ enum expr_kind {
     EXPR_AND, /* of two or more operands */
     EXPR_OR,  /* likewise */
     EXPR_IMPLIES,
-    EXPR_FORALL, /* over a range, which is operand 0; other quantifiers are expanded */
+    EXPR_FORALL, /* over operand 0, if that is not a small fixed set, which is expanded */
     EXPR_EXISTS,
     EXPR_SET,
     EXPR_RANGE,
@@ -47,6 +48,19 @@ enum expr_kind {
     EXPR_UNIQUE,
     EXPR_BEFORE,
     EXPR_LAST,
+    /* The rest is for libraries. What is or contains operations has their place as its subject. */
+    EXPR_OPERATIONS,
+    EXPR_LATEST,
+    EXPR_FRONT,    /* a thread's viewfront */
+    EXPR_FRONT_OF, /* that of the operand's view */
+    EXPR_VALUE,
+    EXPR_AUTHOR,
+    EXPR_RELEASING,
+    EXPR_IS_COVERED,
+    EXPR_VIEW_OF,       /* the operand's view of the subject, which is a client location */
+    EXPR_VIEW,          /* a thread's view of it */
+    EXPR_SELF,          /* this and the next stand only in a generic library */
+    EXPR_THREADS,
 };
 
 /* A variable, an object, or an element of an array. */
@@ -76,6 +90,7 @@ struct expr {
     const char *name;      /* of a define or a bound variable */
     const struct reg *reg; /* for EXPR_REGISTER */
     size_t thread;         /* an index into the model's threads */
+    const struct expr *who; /* in a generic library, the thread instead */
     const struct subject *subjects; /* one, or two for conditional and before */
 };
 

@@ -24,6 +24,8 @@ struct variable {
     const char *name, *doc;
     const struct object_spec *spec; /* NULL unless it is an object */
     bool is_array;
+    bool is_abstract; /* in a library: it belongs to the abstract side of the simulation */
+    bool is_replaced; /* a library stands in for this object */
     size_t first, size;     /* its locations */
     const int64_t *initial; /* one value for each */
 };
@@ -37,6 +39,7 @@ struct reg {
     size_t first, size; /* its slots */
     const int64_t *initial;
     bool may_be_empty;
+    bool is_auxiliary; /* the program cannot read it, or it is a linked library's */
     bool name_is_shared; /* another thread has a register of this name */
 };
 
@@ -91,12 +94,17 @@ struct point {
     size_t index;     /* in its thread; its number is one more */
     size_t serial;    /* among the points of all threads */
     const char *name; /* its first label, else "end" or its number */
+    const struct source *source; /* in a linked model, it may be a library's */
     struct span span;
     claim_list assertions;
     struct access access;
     LIST(struct assignment) assignments; /* in order, after the access */
     const struct expr *test;             /* set if the step is only a test */
     jump_list jumps;
+    const char *description; /* of a step that enters or leaves a method */
+    const struct method *method; /* of a library: whose point this is */
+    bool is_past;                /* of a library: it lies behind the linearisation point */
+    const struct point *call;    /* in a linked model: the client's call that this is inside */
 };
 
 struct thread {
@@ -106,7 +114,8 @@ struct thread {
     struct span span;
     bool in_family; /* other threads may have the same text */
     LIST(struct reg *) regs;
-    LIST(struct point *) points; /* the last is the end */
+    LIST(struct point *) points;
+    const struct point *end; /* of a library's thread: where it is between calls */
     jump_list entry;             /* to its first point, given the initial registers */
 };
 
@@ -124,17 +133,31 @@ struct model {
     claim_list defines;            /* those that mean the same everywhere, each before its users */
     claim_list invariants, post;
     size_t bound; /* on the operations of one timeline; 0 if the model sets none */
+    const struct library *library;   /* set if this is a library, with some threads to call it */
+    const struct transfer *transfer; /* set if this stands for a client's theorem on a library */
+    bool is_linked;                  /* some object is replaced by a library */
 };
 
 static inline bool point_is_end(const struct point *point) {
-    return point->index + 1 == point->thread->points.count;
+    return point == point->thread->end;
 }
 
 static inline const struct point *thread_end(const struct thread *thread) {
-    return thread->points.items[thread->points.count - 1];
+    return thread->end;
 }
 
-/* A model with a postcondition but no assertion and no invariant has none. */
+/* The location of a place whose index, if it has one, is a constant. */
+static inline size_t place_location(const struct place *place) {
+    return place->variable->first + (place->index ? (size_t)place->index->value : 0);
+}
+
+/* Views never pass between a library and its abstract object. */
+static inline bool same_side(const struct model *model, size_t x, size_t y) {
+    return model->locations.items[x]->is_abstract == model->locations.items[y]->is_abstract;
+}
+
+/* A model with a postcondition but no assertion and no invariant has none. Nor has a library
+ * without assertions, invariants or a simulation. */
 bool model_has_outline(const struct model *model);
 
 /* A `--set NAME=VALUE`. Loading marks those that name a parameter of the model. */
@@ -145,8 +168,15 @@ struct setting {
 };
 typedef LIST(struct setting) setting_list;
 
-/* Reads an XML model into the escape's arena. The list of objects ends with NULL. */
-struct model *model_read(struct escape *escape, const struct source *file,
-                         const struct object_spec *const *objects, setting_list *settings);
+struct reading {
+    const struct object_spec *const *objects; /* ends with NULL */
+    setting_list *settings;
+    /* For a library: the threads of the client that it will be linked into. Only its code is read. */
+    const struct model *client;
+    size_t threads; /* otherwise, how many threads it gets; 0 makes it generic */
+};
+
+/* Reads an XML model or library into the escape's arena. */
+struct model *model_read(struct escape *escape, const struct source *file, struct reading reading);
 
 #endif

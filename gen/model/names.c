@@ -45,9 +45,12 @@ static const struct expr *number(const struct scope *scope, int64_t value, struc
     return expr_constant(scope->reader->arena, TYPE_INT, value, span);
 }
 
-const struct thread *elaborate_thread(const struct scope *scope, const struct syntax *syntax) {
+const struct thread *elaborate_thread(const struct scope *scope, const struct syntax *syntax, const struct expr **who) {
     const struct model *model = scope->reader->model;
     const struct expr *id = elaborate_number(scope, syntax);
+    *who = scope->reader->generic ? id : NULL;
+    if (*who)
+        return model->threads.items[0];
     if (id->kind != EXPR_CONSTANT)
         READER_FAIL(scope->reader, syntax->span,
                     "a thread must be a constant, or a variable quantified over a fixed set");
@@ -75,8 +78,23 @@ const struct expr *elaborate_index(const struct scope *scope, const struct synta
     return index;
 }
 
+static const struct expr *self(const struct scope *scope, struct span span) {
+    struct reader *r = scope->reader;
+    return r->generic ? expr_new(r->arena, EXPR_SELF, TYPE_INT, span) : number(scope, scope->thread->id, span);
+}
+
+static const struct expr *all_threads(const struct scope *scope, struct span span) {
+    struct reader *r = scope->reader;
+    struct expr *set = expr_new(r->arena, r->generic ? EXPR_THREADS : EXPR_SET, TYPE_SET, span);
+    scope_require(scope, READS_EVERYTHING, span, "'threads'");
+    for (size_t i = 0; !r->generic && i < r->model->threads.count; i++)
+        expr_add_operand(r->arena, set, number(scope, r->model->threads.items[i]->id, span));
+    return set;
+}
+
+/* In a generic library, `who` says whose register it is; by default the thread's own. */
 static const struct expr *read_register(const struct scope *scope, const struct syntax *syntax,
-                                        const struct reg *reg) {
+                                        const struct reg *reg, const struct expr *who) {
     struct reader *r = scope->reader;
     bool own = reg->thread && reg->thread == scope->thread;
     const char *what = reg->thread ? arena_format(r->arena, "thread %" PRId64 "'s register '%s'",
@@ -87,6 +105,8 @@ static const struct expr *read_register(const struct scope *scope, const struct 
         PUSH(r->arena, r->uses, ((struct register_use){reg, syntax->span}));
     struct expr *expr = expr_new(r->arena, EXPR_REGISTER, reg->type, syntax->span);
     expr->reg = reg;
+    if (r->generic && reg->thread)
+        expr->who = who ? who : self(scope, syntax->span);
     const struct expr *index = elaborate_index(scope, syntax, reg->is_array, reg->size);
     if (index)
         expr_add_operand(r->arena, expr, index);
@@ -133,10 +153,10 @@ static _Noreturn void unknown_name(const struct scope *scope, const struct synta
 }
 
 static const struct expr *in_thread(const struct scope *scope, const struct syntax *syntax,
-                                    const struct thread *thread) {
+                                    const struct thread *thread, const struct expr *who) {
     const struct reg *reg = register_of(scope->reader, thread, syntax->name);
     if (reg)
-        return read_register(scope, syntax, reg);
+        return read_register(scope, syntax, reg, who);
     const struct point *point = label_of(scope->reader, thread, syntax->name);
     return point ? label_number(scope, point, syntax->span) : NULL;
 }
@@ -147,7 +167,7 @@ static const struct expr *in_any_thread(const struct scope *scope, const struct 
     const struct expr *found = NULL;
     for (size_t i = 0; i < r->model->threads.count; i++) {
         const struct thread *thread = r->model->threads.items[i];
-        const struct expr *here = in_thread(scope, syntax, thread);
+        const struct expr *here = in_thread(scope, syntax, thread, NULL);
         if (found && here && !scope->unreachable &&
             (here->reg != found->reg || here->value != found->value))
             READER_FAIL(r, syntax->span,
@@ -187,7 +207,7 @@ const struct expr *elaborate_define(const struct scope *scope, struct symbol *de
     define->expanding = false;
     if (contextual)
         depends_on_thread(scope);
-    if (!shareable || contextual || body->kind == EXPR_CONSTANT || body->type == TYPE_SET)
+    if (!shareable || contextual || body->kind == EXPR_CONSTANT || body->type > TYPE_BOOL)
         return body;
     struct expr *named = expr_new(r->arena, EXPR_DEFINE, body->type, body->span);
     named->name = define->name;
@@ -206,7 +226,7 @@ static const struct expr *global(const struct scope *scope, const struct syntax 
     case SYMBOL_GHOST:
         scope_require(scope, READS_GHOSTS, syntax->span,
                       arena_format(scope->reader->arena, "the ghost variable '%s'", symbol->name));
-        return read_register(scope, syntax, symbol->ghost);
+        return read_register(scope, syntax, symbol->ghost, NULL);
     case SYMBOL_DEFINE:
         return elaborate_define(scope, symbol, syntax);
     default:
@@ -232,8 +252,9 @@ static const struct expr *constant(const struct scope *scope, const struct synta
 
 static const struct expr *qualified(const struct scope *scope, const struct syntax *syntax) {
     scope_require(scope, READS_OWN_REGISTERS, syntax->span, "a register or a label");
-    const struct thread *thread = elaborate_thread(scope, syntax->operands.items[0]);
-    const struct expr *found = in_thread(scope, syntax, thread);
+    const struct expr *who = NULL;
+    const struct thread *thread = elaborate_thread(scope, syntax->operands.items[0], &who);
+    const struct expr *found = in_thread(scope, syntax, thread, who);
     if (!found && !scope->unreachable)
         unknown_name(scope, syntax, thread);
     return found ? found : in_any_thread(scope, syntax);
@@ -256,7 +277,7 @@ const struct expr *elaborate_name(const struct scope *scope, const struct syntax
     if (own) {
         if (own->name_is_shared)
             depends_on_thread(scope);
-        return read_register(scope, syntax, own);
+        return read_register(scope, syntax, own, NULL);
     }
     struct symbol *symbol = table_get(&r->globals, name);
     if (symbol)
@@ -265,8 +286,12 @@ const struct expr *elaborate_name(const struct scope *scope, const struct syntax
         if (!scope->thread)
             READER_FAIL(r, syntax->span, "'self' has no meaning outside a thread");
         depends_on_thread(scope);
-        return number(scope, scope->thread->id, syntax->span);
+        if (r->library && scope->level != READS_EVERYTHING)
+            r->library->reads_self = true;
+        return self(scope, syntax->span);
     }
+    if (same(name, "threads") && syntax->kind == SYNTAX_NAME)
+        return all_threads(scope, syntax->span);
     const struct point *label = label_of(r, scope->thread, name);
     found = label && !scope->label_thread ? label_number(scope, label, syntax->span)
                                           : in_any_thread(scope, syntax);

@@ -24,6 +24,8 @@ struct method {
     enum yield yield;
     enum order order;    /* the one order, besides relaxed, that fits it */
     bool always_ordered; /* a call cannot be relaxed */
+    bool may_wait; /* it cannot always proceed; when it can, it has no choice to make */
+    bool guarded;  /* calling it when it cannot proceed breaks the protocol */
 };
 
 /* The `op` of `object.op(value)` in an assertion. */
@@ -41,5 +43,13 @@ struct object_spec {
     const struct operation *operations; /* likewise */
     const struct object_rules *rules;
 };
+
+/* If so, clients call its methods in turn, as with a lock. */
+static inline bool spec_has_protocol(const struct object_spec *spec) {
+    for (const struct method *method = spec->methods; method->name; method++)
+        if (method->guarded)
+            return true;
+    return false;
+}
 
 #endif

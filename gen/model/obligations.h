@@ -1,16 +1,21 @@
-/* The Owicki-Gries obligations of a model. The induction check, the generator and the ledger all
+/* The proof obligations of a model. The induction check, the generator and the ledger all
  * use this list, so an obligation has one name everywhere. */
 #ifndef RARIFY_MODEL_OBLIGATIONS_H
 #define RARIFY_MODEL_OBLIGATIONS_H
 
-#include "model/model.h"
+#include "model/library.h"
 
 enum obligation_kind {
     OBLIGATION_INITIAL, /* a thread's first assertion holds at the start, or the invariants do */
     OBLIGATION_LOCAL,   /* a step establishes the invariants and its next assertion */
     OBLIGATION_INTERFERENCE, /* a step preserves an assertion of another thread */
     OBLIGATION_FINAL,        /* the invariants and the last assertions imply the postcondition */
-    OBLIGATION_POST,         /* without an outline: the whole theorem */
+    OBLIGATION_POST,         /* without an outline or a simulation: the whole theorem */
+    OBLIGATION_START,        /* of a library: a clause holds initially */
+    OBLIGATION_KEEP,         /* a transition keeps a clause */
+    OBLIGATION_READY,        /* at a linearisation point, the abstract call can happen */
+    OBLIGATION_ANSWER,       /* a method returns what the abstract call did */
+    OBLIGATION_TRANSFER,     /* a condition on a client for its theorem to carry over */
 };
 
 struct obligation {
@@ -20,6 +25,8 @@ struct obligation {
     const struct thread *thread; /* for an initial one; NULL if that is about the invariants */
     const struct point *step;    /* for a local or an interference one */
     const struct point *victim;  /* whose assertion must be preserved */
+    const struct transition *transition; /* of a library's first thread */
+    const struct claim *clause;
 };
 typedef LIST(struct obligation) obligation_list;
 

@@ -22,6 +22,11 @@ struct place elaborate_place(const struct scope *scope, const struct syntax *syn
                           elaborate_index(scope, syntax, variable->is_array, variable->size)};
 }
 
+struct place elaborate_any_place(const struct scope *scope, const struct syntax *syntax) {
+    const struct symbol *symbol = syntax->name ? table_get(&scope->reader->globals, syntax->name) : NULL;
+    return elaborate_place(scope, syntax, symbol && symbol->variable && symbol->variable->spec);
+}
+
 static struct subject operation_subject(const struct scope *scope, const struct syntax *syntax) {
     struct reader *r = scope->reader;
     struct syntax object = {.kind = SYNTAX_NAME, .name = syntax->name, .span = syntax->span};
@@ -84,11 +89,11 @@ static const struct expr *observation(const struct scope *scope, const struct sy
     struct expr *expr = expr_new(r->arena, kind, numeric ? TYPE_INT : TYPE_BOOL, syntax->span);
     const struct syntax *const *argument = syntax->operands.items;
     if (form->has_thread)
-        expr->thread = elaborate_thread(scope, *argument++)->index;
+        expr->thread = elaborate_thread(scope, *argument++, &expr->who)->index;
     struct subject *subjects = NEW_ARRAY(r->arena, form->subjects, struct subject);
     for (size_t i = 0; i < form->subjects; i++) {
         if (kind == EXPR_LAST)
-            subjects[i].place = elaborate_place(scope, argument[i], false);
+            subjects[i].place = elaborate_any_place(scope, argument[i]);
         else
             subjects[i] = read_subject(scope, argument[i]);
         expr->size += subjects[i].operand ? subjects[i].operand->size : 0;
@@ -104,6 +109,8 @@ static const struct expr *observation(const struct scope *scope, const struct sy
                         "'before' compares operations on one location, with a constant or one "
                         "register as its index");
     }
+    if (form->subjects == 2 && subjects[0].place.variable->is_abstract != subjects[1].place.variable->is_abstract)
+        READER_FAIL(r, syntax->span, "the abstract object and the library share no views; use view()");
     expr->subjects = form->subjects ? subjects : NULL;
     return expr;
 }
@@ -122,6 +129,11 @@ const struct expr *elaborate_call(const struct scope *scope, const struct syntax
     struct symbol *symbol = table_get(&r->globals, syntax->name);
     if (symbol && symbol->kind == SYMBOL_DEFINE)
         return elaborate_define(scope, symbol, syntax);
+    const struct expr *on_operations = elaborate_operation_call(scope, syntax);
+    if (on_operations)
+        return on_operations;
+    for (enum expr_kind kind = EXPR_OPERATIONS; r->library && kind <= EXPR_VIEW; kind++)
+        PUSH(r->arena, names, expr_notation(kind)->symbol);
     string_list defines = reader_symbol_names(r, SYMBOL_DEFINE);
     for (size_t i = 0; i < defines.count; i++)
         PUSH(r->arena, names, defines.items[i]);

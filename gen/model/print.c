@@ -64,11 +64,14 @@ static void subject(struct printer *p, const struct subject *s) {
 
 static void observation(struct printer *p, const struct expr *expr) {
     const struct notation *form = expr_notation(expr->kind);
-    text_format(&p->text, "%s(", form->symbol);
+    bool abstract_view = expr->kind == EXPR_VIEW && expr->subjects->place.variable->is_abstract;
+    text_format(&p->text, "%s%s(", abstract_view ? "abstract_" : "", form->symbol);
     if (form->has_thread)
         text_format(&p->text, "%" PRId64, p->model->threads.items[expr->thread]->id);
+    if (expr->operands.count)
+        expression(p, operand(expr, 0), LEVEL_QUANTIFIER);
     for (size_t i = 0; i < form->subjects; i++) {
-        text_add(&p->text, i || form->has_thread ? ", " : "");
+        text_add(&p->text, i || form->has_thread || expr->operands.count ? ", " : "");
         subject(p, &expr->subjects[i]);
     }
     text_add(&p->text, ")");
@@ -89,7 +92,7 @@ static void infix(struct printer *p, const struct expr *expr) {
 
 static const char *constant(const struct printer *p, const struct expr *expr) {
     const struct thread *thread = p->labels;
-    if (thread && expr->value >= 1 && (uint64_t)expr->value < thread->points.count)
+    if (thread && expr->value >= 1 && (uint64_t)expr->value <= thread->end->index + (p->model->library != NULL))
         return thread->points.items[expr->value - 1]->name;
     return print_value(p->text.arena, expr->type, expr->value);
 }
@@ -109,6 +112,10 @@ static void bare(struct printer *p, const struct expr *expr) {
     case EXPR_BOUND:
     case EXPR_DEFINE:
         text_add(&p->text, expr->name);
+        break;
+    case EXPR_SELF:
+    case EXPR_THREADS:
+        text_add(&p->text, form->symbol);
         break;
     case EXPR_NEGATE:
     case EXPR_NOT:
@@ -174,6 +181,8 @@ static void access(struct printer *p, const struct access *a) {
 }
 
 const char *print_step(const struct model *model, const struct point *point) {
+    if (point->description)
+        return point->description;
     struct printer p = {.model = model, .thread = point->thread, .text.arena = model->arena};
     if (point->test) {
         text_add(&p.text, "test ");

@@ -8,10 +8,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define FOR_CHILDREN(child, parent, tag)                                                           \
-    for (size_t i_ = 0; i_ < (parent)->children.count; i_++)                                       \
-        if ((child) = (parent)->children.items[i_], same((child)->name, tag))
-
 static void collect_doc(struct text *text, const struct element *element, bool deep) {
     for (size_t i = 0; i < element->children.count; i++) {
         const struct element *child = element->children.items[i];
@@ -25,7 +21,7 @@ static void collect_doc(struct text *text, const struct element *element, bool d
 /* A thread's documentation is all that stands anywhere inside it. */
 const char *reader_doc(const struct reader *r, const struct element *element) {
     struct text text = {.arena = r->arena};
-    collect_doc(&text, element, same(element->name, "thread"));
+    collect_doc(&text, element, same(element->name, "thread") || same(element->name, "method"));
     return squeeze(r->arena, text_string(&text));
 }
 
@@ -147,66 +143,83 @@ static const int64_t *read_initial(const struct scope *scope, const struct eleme
     return values;
 }
 
-static void read_variable(struct reader *r, const struct element *element,
-                          const struct object_spec *const *objects) {
+struct variable *reader_add_variable(struct reader *r, const char *name, size_t size) {
     struct model *model = r->model;
     struct variable *variable = NEW(r->arena, struct variable);
-    struct symbol *symbol = declare(r, element, SYMBOL_VARIABLE);
-    symbol->variable = variable;
-    variable->name = symbol->name;
-    variable->doc = reader_doc(r, element);
-    variable->is_array = xml_attribute(element, "size");
-    variable->first = model->locations.count;
-    variable->size = read_size(r, element, variable->first, MAX_LOCATIONS, "shared locations");
-    variable->initial = read_initial(&(struct scope){.reader = r}, element, variable->size, NULL);
-    if (same(element->name, "object")) {
-        string_list names = {0};
-        for (size_t i = 0; objects[i]; i++)
-            PUSH(r->arena, names, objects[i]->name);
-        variable->spec =
-            objects[choice(r, xml_attribute(element, "spec"), "spec", names.items, names.count)];
-    }
+    *variable = (struct variable){.name = name, .doc = "", .first = model->locations.count, .size = size,
+                                  .initial = NEW_ARRAY(r->arena, size, int64_t)};
     PUSH(r->arena, model->variables, variable);
-    for (size_t i = 0; i < variable->size; i++)
+    for (size_t i = 0; i < size; i++)
         PUSH(r->arena, model->locations, variable);
+    return variable;
 }
 
-static struct reg *read_register(struct reader *r, const struct element *element, const char *name,
-                                 const struct thread *thread) {
-    static const char *const types[] = {[TYPE_INT] = "int", [TYPE_BOOL] = "bool"};
-    const struct located *type = xml_attribute(element, "type");
+static const struct object_spec *read_spec(const struct reader *r, const struct located *text,
+                                           const struct object_spec *const *objects) {
+    string_list names = {0};
+    for (size_t i = 0; objects[i]; i++)
+        PUSH(r->arena, names, objects[i]->name);
+    return objects[choice(r, text, "spec", names.items, names.count)];
+}
+
+static void read_variable(struct reader *r, const struct element *element, const struct object_spec *const *objects) {
+    struct symbol *symbol = declare(r, element, SYMBOL_VARIABLE);
+    size_t size = read_size(r, element, r->model->locations.count, MAX_LOCATIONS, "shared locations");
+    struct variable *variable = symbol->variable = reader_add_variable(r, symbol->name, size);
+    variable->doc = reader_doc(r, element);
+    variable->is_array = xml_attribute(element, "size");
+    variable->initial = read_initial(&(struct scope){.reader = r}, element, size, NULL);
+    if (same(element->name, "object"))
+        variable->spec = read_spec(r, xml_attribute(element, "spec"), objects);
+}
+
+struct reg *reader_add_register(struct reader *r, const char *name, struct thread *thread, size_t size) {
     struct reg *reg = NEW(r->arena, struct reg);
-    reg->name = name;
-    reg->doc = reader_doc(r, element);
-    reg->thread = thread;
-    reg->type = type ? (enum type)choice(r, type, "type", types, COUNT_OF(types)) : TYPE_INT;
-    reg->is_array = xml_attribute(element, "size");
-    reg->first = r->model->slots;
-    reg->size = read_size(r, element, reg->first, MAX_SLOTS, "registers and ghost variables");
-    reg->initial =
-        read_initial(&(struct scope){.reader = r, .thread = thread}, element, reg->size, reg);
-    r->model->slots += reg->size;
+    *reg = (struct reg){.name = name, .doc = "", .thread = thread, .first = r->model->slots, .size = size,
+                        .initial = NEW_ARRAY(r->arena, size, int64_t), .name_is_shared = thread && r->library};
+    r->model->slots += size;
     PUSH(r->arena, r->model->regs, reg);
+    if (!thread)
+        return reg;
+    for (size_t i = 0; i < thread->index; i++) {
+        struct reg *twin = table_get(&r->locals[i].regs, name);
+        if (twin)
+            twin->name_is_shared = reg->name_is_shared = true;
+    }
+    table_set(r->arena, &r->locals[thread->index].regs, name, reg);
+    PUSH(r->arena, thread->regs, reg);
     return reg;
 }
 
-static void read_registers(struct reader *r, struct thread *thread) {
-    struct locals *locals = &r->locals[thread->index];
+static struct reg *read_register(struct reader *r, const struct element *element, const char *name, struct thread *thread) {
+    static const char *const types[] = {[TYPE_INT] = "int", [TYPE_BOOL] = "bool"};
+    const struct located *type = xml_attribute(element, "type");
+    size_t size = read_size(r, element, r->model->slots, MAX_SLOTS, "registers and ghost variables");
+    struct reg *reg = reader_add_register(r, name, thread, size);
+    reg->doc = reader_doc(r, element);
+    reg->type = type ? (enum type)choice(r, type, "type", types, COUNT_OF(types)) : TYPE_INT;
+    reg->is_array = xml_attribute(element, "size");
+    reg->initial = read_initial(&(struct scope){.reader = r, .thread = r->library ? NULL : thread}, element, size, reg);
+    return reg;
+}
+
+static void declare_thread(struct reader *r, int64_t id, const struct element *text) {
+    struct thread *thread = NEW(r->arena, struct thread);
+    *thread = (struct thread){.id = id, .index = r->model->threads.count, .doc = reader_doc(r, text),
+                              .span = text->span, .in_family = xml_attribute(text, "count")};
+    PUSH(r->arena, r->model->threads, thread);
+    r->locals[thread->index].element = text;
     const struct element *element = NULL;
-    FOR_CHILDREN (element, locals->element, "reg") {
+    FOR_CHILDREN(element, text, "reg") {
         const char *name = fresh_name(r, element);
-        if (table_get(&locals->regs, name))
-            READER_FAIL(r, located_span(xml_attribute(element, "name")),
-                        "this thread already has a register '%s'", name);
-        struct reg *reg = read_register(r, element, name, thread);
-        for (size_t i = 0; i < thread->index; i++) {
-            struct reg *twin = table_get(&r->locals[i].regs, name);
-            if (twin)
-                twin->name_is_shared = reg->name_is_shared = true;
-        }
-        table_set(r->arena, &locals->regs, name, reg);
-        PUSH(r->arena, thread->regs, reg);
+        if (table_get(&r->locals[thread->index].regs, name))
+            READER_FAIL(r, located_span(xml_attribute(element, "name")), "there is already a register '%s'", name);
+        read_register(r, element, name, thread);
     }
+    if (r->library)
+        library_declare_thread(r, thread);
+    else
+        thread->end = control_declare(r, thread, text, "end");
 }
 
 struct member {
@@ -239,18 +252,8 @@ static void declare_threads(struct reader *r, const struct element *root) {
     if (!members.count)
         READER_FAIL(r, root->span, "a model needs at least one thread");
     SORT(members, compare_members);
-    for (size_t i = 0; i < members.count; i++) {
-        struct thread *thread = NEW(r->arena, struct thread);
-        element = r->locals[i].element = members.items[i].element;
-        *thread = (struct thread){.id = members.items[i].id,
-                                  .index = i,
-                                  .doc = reader_doc(r, element),
-                                  .span = element->span,
-                                  .in_family = xml_attribute(element, "count")};
-        PUSH(r->arena, r->model->threads, thread);
-        read_registers(r, thread);
-        control_declare(r, thread);
-    }
+    for (size_t i = 0; i < members.count; i++)
+        declare_thread(r, members.items[i].id, members.items[i].element);
 }
 
 static void read_declarations(struct reader *r, const struct element *root,
@@ -301,11 +304,39 @@ static const char *read_model_name(const struct reader *r, const struct element 
     return name;
 }
 
-struct model *model_read(struct escape *escape, const struct source *file,
-                         const struct object_spec *const *objects, setting_list *settings) {
+static void read_client(struct reader *r, const struct element *root) {
+    struct model *model = r->model;
+    const struct element *element = NULL;
+    struct scope scope = {.reader = r, .level = READS_EVERYTHING};
+    declare_threads(r, root);
+    FOR_CHILDREN(element, root, "invariant") {
+        PUSH(r->arena, model->invariants, reader_claim(&scope, element));
+    }
+    for (size_t i = 0; i < model->threads.count; i++)
+        model->threads.items[i]->entry = control_define(r, model->threads.items[i], 0);
+    FOR_CHILDREN(element, root, "post") {
+        PUSH(r->arena, model->post, reader_claim(&scope, element));
+    }
+}
+
+static void read_library(struct reader *r, const struct element *root, struct reading reading) {
+    const struct model *client = reading.client;
+    size_t threads = client ? client->threads.count : reading.threads ? reading.threads : 1;
+    r->code_only = client;
+    r->generic = !client && !reading.threads;
+    library_declare(r, root, read_spec(r, xml_attribute(root, "implements"), reading.objects));
+    for (size_t i = 0; i < threads; i++)
+        declare_thread(r, client ? client->threads.items[i]->id : (int64_t)i + 1, root);
+    for (size_t i = 0; i < threads; i++)
+        library_define_thread(r, r->model->threads.items[i]);
+    if (!r->code_only)
+        library_define_clauses(r, root);
+}
+
+struct model *model_read(struct escape *escape, const struct source *file, struct reading reading) {
     struct document document = xml_read(escape, file);
     structure_check(escape, &document);
-    const struct element *root = document.root, *element = NULL;
+    const struct element *root = document.root;
     struct reader *r = NEW(escape->arena, struct reader);
     struct model *model = r->model = NEW(escape->arena, struct model);
     r->escape = escape;
@@ -315,26 +346,22 @@ struct model *model_read(struct escape *escape, const struct source *file,
     model->name = read_model_name(r, root);
     model->doc = reader_doc(r, root);
 
-    read_declarations(r, root, objects, settings);
-    declare_threads(r, root);
-    struct scope scope = {.reader = r, .level = READS_EVERYTHING};
-    FOR_CHILDREN (element, root, "invariant") {
-        PUSH(r->arena, model->invariants, reader_claim(&scope, element));
-    }
-    for (size_t i = 0; i < model->threads.count; i++)
-        control_define(r, model->threads.items[i]);
-    FOR_CHILDREN (element, root, "post") {
-        PUSH(r->arena, model->post, reader_claim(&scope, element));
-    }
-    check_unused_defines(r);
+    read_declarations(r, root, reading.objects, reading.settings);
+    if (same(root->name, "library"))
+        read_library(r, root, reading);
+    else
+        read_client(r, root);
+    if (!r->code_only)
+        check_unused_defines(r);
     statements_settle(r);
     if (document.schema_error)
-        READER_FAIL(r, source_line_span(model->source, document.schema_line),
-                    "this does not fit the schema: %s", document.schema_error);
+        READER_FAIL(r, source_line_span(model->source, document.schema_line), "this does not fit the schema: %s", document.schema_error);
     return model;
 }
 
 bool model_has_outline(const struct model *model) {
+    if (model->library || model->transfer)
+        return model->transfer || model->library->has_simulation;
     for (size_t i = 0; i < model->points.count; i++)
         if (model->points.items[i]->assertions.count)
             return true;

@@ -1,12 +1,13 @@
 /* Internal to gen/model: the state shared by the parts of the XML reader.
  *
  * reader.c declares the names, control.c lays out control points and jumps, statement.c fills in
- * each step, and elaborate.c, names.c and observation.c turn syntax into typed expressions. */
+ * each step, and library.c adds what only a library has. elaborate.c, names.c, observation.c and
+ * operations.c turn syntax into typed expressions. */
 #ifndef RARIFY_MODEL_READER_H
 #define RARIFY_MODEL_READER_H
 
 #include "base/hash.h"
-#include "model/model.h"
+#include "model/library.h"
 #include "model/syntax.h"
 
 enum symbol_kind { SYMBOL_PARAM, SYMBOL_VARIABLE, SYMBOL_GHOST, SYMBOL_DEFINE };
@@ -30,7 +31,7 @@ struct symbol {
 struct locals {
     const struct element *element;
     struct table regs, labels;
-    struct statement *body;
+    LIST(struct statement *) bodies; /* of the thread, or of each method */
 };
 
 /* A register that the program itself reads, as opposed to an assertion. */
@@ -43,6 +44,8 @@ struct reader {
     struct escape *escape;
     struct arena *arena;
     struct model *model;
+    struct library *library; /* NULL for a client */
+    bool generic, code_only;
     struct table globals;
     LIST(struct symbol *) symbols;
     struct locals locals[MAX_THREADS];
@@ -93,7 +96,8 @@ const struct expr *elaborate_define(const struct scope *scope, struct symbol *de
                                     const struct syntax *use);
 const struct expr *elaborate_index(const struct scope *scope, const struct syntax *syntax,
                                    bool is_array, size_t size);
-const struct thread *elaborate_thread(const struct scope *scope, const struct syntax *syntax);
+/* In a generic library, `who` receives the expression for the thread. Otherwise it is NULL. */
+const struct thread *elaborate_thread(const struct scope *scope, const struct syntax *syntax, const struct expr **who);
 void scope_require(const struct scope *scope, enum access_level level, struct span span,
                    const char *what);
 const char *reader_name(const struct reader *r, const struct located *text);
@@ -103,15 +107,36 @@ string_list reader_symbol_names(const struct reader *r, enum symbol_kind kind);
 const struct expr *elaborate_call(const struct scope *scope, const struct syntax *syntax);
 struct place elaborate_place(const struct scope *scope, const struct syntax *syntax, bool object);
 
-/* control.c: first the points and labels of every thread, then their contents */
-void control_declare(struct reader *r, struct thread *thread);
-void control_define(struct reader *r, struct thread *thread);
+struct place elaborate_any_place(const struct scope *scope, const struct syntax *syntax);
+
+/* operations.c: NULL if the call is not one of the functions on operations and views */
+const struct expr *elaborate_operation_call(const struct scope *scope, const struct syntax *syntax);
+void check_comparable(const struct scope *scope, const struct syntax *syntax, const struct expr *a, const struct expr *b);
+struct expr *expr_about(struct arena *arena, enum expr_kind kind, enum type type, struct place place, struct span span);
+
+/* library.c, in the order of use */
+void library_declare(struct reader *r, const struct element *root, const struct object_spec *spec);
+void library_declare_thread(struct reader *r, struct thread *thread);
+void library_define_thread(struct reader *r, struct thread *thread);
+void library_define_clauses(struct reader *r, const struct element *root);
+
+/* control.c: first the points and labels of every body, up to its end, then their contents */
+const struct point *control_declare(struct reader *r, struct thread *thread, const struct element *element, const char *end_name);
+jump_list control_define(struct reader *r, struct thread *thread, size_t body); /* the way in */
 
 /* statement.c */
+struct reg *own_register(const struct scope *scope, const char *name, struct span span);
+const struct method *read_method(const struct reader *r, const struct object_spec *spec, const struct located *text);
 void statement_read(const struct scope *scope, const struct element *element, struct point *point);
 void statements_settle(struct reader *r);
 
 /* reader.c */
+#define FOR_CHILDREN(child, parent, tag)                                                           \
+    for (size_t i_ = 0; i_ < (parent)->children.count; i_++)                                       \
+        if ((child) = (parent)->children.items[i_], same((child)->name, tag))
+
+struct variable *reader_add_variable(struct reader *r, const char *name, size_t size);
+struct reg *reader_add_register(struct reader *r, const char *name, struct thread *thread, size_t size);
 const char *reader_doc(const struct reader *r, const struct element *element);
 struct claim reader_claim(const struct scope *scope, const struct element *element);
 size_t reader_choice(const struct reader *r, const char *word, struct span span, const char *what,

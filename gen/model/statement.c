@@ -29,9 +29,11 @@ static enum order restricted_order(const struct reader *r, const struct located 
     return order;
 }
 
-static struct reg *own_register(const struct scope *scope, const char *name, struct span span) {
+struct reg *own_register(const struct scope *scope, const char *name, struct span span) {
     struct reader *r = scope->reader;
     struct reg *reg = table_get(&r->locals[scope->thread->index].regs, name);
+    if (reg && reg->is_auxiliary)
+        READER_FAIL(r, span, "'%s' is auxiliary: only assertions may read it", name);
     if (reg)
         return reg;
     string_list names = {0};
@@ -55,7 +57,7 @@ static struct reg *result_register(const struct scope *scope, const struct locat
     return reg;
 }
 
-static const struct method *read_method(const struct reader *r, const struct object_spec *spec,
+const struct method *read_method(const struct reader *r, const struct object_spec *spec,
                                         const struct located *text) {
     const char *name = squeeze(r->arena, text->text);
     string_list names = {0};
@@ -165,6 +167,17 @@ static struct assignment read_assignment(const struct scope *outer, const struct
     return assignment;
 }
 
+static void read_return(const struct scope *scope, const struct element *element, struct point *point) {
+    struct reader *r = scope->reader;
+    const struct located *value = xml_attribute(element, "value");
+    if (!value != (point->method->yield != YIELDS_ITEM))
+        READER_FAIL(r, element->span, "'%s' returns %s value", point->method->name, value ? "no" : "a");
+    if (value)
+        PUSH(r->arena, point->assignments,
+             ((struct assignment){.reg = r->library->threads[scope->thread->index].result,
+                                  .value = elaborate_as(scope, reader_parse(r, value), TYPE_INT)}));
+}
+
 void statement_read(const struct scope *scope, const struct element *element, struct point *point) {
     struct arena *arena = scope->reader->arena;
     for (enum access_kind kind = ACCESS_LOAD; kind <= ACCESS_CALL; kind++)
@@ -174,6 +187,8 @@ void statement_read(const struct scope *scope, const struct element *element, st
         read_call(scope, element, &point->access);
     else if (point->access.kind != ACCESS_NONE)
         read_access(scope, element, &point->access);
+    else if (same(element->name, "return"))
+        read_return(scope, element, point);
     else if (same(element->name, "assign"))
         PUSH(arena, point->assignments, read_assignment(scope, element));
     for (size_t i = 0; i < element->children.count; i++)
@@ -197,15 +212,14 @@ void statements_settle(struct reader *r) {
     const struct model *model = r->model;
     while (spread_emptiness(model))
         continue;
-    bool *auxiliary = NEW_ARRAY(r->arena, model->slots, bool);
     for (size_t i = 0; i < model->points.count; i++) {
         const struct access *access = &model->points.items[i]->access;
         if (access->method && access->into && access->method->yield == YIELDS_VERSION)
-            auxiliary[access->into->first] = true;
+            access->into->is_auxiliary = true;
     }
     for (size_t i = 0; i < r->uses.count; i++)
-        if (auxiliary[r->uses.items[i].reg->first])
+        if (r->uses.items[i].reg->is_auxiliary)
             READER_FAIL(r, r->uses.items[i].span,
-                        "'%s' receives a version, which is auxiliary: only assertions may read it",
-                        r->uses.items[i].reg->name);
+                        "'%s' %s auxiliary: only assertions may read it",
+                        r->uses.items[i].reg->name, r->library ? "is" : "receives a version, which is");
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define STATEMENTS "assert load store assign cas fai swap call skip if else while do"
+#define STATEMENTS "assert load store assign cas fai swap call skip if else while do return linearise"
 
 /* Lists are words separated by spaces. `doc` may stand inside anything but itself. */
 static const struct rule {
@@ -11,6 +11,12 @@ static const struct rule {
 } rules[] = {
     {"model", "name", "version", "param var object ghost define invariant bound thread post",
      false},
+    {"library", "name implements", "version", "param var reg ghost define invariant bound method simulation", false},
+    {"method", "name", "args", STATEMENTS, false},
+    {"return", "", "value label", "update", false},
+    {"linearise", "", "", "", false},
+    {"simulation", "", "", "clause", false},
+    {"clause", "name", "", "", true},
     {"doc", "", "", "", true},
     {"param", "name value", "", "", false},
     {"var", "name", "init size", "", false},
@@ -79,8 +85,10 @@ static void check_attributes(struct escape *escape, const struct source *source,
 }
 
 static void check(struct escape *escape, const struct source *source,
-                  const struct element *element) {
+                  const struct element *element, bool in_library) {
     const struct rule *rule = rule_for(element->name);
+    if (in_library ? same(element->name, "call") : same(element->name, "return") || same(element->name, "linearise"))
+        fail_at(escape, source, element->span, "<%s> cannot stand in a %s", element->name, in_library ? "library" : "thread");
     check_attributes(escape, source, element, rule);
     struct span text = located_span(&element->content);
     if (!rule->has_text && text.start != text.end)
@@ -97,18 +105,17 @@ static void check(struct escape *escape, const struct source *source,
         if (!list_contains(&allowed, child->name))
             fail_at(escape, source, child->span, "<%s> cannot stand inside <%s>", child->name,
                     element->name);
-        check(escape, source, child);
+        check(escape, source, child, in_library);
     }
 }
 
 void structure_check(struct escape *escape, const struct document *document) {
     const struct element *root = document->root;
-    if (!same(root->name, "model"))
-        fail_at(escape, document->source, root->span, "expected <model>, not <%s>%s", root->name,
-                same(root->name, "library") ? "; this release cannot read libraries" : "");
+    if (!same(root->name, "model") && !same(root->name, "library"))
+        fail_at(escape, document->source, root->span, "expected <model> or <library>, not <%s>", root->name);
     const struct located *version = xml_attribute(root, "version");
     if (version && !same(squeeze(escape->arena, version->text), "1"))
         fail_at(escape, document->source, located_span(version),
                 "unknown format version '%s'; this release reads version 1", version->text);
-    check(escape, document->source, root);
+    check(escape, document->source, root, same(root->name, "library"));
 }

@@ -57,8 +57,9 @@ static int64_t binary(struct evaluator *e, const struct expr *expr) {
 
 static bool quantify(struct evaluator *e, const struct expr *expr) {
     bool universal = expr->kind == EXPR_FORALL;
-    int64_t next = number(e, operand(operand(expr, 0), 0));
-    int64_t high = number(e, operand(operand(expr, 0), 1));
+    const struct expr *set = operand(expr, 0);
+    int64_t next = set->subjects ? 0 : number(e, operand(set, 0));
+    int64_t high = set->subjects ? (int64_t)state_timeline(e->state, place_location(&set->subjects->place)).length - 1 : number(e, operand(set, 1));
     for (bool more = next <= high; more; next += more) {
         if (++e->quantified > MAX_QUANTIFIED_VALUES) {
             fault_note(e->fault, too_many_values, expr->span);
@@ -168,6 +169,20 @@ static int64_t observe(struct evaluator *e, const struct expr *expr) {
     return expr->kind == EXPR_HIDDEN ? written : !existential;
 }
 
+/* An operation is its position, and so is a view, since it is a view of one location. */
+static int64_t on_operations(struct evaluator *e, const struct expr *expr) {
+    size_t x = place_location(&expr->subjects->place);
+    if (expr->kind == EXPR_LATEST)
+        return (int64_t)state_timeline(e->state, x).length - 1;
+    if (expr->kind == EXPR_FRONT || expr->kind == EXPR_VIEW)
+        return state_tview(e->state, expr->thread)[x];
+    size_t at = (size_t)value(e, operand(expr, 0));
+    if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF)
+        return state_mview(e->state, place_location(&operand(expr, 0)->subjects->place), at)[x];
+    const struct op *op = &state_timeline(e->state, x).ops[at];
+    return expr->kind == EXPR_VALUE ? op->value : expr->kind == EXPR_AUTHOR ? op->author : expr->kind == EXPR_RELEASING ? op->releasing : op->covered;
+}
+
 static int64_t value(struct evaluator *e, const struct expr *expr) {
     switch (expr->kind) {
     case EXPR_CONSTANT:
@@ -200,6 +215,8 @@ static int64_t value(struct evaluator *e, const struct expr *expr) {
     case EXPR_EXISTS:
         return quantify(e, expr);
     default:
+        if (expr->kind > EXPR_LAST)
+            return on_operations(e, expr);
         return expr->subjects ? observe(e, expr) : binary(e, expr);
     }
 }

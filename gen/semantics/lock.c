@@ -7,8 +7,8 @@ enum { KIND_LOCKED = 1, KIND_UNLOCKED };
 enum { ACQUIRE, RELEASE };
 
 static const struct method methods[] = {
-    [ACQUIRE] = {"acquire", false, YIELDS_VERSION, ORDER_ACQUIRE, true},
-    [RELEASE] = {"release", false, YIELDS_NOTHING, ORDER_RELEASE, true},
+    [ACQUIRE] = {"acquire", false, YIELDS_VERSION, ORDER_ACQUIRE, true, true, false},
+    [RELEASE] = {"release", false, YIELDS_NOTHING, ORDER_RELEASE, true, true, true},
     {0}};
 
 static const struct operation operations[] = {
@@ -21,13 +21,13 @@ static void lock_moves(struct request *request, move_list *moves) {
     position last = (position)(request->timeline.length - 1);
     const struct op *op = &request->timeline.ops[last];
     bool acquire = request->access->method == &methods[ACQUIRE], held = op->kind == KIND_LOCKED;
-    if (!acquire && (!held || op->author != request->thread))
+    if (!acquire && (!held || op->author != request->author))
         request->fault = "the thread releases a lock that it does not hold";
     if (request->fault || acquire == held)
         return;
     struct op added = {.kind = acquire ? KIND_LOCKED : KIND_UNLOCKED,
                        .value = op->value + 1,
-                       .author = acquire ? (uint8_t)request->thread : 0,
+                       .author = acquire ? (uint8_t)request->author : 0,
                        .releasing = !acquire};
     PUSH(request->arena, *moves,
          ((struct move){.source = last,
@@ -65,7 +65,7 @@ static struct sym_move lock_sym_move(const struct logic *z, const struct sym_req
     term held = l_is(z, last.kind, KIND_LOCKED), version = l_add(z, last.value, l_number(z, 1));
     return (struct sym_move){.possible =
                                  acquire ? l_not(z, held)
-                                         : l_and(z, held, l_equal(z, last.author, request->thread)),
+                                         : l_and(z, held, l_equal(z, last.author, request->author)),
                              .source = last.stamp,
                              .inserts = z->yes,
                              .acquires = l_truth(z, acquire),

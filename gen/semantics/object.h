@@ -23,7 +23,7 @@ struct request {
     struct arena *arena;
     const struct access *access;
     struct timeline timeline;
-    size_t thread;
+    size_t author; /* the thread, as in an operation */
     position view;           /* the thread's viewfront on this timeline */
     int64_t value, expected; /* the access's expressions */
     const char *fault;       /* set if the access is an error */
@@ -56,7 +56,7 @@ struct sym_move {
 struct sym_request {
     const struct access *access;
     const struct sym_timeline *timeline;
-    term thread, view, value, expected;
+    term author, view, value, expected;
     /* Free choices: the timestamps of two operations, and a truth. */
     term pick, after, choice;
 };

@@ -113,7 +113,7 @@ bool state_well_formed(const struct state *state) {
             return false;
         for (size_t i = 0; i < line.length; i++) {
             const position *view = state_mview(state, x, i);
-            if (line.ops[i].releasing && (view[x] != i || !view_exists(state, view)))
+            if (has_view(model, &line.ops[i]) && (view[x] != i || !view_exists(state, view)))
                 return false;
         }
     }
@@ -182,9 +182,9 @@ void state_pack(struct arena *arena, const struct state *state, packed_state *pa
             out = put(out, (unsigned)op->kind << KIND_SHIFT | (op->releasing ? RELEASING : 0) |
                                (op->covered ? COVERED : 0));
             out = put_value(out, op->value);
-            if (model->locations.items[x]->spec)
+            if (model->library || model->locations.items[x]->spec)
                 out = put(put(out, op->source), op->author);
-            if (op->releasing)
+            if (has_view(model, op))
                 out = put_positions(out, state_mview(state, x, i), width);
         }
     }
@@ -209,11 +209,11 @@ void state_unpack(struct arena *arena, struct state *state, const uint8_t *bytes
                               .kind = (uint8_t)(flags >> KIND_SHIFT),
                               .releasing = flags & RELEASING,
                               .covered = flags & COVERED};
-            if (model->locations.items[x]->spec) {
+            if (model->library || model->locations.items[x]->spec) {
                 op->source = (position)get(&bytes);
                 op->author = (uint8_t)get(&bytes);
             }
-            if (op->releasing)
+            if (has_view(model, op))
                 get_positions(&bytes, state_mview(state, x, i), width);
             else
                 memset(state_mview(state, x, i), 0, width * sizeof(position));

@@ -13,9 +13,14 @@ struct op {
     int64_t value;
     position source; /* the operation that it is matched with, for objects that say so */
     uint8_t kind;
-    uint8_t author; /* a thread's index, for objects that say so */
+    uint8_t author; /* one more than a thread's index; 0 if it is none, or if nothing asks */
     bool releasing, covered;
 };
+
+/* Only a library's assertions can look at the view of an operation that does not release. */
+static inline bool has_view(const struct model *model, const struct op *op) {
+    return op->releasing || model->library;
+}
 
 struct timeline {
     const struct op *ops;
@@ -30,7 +35,7 @@ struct state {
     position *tviews; /* by thread, then location */
     size_t *starts;   /* of each timeline in `ops`, and one more for their end */
     struct op *ops;
-    position *mviews; /* by operation, then location; zero unless the operation releases */
+    position *mviews; /* by operation, then location; zero unless it has_view */
     size_t capacity;  /* of `ops` */
 };
 

@@ -16,9 +16,9 @@ struct state *step_start(struct arena *arena, const struct model *model, struct 
     return state;
 }
 
-void step_moves(struct arena *arena, const struct state *state, size_t thread, move_list *moves,
+void step_moves(struct arena *arena, const struct state *state, const struct point *point, move_list *moves,
                 struct fault *fault) {
-    const struct point *point = state_point(state, thread);
+    size_t thread = point->thread->index;
     const struct access *access = &point->access;
     moves->count = 0;
     if (access->kind == ACCESS_NONE) {
@@ -31,7 +31,7 @@ void step_moves(struct arena *arena, const struct state *state, size_t thread, m
         variable->first + eval_index(state, access->place.index, variable->size, fault);
     struct request request = {.arena = arena,
                               .access = access,
-                              .thread = thread,
+                              .author = thread + 1,
                               .timeline = state_timeline(state, location),
                               .view = state_tview(state, thread)[location]};
     if (access->expected)
@@ -52,22 +52,26 @@ static void change_memory(struct arena *arena, struct state *state, size_t threa
     if (move->acquires && source->releasing) {
         const position *released = state_mview(state, x, move->source);
         for (size_t y = 0; y < state->locations; y++)
-            view[y] = released[y] > view[y] ? released[y] : view[y];
+            if (released[y] > view[y] && same_side(state->model, x, y))
+                view[y] = released[y];
     }
     if (!move->at) {
         view[x] = move->source;
         return;
     }
     source->covered |= move->covers;
-    state_insert(arena, state, x, move->at, move->op);
+    struct op op = move->op;
+    if (state->model->library)
+        op.author = (uint8_t)(thread + 1);
+    state_insert(arena, state, x, move->at, op);
     view[x] = move->at;
-    if (move->op.releasing)
+    if (has_view(state->model, &op))
         memcpy(state_mview(state, x, move->at), view, state->locations * sizeof(position));
 }
 
-void step_apply(struct arena *arena, struct state *state, size_t thread, const struct move *move,
+void step_apply(struct arena *arena, struct state *state, const struct point *point, const struct move *move,
                 struct fault *fault) {
-    const struct point *point = state_point(state, thread);
+    size_t thread = point->thread->index;
     const struct access *access = &point->access;
     if (access->old)
         state->slots[access->old->first] =
@@ -83,5 +87,6 @@ void step_apply(struct arena *arena, struct state *state, size_t thread, const s
         size_t slot = a->reg->first + eval_index(state, a->index, a->reg->size, fault);
         state->slots[slot] = eval(state, a->value, fault);
     }
-    jump(state, thread, &point->jumps, fault);
+    if (point->jumps.count)
+        jump(state, thread, &point->jumps, fault);
 }

@@ -118,20 +118,31 @@ static const char *private_path(const struct job *job, const char *path) {
     return path_join(job->arena, job->directory, strrchr(path, '/') + 1);
 }
 
+static void add_copy(const struct job *job, file_batch *batch, const char *path, const char *contents) {
+    path = private_path(job, path);
+    for (size_t i = 0; i < batch->count; i++)
+        if (same(batch->items[i].path, path))
+            return;
+    batch_add(job->arena, batch, path, contents);
+}
+
 /* An empty line takes the place of the checksum, so that line numbers agree with the originals. */
+static void add_copies(const struct job *job, file_batch *batch, const struct study *study) {
+    add_copy(job, batch, study->model_path, arena_format(job->arena, "\n%s", study->theories.model));
+    add_copy(job, batch, study->theorems_path, arena_format(job->arena, "\n%s", study->theories.theorems));
+    add_copy(job, batch, study->proofs_path, study->proofs->text);
+    for (size_t i = 0; i < study->foundations.count; i++)
+        add_copies(job, batch, study->foundations.items[i]);
+    for (size_t i = 0; i < study->helpers.count; i++)
+        add_copy(job, batch, study->helpers.items[i]->path, study->helpers.items[i]->text);
+}
+
 static void copy_theories(struct escape *escape, void *context) {
     struct job *job = context;
     const struct study *study = job->study;
     struct arena *arena = job->arena;
     file_batch batch = {0};
-    batch_add(arena, &batch, private_path(job, study->model_path),
-              arena_format(arena, "\n%s", study->theories.model));
-    batch_add(arena, &batch, private_path(job, study->theorems_path),
-              arena_format(arena, "\n%s", study->theories.theorems));
-    batch_add(arena, &batch, private_path(job, study->proofs_path), study->proofs->text);
-    for (size_t i = 0; i < study->helpers.count; i++)
-        batch_add(arena, &batch, private_path(job, study->helpers.items[i]->path),
-                  study->helpers.items[i]->text);
+    add_copies(job, &batch, study);
     /* Isabelle keeps one database for each session name, and runs on other directories may overlap.
      */
     char *real = realpath(study->workspace->directory, NULL);

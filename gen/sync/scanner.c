@@ -70,7 +70,7 @@ static void skip_string(struct scanner *s) {
 /* A name, a symbol or one other character. NULL if only space is left before `end`. */
 static const char *next_word(struct scanner *s, uint32_t end) {
     static struct pattern word = {
-        .text = "[A-Za-z0-9_][A-Za-z0-9_']*+(?:\\.[A-Za-z][A-Za-z0-9_']*+)*+|"
+        .text = "[A-Za-z0-9_'][A-Za-z0-9_']*+(?:\\.[A-Za-z][A-Za-z0-9_']*+)*+|"
                 "\\\\<\\^?\\w+>|[\\x80-\\xFF][\\x80-\\xBF]*|[-+*/<>=!&|:.]++|."};
     struct match match;
     while (s->at < end && is_blank(s->source->text[s->at]))

@@ -72,6 +72,7 @@ struct hasher {
     struct table items;   /* by name */
     struct table facts;   /* by the name of an obligation */
     uint64_t user_shared; /* all that the user wrote, except proofs of obligations */
+    uint64_t foundation_statements, foundation_proofs;
     uint64_t user_whole;  /* all, except those that are unfinished */
 };
 
@@ -122,7 +123,8 @@ static const struct item *item_named(const struct hasher *h, const char *word) {
 static struct item *add_item(struct hasher *h, const struct command *command) {
     struct item *item = NEW(h->arena, struct item);
     item->name = command->name;
-    item->statement = item->own = command_hash(command, 0, command->proof);
+    item->own = command_hash(command, 0, command->proof);
+    item->statement = hash_both(item->own, h->foundation_statements);
     item->proof = command_hash(command, command->proof, command->words.count);
     for (size_t i = 0; i < command->words.count; i++) {
         const struct item *used = item_named(h, command->words.items[i].text);
@@ -166,7 +168,7 @@ static void hash_lemmas(struct hasher *h) {
             item->proof =
                 hash_both(item->proof, fact->by_hand ? hand_proof_hash(h, fact->lemma) : 0);
         } else if (same(command->keyword, "theorem")) {
-            item->proof = hash_both(item->proof, h->user_whole);
+            item->proof = hash_both(hash_both(item->proof, h->user_whole), h->foundation_proofs);
             PUSH(h->arena, theorems, ((struct fact){.item = item}));
         }
     }
@@ -176,6 +178,14 @@ static void hash_lemmas(struct hasher *h) {
                  study->obligations.items[i].name);
     for (size_t i = 0; i < theorems.count; i++)
         PUSH(h->arena, study->facts, theorems.items[i]);
+}
+
+static void add_foundation(struct hasher *h, const struct model *model) {
+    const struct study *foundation = study_open(h->study->workspace, model);
+    PUSH(h->arena, h->study->foundations, foundation);
+    h->foundation_statements = hash_both(h->foundation_statements, foundation->model_hash);
+    for (size_t i = 0; i < foundation->facts.count; i++)
+        h->foundation_proofs = hash_both(h->foundation_proofs, foundation->facts.items[i].item->proof);
 }
 
 struct study *study_open(struct workspace *w, const struct model *model) {
@@ -196,6 +206,10 @@ struct study *study_open(struct workspace *w, const struct model *model) {
     study->commands = theory_scan(w->arena, study->proofs);
 
     struct hasher h = {.study = study, .arena = w->arena};
+    if (model->transfer) {
+        add_foundation(&h, model->transfer->client);
+        add_foundation(&h, model->transfer->library);
+    }
     read_proofs(&h);
     bool *by_hand = NEW_ARRAY(w->arena, study->facts.count, bool);
     for (size_t i = 0; i < study->facts.count; i++)

@@ -25,12 +25,16 @@ definition empty_at :: "'x memory \<Rightarrow> 'x \<Rightarrow> stamp \<Rightar
   where [rar_unfold]: "empty_at m x q \<longleftrightarrow>
     outside_pairs m x q \<and> (\<forall>u\<in>stamps m x. u < q \<longrightarrow> \<not> unmatched m x u)"
 
-text \<open>The discipline says where there is \<open>room\<close> for an insertion, and whose \<open>turn\<close> it is to leave.\<close>
+text \<open>
+  The discipline says where there is \<open>room\<close> for an insertion, and whose \<open>turn\<close> it is to leave.
+  Only the source of a removal that takes something has a meaning.
+\<close>
 
 inductive put :: "('x memory \<Rightarrow> 'x \<Rightarrow> stamp \<Rightarrow> bool) \<Rightarrow> order \<Rightarrow> 'x \<Rightarrow> int \<Rightarrow> ('x, unit) action"
   for room mo x v t m
-  where "vacant m t x q \<Longrightarrow> room m x q \<Longrightarrow> \<forall>u\<in>stamps m x. kind_of m x u = Miss \<longrightarrow> u < q \<Longrightarrow>
-    put room mo x v t m () (insert_op t x (tview m t x) False False q Put v (releases mo) m)"
+  where "vacant m t x q \<Longrightarrow> w \<in> stamps m x \<Longrightarrow> w < q \<Longrightarrow> room m x q \<Longrightarrow>
+    \<forall>u\<in>stamps m x. kind_of m x u = Miss \<longrightarrow> u < q \<Longrightarrow>
+    put room mo x v t m () (insert_op t x w False False q Put v (releases mo) m)"
 
 inductive take_out :: "('x memory \<Rightarrow> 'x \<Rightarrow> stamp \<Rightarrow> stamp \<Rightarrow> bool) \<Rightarrow> order \<Rightarrow> 'x \<Rightarrow> ('x, result) action"
   for turn mo x t m
@@ -38,16 +42,16 @@ inductive take_out :: "('x memory \<Rightarrow> 'x \<Rightarrow> stamp \<Rightar
     taking: "vacant m t x q \<Longrightarrow> w \<in> stamps m x \<Longrightarrow> w < q \<Longrightarrow> unmatched m x w \<Longrightarrow> turn m x w q \<Longrightarrow>
       take_out turn mo x t m (Item (value_of m x w))
         (insert_op t x w (acquires mo) True q Take (value_of m x w) False m)"
-  | missing: "vacant m t x q \<Longrightarrow> empty_at m x q \<Longrightarrow>
-      take_out turn mo x t m Empty (insert_op t x (tview m t x) False False q Miss 0 False m)"
+  | missing: "vacant m t x q \<Longrightarrow> w \<in> stamps m x \<Longrightarrow> w < q \<Longrightarrow> empty_at m x q \<Longrightarrow>
+      take_out turn mo x t m Empty (insert_op t x w False False q Miss 0 False m)"
 
 lemmas [rar_actions] = put.cases take_out.cases
 lemmas [rar_replay] = put.intros take_out.intros
 
 lemma container_transition:
-  "put room mo x v t m z m' \<Longrightarrow> wf_memory m \<Longrightarrow> transition t x m m'"
-  "take_out turn mo x t m r m' \<Longrightarrow> wf_memory m \<Longrightarrow> transition t x m m'"
-  by (auto elim!: put.cases take_out.cases intro!: inserting simp: tview_in_stamps vacant_def)
+  "put room mo x v t m z m' \<Longrightarrow> transition t x m m'"
+  "take_out turn mo x t m r m' \<Longrightarrow> transition t x m m'"
+  by (auto elim!: put.cases take_out.cases intro!: inserting)
 
 text \<open>
   The subject for a removal with result \<open>Item v\<close> is the unmatched insertions of \<open>v\<close>, whoever asks.

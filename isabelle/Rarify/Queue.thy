@@ -46,7 +46,7 @@ lemma object_queue [rar_sound]: "object queue"
   by (rule objectI, simp add: queue_defs initial_memory_fields, simp only: queue_defs same_timeline_def)
 
 theorem queue_methods: "method_of queue x (enq mo x v)" "method_of queue x (deq mo x)"
-  by (rule method_ofI, erule (1) container_transition, simp only: queue_defs, rarify)+
+  by (rule method_ofI, erule container_transition, simp only: queue_defs, rarify)+
 
 lemmas [rar_sound] = queue_methods [THEN respects_method]
 

@@ -1,15 +1,16 @@
 section \<open>The library\<close>
 
 theory Rarify
-  imports Rules Lock Stack Queue Owicki_Gries Replay Audit
+  imports Rules Owicki_Gries Replay Transfer Audit
 begin
 
 text \<open>Generated theories import this one. No rule and no theorem below it rests on an oracle.\<close>
 
-rarify_audit Owicki_Gries:
+rarify_audit Transfer:
   wf_transition frame frame_other_thread frame_other_place frame_any_thread
   owicki_gries keeps_outlineI postcondition can_finish_step
   lock_methods stack_methods queue_methods stack_history queue_history
-  rar_rules rar_sound rar_facts
+  simulation_refines transfer obeys_lock
+  rar_requests rar_rules rar_sound rar_facts
 
 end

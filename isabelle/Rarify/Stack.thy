@@ -40,7 +40,7 @@ lemma object_stack [rar_sound]: "object stack"
   by (rule objectI, simp add: stack_defs initial_memory_fields, simp only: stack_defs same_timeline_def)
 
 theorem stack_methods: "method_of stack x (push mo x v)" "method_of stack x (pop mo x)"
-  by (rule method_ofI, erule (1) container_transition, simp only: stack_defs, rarify)+
+  by (rule method_ofI, erule container_transition, simp only: stack_defs, rarify)+
 
 lemmas [rar_sound] = stack_methods [THEN respects_method]
 

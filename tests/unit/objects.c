@@ -44,7 +44,7 @@ static const char *next_calls(const char *spec, const char *call, const char *ti
     struct fault fault = {0};
     CU_ASSERT(state_well_formed(state));
     for (size_t t = 0; t < 3; t++) {
-        step_moves(&test_arena, state, t, &moves, &fault);
+        step_moves(&test_arena, state, state_point(state, t), &moves, &fault);
         text_add(&out, t ? " |" : "");
         for (size_t i = moves.count; i-- > 0;) {
             const struct move *move = &moves.items[i];

@@ -216,11 +216,11 @@ static size_t compare_step(struct solver *s, const struct state *before) {
     struct fault ignored = {0};
     move_list moves = {0};
     term explained = z->no;
-    step_moves(&test_arena, before, 0, &moves, &ignored);
+    step_moves(&test_arena, before, state_point(before, 0), &moves, &ignored);
     solver_enter(s, equals(s->before, before, NULL));
     for (size_t i = 0; i < moves.count; i++) {
         struct state *next = state_clone(&test_arena, before);
-        step_apply(&test_arena, next, 0, &moves.items[i], &ignored);
+        step_apply(&test_arena, next, state_point(before, 0), &moves.items[i], &ignored);
         term reached = l_and(z, after->possible, equals(after, next, &moves.items[i]));
         CU_ASSERT(state_well_formed(next));
         CU_ASSERT_EQUAL(solver_ask(s, reached), Z3_L_TRUE);

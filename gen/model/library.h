@@ -1,0 +1,67 @@
+/* A library is a model whose threads call its methods at will, beside the abstract object.
+ *
+ * Its memory has two sides that never synchronise: the library's variables with one client variable,
+ * and the abstract object with a copy of that variable. The checker reads a library with a few
+ * threads. The generator reads it as generic: one thread stands for any, and `who` says which. */
+#ifndef RARIFY_MODEL_LIBRARY_H
+#define RARIFY_MODEL_LIBRARY_H
+
+#include "model/model.h"
+
+enum transition_kind { TRANSITION_CALL, TRANSITION_STEP, TRANSITION_RETURN, TRANSITION_CLIENT };
+
+/* Something that a thread of a library can do. */
+struct transition {
+    enum transition_kind kind;
+    const char *name;
+    const struct point *point; /* what it does; calls and client steps start from the thread's end */
+    const struct point *twin;  /* the method's abstract call, or the client step's abstract copy */
+};
+
+/* One thread's copy of a method. */
+struct implementation {
+    const struct method *method;
+    struct reg *argument; /* NULL if the method takes none */
+    const struct point *call, *exit;
+};
+
+struct library_thread {
+    LIST(struct implementation) methods; /* in the order of the specification */
+    LIST(struct transition) transitions; /* the same for every thread; only client steps share a name */
+    struct reg *given, *promised, *result; /* NULL unless some method takes or yields an item */
+};
+
+struct library {
+    const struct object_spec *spec;
+    const struct variable *abstract, *client, *abstract_client;
+    struct library_thread threads[MAX_THREADS];
+    claim_list clauses; /* client observation, then invariants, clauses and each point's assertions */
+    bool has_simulation;
+    bool reads_self; /* so its threads are not interchangeable */
+};
+
+const struct implementation *library_method(const struct library *library, size_t thread,
+                                            const struct method *method);
+
+/* What must hold in every state: a client's invariants, or a library's clauses. */
+const claim_list *model_invariants(const struct model *model);
+
+/* Whether one of the transition's jumps passes the linearisation point. */
+bool transition_may_linearise(const struct transition *transition);
+
+/* Replaces each call on an object of the client by the library's method, and sets the client's
+ * outline aside. The library was read for this client, and both are used up. */
+void library_link(struct escape *escape, struct model *client, const struct variable *object,
+                  struct model *library);
+
+/* A client's theorem, carried over to a library. */
+struct transfer {
+    const struct model *client, *library;
+    const struct variable *object;
+};
+
+/* A model that stands for that theorem. It fails if there can be none. */
+struct model *transfer_new(struct escape *escape, const struct model *client,
+                           const struct variable *object, const struct model *library);
+
+#endif

@@ -1,0 +1,129 @@
+#include "semantics/successors.h"
+
+/* A library's callers pass these arguments, and write to the client's variable this often. */
+enum { ARGUMENTS = 2, CLIENT_WRITES = 1 };
+
+const char cannot_linearise[] = "this step linearises, but the abstract call cannot happen";
+const char wrong_answer[] = "the method returns something other than the abstract call did";
+
+static struct successor *add(struct successors *s, const struct state *from, const struct point *point, const struct move *move) {
+    if (s->count == s->pool.count)
+        PUSH(s->arena, s->pool, ((struct successor){.state = state_new(s->arena, from->model)}));
+    s->items = s->pool.items;
+    struct successor *next = &s->items[s->count++];
+    *next = (struct successor){next->state, point, *move, false};
+    state_copy(s->arena, next->state, from);
+    return next;
+}
+
+static void blame(struct successors *s, const struct point *point) {
+    if (s->fault.message && !s->culprit)
+        s->culprit = point;
+}
+
+static void take(struct successors *s, const struct state *state, const struct point *point) {
+    step_moves(s->arena, state, point, &s->moves, &s->fault);
+    s->waits = s->fault.message && !s->moves.count;
+    for (size_t i = 0; i < s->moves.count; i++) {
+        const struct move *move = &s->moves.items[i];
+        if (move->at && state_timeline(state, move->location).length >= s->bound)
+            s->cut = true;
+        else
+            step_apply(s->arena, add(s, state, point, move)->state, point, move, &s->fault);
+    }
+    blame(s, point);
+}
+
+/* The abstract call at the end of its timeline, or the client's step on the abstract side. */
+static const struct move *twin_move(struct successors *s, const struct state *state, const struct point *twin, const struct move *mirrored) {
+    struct fault ignored = {0};
+    step_moves(s->arena, state, twin, &s->twin_moves, &ignored);
+    for (size_t i = 0; i < s->twin_moves.count; i++) {
+        const struct move *move = &s->twin_moves.items[i];
+        if (mirrored ? move->source == mirrored->source : move->at == state_timeline(state, move->location).length)
+            return move;
+    }
+    return NULL;
+}
+
+static void follow_with_twin(struct successors *s, const struct transition *transition, size_t first) {
+    size_t thread = transition->point->thread->index;
+    bool mirrored = transition->kind == TRANSITION_CLIENT;
+    for (size_t i = first; i < s->count; i++) {
+        struct successor *next = &s->items[i];
+        next->linearised = !mirrored && !transition->point->is_past && state_point(next->state, thread)->is_past;
+        if (!mirrored && !next->linearised)
+            continue;
+        const struct move *move = twin_move(s, next->state, transition->twin, mirrored ? &next->move : NULL);
+        if (move) {
+            step_apply(s->arena, next->state, transition->twin, move, &s->fault);
+            continue;
+        }
+        if (!mirrored)
+            fault_note(&s->fault, cannot_linearise, transition->point->span);
+        struct successor dropped = *next;
+        s->items[i--] = s->items[--s->count];
+        s->items[s->count] = dropped;
+    }
+}
+
+static void add_transition(struct successors *s, const struct state *state, const struct transition *transition, int64_t argument) {
+    const struct point *point = transition->point;
+    const struct library_thread *mine = &state->model->library->threads[point->thread->index];
+    size_t first = s->count;
+    if (state->pcs[point->thread->index] != point->index)
+        return;
+    if (transition->kind == TRANSITION_CALL) {
+        if (point->method->guarded && !twin_move(s, state, transition->twin, NULL))
+            return;
+        struct state *next = add(s, state, point, &(struct move){0})->state;
+        if (mine->given)
+            next->slots[mine->given->first] = argument;
+        step_apply(s->arena, next, point, &(struct move){0}, &s->fault);
+    } else {
+        take(s, state, point);
+    }
+    if (transition->kind == TRANSITION_STEP || transition->kind == TRANSITION_CLIENT)
+        follow_with_twin(s, transition, first);
+    if (transition->kind == TRANSITION_RETURN && point->method->yield == YIELDS_ITEM &&
+        state->slots[mine->result->first] != state->slots[mine->promised->first])
+        fault_note(&s->fault, wrong_answer, point->span);
+    blame(s, point);
+}
+
+static void reset(struct successors *s) {
+    s->count = 0;
+    s->cut = s->waits = false;
+    s->fault = (struct fault){0};
+    s->culprit = NULL;
+}
+
+void successors_by(struct successors *s, const struct state *state, const struct transition *transition, int64_t argument) {
+    reset(s);
+    add_transition(s, state, transition, argument);
+}
+
+static bool within_budget(const struct successors *s, const struct state *state, const struct transition *transition) {
+    const struct library *library = state->model->library;
+    size_t calls = state_timeline(state, library->abstract->first).length - 1;
+    for (size_t t = 0; t < state->model->threads.count; t++)
+        calls += state_point(state, t)->method && !state_point(state, t)->is_past;
+    if (transition->kind == TRANSITION_CLIENT && transition->point->access.kind == ACCESS_STORE)
+        return s->calls == SIZE_MAX || state_timeline(state, library->client->first).length <= CLIENT_WRITES;
+    return transition->kind != TRANSITION_CALL || calls < s->calls;
+}
+
+void successors_of(struct successors *s, const struct state *state, size_t thread) {
+    const struct library *library = state->model->library;
+    reset(s);
+    if (!library)
+        take(s, state, state_point(state, thread));
+    for (size_t i = 0; library && i < library->threads[thread].transitions.count; i++) {
+        const struct transition *transition = &library->threads[thread].transitions.items[i];
+        if (state->pcs[thread] != transition->point->index || !within_budget(s, state, transition))
+            continue;
+        bool passes = transition->kind == TRANSITION_CALL && transition->point->method->has_argument;
+        for (int64_t argument = passes; argument <= (passes ? ARGUMENTS : 0); argument++)
+            add_transition(s, state, transition, argument);
+    }
+}

@@ -1,0 +1,415 @@
+section \<open>A forward simulation gives contextual refinement\<close>
+
+theory Simulation_Sound
+  imports Simulation
+begin
+
+subsection \<open>The client's part of the two memories\<close>
+
+definition mirrored :: "'x \<Rightarrow> 'x memory \<Rightarrow> ('x + 'y) memory \<Rightarrow> bool"
+  where "mirrored l A M \<longleftrightarrow> (\<forall>x. x \<noteq> l \<longrightarrow> focus A x = focus M (Inl x) \<and>
+    (\<forall>w y. y \<noteq> l \<longrightarrow> mview A x w y \<le> mview M (Inl x) w (Inl y)))"
+
+definition behind :: "'x \<Rightarrow> 'x memory \<Rightarrow> ('x + 'y) memory \<Rightarrow> bool"
+  where "behind l A M \<longleftrightarrow> (\<forall>t y. y \<noteq> l \<longrightarrow> tview A t y \<le> tview M t (Inl y))"
+
+lemma mirrored_frame:
+  assumes "mirrored l A M" "\<And>x. x \<noteq> l \<Longrightarrow> same_timeline x A A'" "\<And>x. same_timeline (Inl x) M M'"
+  shows "mirrored l A' M'"
+  using assms(1) focus_same [OF assms(2)] focus_same [OF assms(3)] assms(2,3)
+  by (simp add: mirrored_def same_timeline_def)
+
+lemma same_timeline_refl: "same_timeline x m m"
+  by (simp add: same_timeline_def)
+
+lemma client_change:
+  assumes mirrored: "mirrored l A M" and behind: "behind l A M" and "x \<noteq> l" "allowed c t (Inl x) M"
+  shows "allowed c t x A \<and>
+    mirrored l (changed c t x A) (changed c t (Inl x) M) \<and> behind l (changed c t x A) (changed c t (Inl x) M)"
+proof -
+  have line: "stamps A x = stamps M (Inl x)" "is_releasing A x = is_releasing M (Inl x)"
+    and front: "tview A t x \<le> tview M t (Inl x)"
+    using assms by (simp_all add: mirrored_def behind_def focus_eq)
+  have advance: "advance A t x w acq q y \<le> advance M t (Inl x) w acq q (Inl y)" if "y \<noteq> l" for w acq q y
+  proof -
+    have "tview A t y \<le> tview M t (Inl y)" "mview A x w y \<le> mview M (Inl x) w (Inl y)"
+      using that assms by (simp_all add: mirrored_def behind_def)
+    then show ?thesis
+      by (auto simp: advance_def line max_def)
+  qed
+  show ?thesis
+  proof (cases c)
+    case (Reading w acq)
+    with assms(4) line front have "allowed c t x A"
+      by (simp add: visible_def)
+    with Reading mirrored behind advance show ?thesis
+      by (auto simp: mirrored_def behind_def focus_eq read_from_tview)
+  next
+    case (Inserting w acq cov q k v rel)
+    have "focus (changed c t x A) y = focus (changed c t (Inl x) M) (Inl y)" if "y \<noteq> l" for y
+    proof -
+      from mirrored that have "focus A y = focus M (Inl y)"
+        by (simp add: mirrored_def)
+      then show ?thesis
+        by (auto simp: focus_eq Inserting insert_op_fields intro!: ext)
+    qed
+    moreover from assms(4) line front have "allowed c t x A"
+      by (simp add: Inserting vacant_def)
+    ultimately show ?thesis
+      using mirrored behind advance
+      by (auto simp: Inserting mirrored_def behind_def insert_op_fields)
+  qed
+qed
+
+subsection \<open>The whole relation\<close>
+
+locale simulation =
+  fixes S :: "'x spec" and L :: "('l, 'y) library" and past R and C :: "('c, 'x) client"
+  assumes lawful: "lawful S" and forward: "forward_simulation S L past R"
+    and proper: "proper_client S C" and obeys: "obeys S C"
+begin
+
+abbreviation "own \<equiv> own_regs C"
+
+definition joint_of :: "'x memory \<Rightarrow> ('c, 'x, 'l, 'y) linked \<Rightarrow> (tid \<Rightarrow> int) \<Rightarrow> (tid \<Rightarrow> result) \<Rightarrow> 'x \<Rightarrow> ('l, 'y, 'x) joint"
+  where "joint_of A c g p y = \<lparr>pc = inner_pc c, regs = inner_regs c, mem = mem (client_part c),
+    spec_mem = A, the_object = hole C, probe = y, given = g, promised = p\<rparr>"
+
+text \<open>
+  One thread, given its abstract control point and registers, its concrete ones, and its state in
+  the library. Past the linearisation point, the abstract thread has already finished the call.
+\<close>
+
+fun in_step :: "tid \<Rightarrow> int \<Rightarrow> result list \<Rightarrow> int \<Rightarrow> result list \<Rightarrow> int \<Rightarrow> int \<Rightarrow> result \<Rightarrow>
+    ('c, 'x) statement option \<Rightarrow> bool"
+  where
+    "in_step t an ar cn cr inner g p None \<longleftrightarrow> an = cn \<and> ar = cr \<and> inner = idle_point L"
+  | "in_step t an ar cn cr inner g p (Some (Own _ _ _)) \<longleftrightarrow> False"
+  | "in_step t an ar cn cr inner g p (Some (Hole k argument assign jump)) \<longleftrightarrow>
+      (t, cn, Hole k argument assign jump) \<in> statements C \<and> k < length (methods L) \<and>
+      (\<exists>b r. own t b = cr \<and>
+        (if inner \<in> past then snd r = p \<and> ar = own t (assign r b) \<and> an = jump (assign r b)
+         else an = cn \<and> ar = cr \<and> g = argument b))"
+
+abbreviation "thread_ok a c g p t \<equiv> in_step t (pc a t) (own t (regs a)) (pc (client_part c) t)
+  (own t (regs (client_part c))) (inner_pc c t) (g t) (p t) (calls c t)"
+
+definition related :: "('c, 'x) state \<Rightarrow> ('c, 'x, 'l, 'y) linked \<Rightarrow> (tid \<Rightarrow> int) \<Rightarrow> (tid \<Rightarrow> result) \<Rightarrow> bool"
+  where "related a c g p \<longleftrightarrow> (abstract_step S C)\<^sup>*\<^sup>* (abstract_start C) a \<and>
+    wf_memory (mem a) \<and> shape_of S (hole C) (mem a) \<and> wf_memory (mem (client_part c)) \<and>
+    mirrored (hole C) (mem a) (mem (client_part c)) \<and> (\<forall>t. inner_pc c t \<in> {1..idle_point L}) \<and>
+    (\<forall>y. R (joint_of (mem a) c g p y)) \<and> (\<forall>t. thread_ok a c g p t)"
+
+abbreviation "P \<equiv> assuming S (idle_point L) R"
+
+lemma relatedD:
+  assumes "related a c g p"
+  shows "(abstract_step S C)\<^sup>*\<^sup>* (abstract_start C) a" "wf_memory (mem a)" "shape_of S (hole C) (mem a)"
+    "wf_memory (mem (client_part c))" "mirrored (hole C) (mem a) (mem (client_part c))"
+    "inner_pc c t \<in> {1..idle_point L}" "thread_ok a c g p t" "P (joint_of (mem a) c g p y)"
+  using assms by (simp_all add: related_def assuming_def sound_joint_def any_threads_def joint_of_def)
+
+lemma related_behind:
+  assumes "related a c g p"
+  shows "behind (hole C) (mem a) (mem (client_part c))"
+proof -
+  from assms forward have "observation (joint_of (mem a) c g p y)" for y
+    by (simp add: related_def forward_simulation_def)
+  then show ?thesis
+    by (simp add: behind_def observation_def at_most_view_def threads_def joint_of_def)
+qed
+
+lemma separate: "(t, n, st) \<in> statements C \<Longrightarrow> separate S (hole C) own t st"
+  using proper by (auto simp: proper_client_def)
+
+lemma others_unchanged: "(t, n, st) \<in> statements C \<Longrightarrow> t' \<noteq> t \<Longrightarrow> own t' (assign_of st r b) = own t' b"
+  using separate unfolding separate_def by blast
+
+lemma same_jump: "(t, n, st) \<in> statements C \<Longrightarrow> own t a = own t b \<Longrightarrow> jump_of st a = jump_of st b"
+  using separate unfolding separate_def by blast
+
+lemma same_own:
+  assumes "(t, n, Own Q assign jump) \<in> statements C" "own t a = own t b"
+  shows "Q a = Q b \<and> hole C \<notin> set_request (Q a) \<and> own t (assign r a) = own t (assign r b)"
+  using separate [OF assms(1)] assms(2) unfolding separate_def statement.case by blast
+
+lemma same_hole:
+  assumes "(t, n, Hole k argument assign jump) \<in> statements C" "own t a = own t b"
+  shows "argument a = argument b"
+    and "returns S k \<longrightarrow> snd r = snd r' \<Longrightarrow> own t (assign r a) = own t (assign r' b)"
+  using separate [OF assms(1)] assms(2) unfolding separate_def statement.case by blast+
+
+lemma method:
+  assumes "k < length (methods L)"
+  defines "M \<equiv> methods L ! k"
+  shows "orderly (idle_point L) past M" "keeps_clause P (invoking S (idle_point L) k M) R"
+    "(n, I) \<in> set (body M) \<Longrightarrow> keeps_clause P (executing S past k n I) R \<and> can_linearise P S past k n I"
+    "keeps_clause P (returning (idle_point L) M) R" "answers_as_promised P S k M"
+  using forward assms(1) unfolding M_def forward_simulation_def simulates_method_def list_all_iff
+  by fastforce+
+
+lemma kept: "keeps_clause P move R \<Longrightarrow> related a c g p \<Longrightarrow> move (joint_of (mem a) c g p y) s' \<Longrightarrow> R s'"
+  using relatedD(8) unfolding keeps_clause_def by blast
+
+lemma related_start: "related (abstract_start C) (concrete_start L C) (\<lambda>_. 0) (\<lambda>_. Empty)"
+  using lawful forward proper
+  by (simp add: related_def abstract_start_def concrete_start_def wf_initial_memory lawful_def
+      object_def proper_client_def forward_simulation_def starts_with_def joint_of_def)
+    (simp add: mirrored_def focus_eq initial_memory_def)
+
+lemma own_step:
+  assumes rel: "related a c g p" and idle: "calls c t = None" and st: "st = Own Q assign jump"
+    and code: "(t, pc (client_part c) t, st) \<in> statements C"
+    and run: "run (map_request Inl (Q (regs (client_part c)))) t (mem (client_part c)) r m"
+  defines "c' \<equiv> c\<lparr>client_part := continue t st r m (client_part c)\<rparr>"
+  shows "\<exists>a'. abstract_step S C a a' \<and> related a' c' g p"
+proof -
+  note old = relatedD [OF rel]
+  from old(7) [of t] idle have pc: "pc a t = pc (client_part c) t"
+    and regs: "own t (regs a) = own t (regs (client_part c))" and out: "inner_pc c t = idle_point L"
+    by simp_all
+  note same = same_own [OF code [unfolded st] regs]
+  obtain A where A: "run (Q (regs a)) t (mem a) r A" "wf_memory A" "shape_of S (hole C) A" "wf_memory m"
+    "mirrored (hole C) A m" "\<And>y. R (joint_of A c' g p y)"
+  proof (cases "Q (regs a)")
+    case Silent
+    with run same have "r = (True, Empty)" "m = mem (client_part c)"
+      by (simp_all add: run_simps)
+    with rel Silent show ?thesis
+      by (intro that [of "mem a"]) (simp_all add: run_simps related_def c'_def joint_of_def continue_def)
+  next
+    case (Request x G)
+    with same have x: "x \<noteq> hole C" and "Q (regs (client_part c)) = Request x G"
+      by (metis request.set_intros)+
+    with run obtain d where G: "G t (focus (mem (client_part c)) (Inl x)) r d"
+      and d: "allowed d t (Inl x) (mem (client_part c))" and m: "m = changed d t (Inl x) (mem (client_part c))"
+      by (auto simp: run_simps)
+    let ?A = "changed d t x (mem a)"
+    have new: "allowed d t x (mem a)" "mirrored (hole C) ?A m" "behind (hole C) ?A m"
+      using client_change [OF old(5) related_behind [OF rel] x d] m by simp_all
+    note transition = changed_transition [OF new(1)]
+    show ?thesis
+    proof (rule that [of ?A])
+      show "run (Q (regs a)) t (mem a) r ?A"
+        using Request G new(1) old(5) x by (auto simp: run_simps mirrored_def)
+      show "wf_memory ?A" "wf_memory m" "mirrored (hole C) ?A m"
+        using wf_transition [OF transition old(2)] wf_transition [OF changed_transition [OF d] old(4)] m new(2)
+        by simp_all
+      show "shape_of S (hole C) ?A"
+        using lawful old(3) transition_timeline [OF transition x [symmetric]]
+        unfolding lawful_def object_def by blast
+      have "client_moving (idle_point L) (joint_of (mem a) c g p y) (joint_of ?A c' g p y)" for y
+        using x d m new out
+        by (intro client_moving.intros [where x = x and c = d and t = t])
+          (auto simp: joint_of_def c'_def continue_def observation_def at_most_view_def behind_def)
+      with forward rel show "R (joint_of ?A c' g p y)" for y
+        unfolding forward_simulation_def by (blast intro: kept)
+    qed
+  qed
+  let ?a = "continue t st r A a"
+  have step: "abstract_step S C a ?a"
+    using code A(1) pc by (intro abstract_step.intros) (simp_all add: st)
+  have "thread_ok ?a c' g p t'" for t'
+    using old(7) [of t'] others_unchanged [OF code, of t'] same idle out
+      same_jump [OF code, of "assign r (regs a)" "assign r (regs (client_part c))"]
+    by (cases "t' = t") (simp_all add: c'_def continue_def st)
+  with A old(6) rtranclp.rtrancl_into_rtrancl [OF old(1) step] have "related ?a c' g p"
+    by (simp add: related_def continue_def c'_def)
+  with step show ?thesis
+    by blast
+qed
+
+lemma invoke_step:
+  assumes rel: "related a c g p" and idle: "calls c t = None" and st: "st = Hole k argument assign jump"
+    and code: "(t, pc (client_part c) t, st) \<in> statements C" and k: "k < length (methods L)"
+  defines "v \<equiv> argument (regs (client_part c))"
+  defines "b \<equiv> receives (methods L ! k) t v (inner_regs c)"
+  defines "c' \<equiv> c\<lparr>calls := (calls c)(t := Some st), inner_regs := b,
+    inner_pc := (inner_pc c)(t := enters (methods L ! k) t b)\<rparr>"
+  shows "related a c' (g(t := v)) p"
+proof -
+  note old = relatedD [OF rel]
+  from old(7) [of t] idle have pc: "pc a t = pc (client_part c) t" and out: "inner_pc c t = idle_point L"
+    by simp_all
+  have "permitted S k (hole C) t (mem a)"
+    using obeys old(1) code pc st unfolding obeys_def by metis
+  then have "invoking S (idle_point L) k (methods L ! k) (joint_of (mem a) c g p y)
+      (joint_of (mem a) c' (g(t := v)) p y)" for y
+    using invoking.intros [of "joint_of (mem a) c g p y" t "idle_point L" S k "methods L ! k" v] out
+    by (simp add: joint_of_def c'_def b_def)
+  then have "R (joint_of (mem a) c' (g(t := v)) p y)" for y
+    by (rule kept [OF method(2) [OF k] rel])
+  moreover have entry: "enters (methods L ! k) t b \<in> {1..idle_point L} - past"
+    using method(1) [OF k] unfolding orderly_def by blast
+  moreover have "thread_ok a c' (g(t := v)) p t'" for t'
+    using old(7) [of t'] idle entry code k by (cases "t' = t") (auto simp: c'_def st v_def)
+  ultimately show ?thesis
+    using old(1-6) by (simp add: related_def c'_def)
+qed
+
+lemma inside_step:
+  assumes rel: "related a c g p" and call: "calls c t = Some (Hole k argument assign jump)"
+    and I: "(inner_pc c t, I) \<in> set (body (methods L ! k))"
+    and run: "run (map_request Inr (asks I t (inner_regs c))) t (mem (client_part c)) r m"
+  defines "b \<equiv> stores I t r (inner_regs c)"
+  defines "c' \<equiv> c\<lparr>client_part := (client_part c)\<lparr>mem := m\<rparr>, inner_regs := b,
+    inner_pc := (inner_pc c)(t := jumps I t b)\<rparr>"
+  shows "\<exists>a' p'. (abstract_step S C)\<^sup>=\<^sup>= a a' \<and> related a' c' g p'"
+proof -
+  note old = relatedD [OF rel]
+  let ?st = "Hole k argument assign jump :: ('c, 'x) statement" and ?n = "inner_pc c t"
+  from old(7) [of t] call have code: "(t, pc (client_part c) t, ?st) \<in> statements C"
+    and k: "k < length (methods L)"
+    by simp_all
+  note conditions = method(3) [OF k I]
+  have next_point: "jumps I t b \<in> {1..idle_point L}" "?n \<in> past \<Longrightarrow> jumps I t b \<in> past"
+    using method(1) [OF k] I unfolding orderly_def list_all_iff by fastforce+
+  have m: "wf_memory m \<and> (\<forall>x. same_timeline (Inl x) (mem (client_part c)) m)"
+    using run old(4)
+    by (cases "asks I t (inner_regs c)")
+      (auto simp: run_simps same_timeline_refl intro: wf_transition transition_timeline changed_transition
+        dest!: changed_transition)
+  have stepping: "stepping ?n I t (joint_of (mem a) c g p y) (joint_of (mem a) c' g p y)" for y
+    using stepping.intros [of "joint_of (mem a) c g p y" t ?n I r m] run old(4)
+    by (simp add: joint_of_def c'_def b_def acts_def)
+  have pc': "pc (joint_of (mem a) c' g p y) t = jumps I t b" for y
+    by (simp add: joint_of_def c'_def)
+  show ?thesis
+  proof (cases "?n \<in> past \<or> jumps I t b \<notin> past")
+    case True
+    then have "R (joint_of (mem a) c' g p y)" for y
+      using conditions rel stuttering [OF stepping] pc' by (metis kept)
+    moreover have "thread_ok a c' g p t'" for t'
+      using old(7) [of t'] call True next_point(2) by (cases "t' = t") (auto simp: c'_def split: if_splits)
+    moreover have "mirrored (hole C) (mem a) m"
+      using m by (intro mirrored_frame [OF old(5)] same_timeline_refl) simp
+    ultimately have "related a c' g p"
+      using old(1-6) m next_point(1) by (simp add: related_def c'_def)
+    then show ?thesis
+      by blast
+  next
+    case False
+    with old(7) [of t] call obtain b0 where b0: "own t b0 = own t (regs (client_part c))"
+      "pc a t = pc (client_part c) t" "own t (regs a) = own t (regs (client_part c))" "g t = argument b0"
+      by auto
+    then have argument: "argument (regs a) = g t"
+      using same_hole(1) [OF code, of "regs a" b0] by simp
+    have "ready S k (the_object (joint_of (mem a) c g p y)) t (spec_mem (joint_of (mem a) c g p y))" for y
+      using conditions old(8) stepping pc' False unfolding can_linearise_def by metis
+    with lawful old(2,3) obtain z A where z: "run (call_of S k (hole C) (g t)) t (mem a) z A"
+      "latest (mem a) (hole C) < tview A t (hole C)"
+      unfolding lawful_def joint_of_def by (simp only: joint.simps) blast
+    with lawful old(2,3) have A: "transition t (hole C) (mem a) A" "shape_of S (hole C) A"
+      unfolding lawful_def by blast+
+    let ?a = "continue t ?st z A a" and ?p = "p(t := snd z)"
+    have step: "abstract_step S C a ?a"
+      using code z(1) b0(2) argument by (intro abstract_step.intros) simp_all
+    have "executing S past k ?n I (joint_of (mem a) c g p y) (joint_of A c' g ?p y)" for y
+      using linearising [OF stepping, of past y S k z A] False z old(2)
+      by (simp add: joint_of_def c'_def calls_abstract_def)
+    with conditions rel have "R (joint_of A c' g ?p y)" for y
+      by (blast intro: kept)
+    moreover have "thread_ok ?a c' g ?p t'" for t'
+    proof (cases "t' = t")
+      case True
+      with call False code k b0(3) show ?thesis
+        by (simp add: c'_def continue_def) (metis prod.collapse)
+    qed (use old(7) [of t'] others_unchanged [OF code, of t'] in \<open>simp add: c'_def continue_def\<close>)
+    moreover have "mirrored (hole C) A m"
+      using m by (intro mirrored_frame [OF old(5)] transition_timeline [OF A(1)]) simp_all
+    ultimately have "related ?a c' g ?p"
+      using old(6) m next_point(1) A(2) wf_transition [OF A(1) old(2)]
+        rtranclp.rtrancl_into_rtrancl [OF old(1) step]
+      by (simp add: related_def c'_def continue_def)
+    with step show ?thesis
+      by blast
+  qed
+qed
+
+lemma return_step:
+  assumes rel: "related a c g p" and call: "calls c t = Some st" and st: "st = Hole k argument assign jump"
+    and exit: "inner_pc c t = exit_point (methods L ! k)"
+  defines "r \<equiv> (True, answers (methods L ! k) t (inner_regs c))"
+  defines "c' \<equiv> c\<lparr>client_part := continue t st r (mem (client_part c)) (client_part c),
+    calls := (calls c)(t := None), inner_pc := (inner_pc c)(t := idle_point L)\<rparr>"
+  shows "related a c' g p"
+proof -
+  note old = relatedD [OF rel]
+  from old(7) [of t] call st have code: "(t, pc (client_part c) t, st) \<in> statements C"
+    and k: "k < length (methods L)"
+    by simp_all
+  have "inner_pc c t \<in> past"
+    using method(1) [OF k] exit by (simp add: orderly_def)
+  with old(7) [of t] call st obtain b z where b: "own t b = own t (regs (client_part c))"
+    "snd z = p t" "own t (regs a) = own t (assign z b)" "pc a t = jump (assign z b)"
+    by (simp only: in_step.simps if_True) blast
+  have "returns S k \<longrightarrow> snd z = snd r"
+    using method(5) [OF k, unfolded answers_as_promised_def, rule_format, OF old(8), of _ t] exit b(2)
+    by (simp add: joint_of_def r_def)
+  then have regs: "own t (assign z b) = own t (assign r (regs (client_part c)))"
+    by (rule same_hole(2) [OF code [unfolded st] b(1)])
+  have "returning (idle_point L) (methods L ! k) (joint_of (mem a) c g p y) (joint_of (mem a) c' g p y)" for y
+    using returning.intros [of "joint_of (mem a) c g p y" t "methods L ! k" "idle_point L"] exit
+    by (simp add: joint_of_def c'_def continue_def)
+  then have "R (joint_of (mem a) c' g p y)" for y
+    by (rule kept [OF method(4) [OF k] rel])
+  moreover have "thread_ok a c' g p t'" for t'
+    using old(7) [of t'] others_unchanged [OF code, of t'] b(3,4) regs same_jump [OF code regs]
+    by (cases "t' = t") (simp_all add: c'_def continue_def st)
+  ultimately show ?thesis
+    using old(1-6) forward by (simp add: related_def c'_def continue_def forward_simulation_def)
+qed
+
+lemma related_step:
+  assumes "concrete_step L C c c'" "related a c g p"
+  shows "\<exists>a' g' p'. (abstract_step S C)\<^sup>=\<^sup>= a a' \<and> related a' c' g' p'"
+  using assms(1)
+proof cases
+  case own
+  then show ?thesis
+    using own_step [OF assms(2)] by blast
+next
+  case invoke
+  then show ?thesis
+    using invoke_step [OF assms(2)] by blast
+next
+  case inside
+  then show ?thesis
+    using inside_step [OF assms(2)] by blast
+next
+  case return
+  then show ?thesis
+    using return_step [OF assms(2)] by blast
+qed
+
+lemma related_refines: "related a c g p \<Longrightarrow> state_refines C a c"
+proof -
+  assume rel: "related a c g p"
+  have "pc a t = pc (client_part c) t \<and> own t (regs a) = own t (regs (client_part c))"
+    if "calls c t = None" for t
+    using relatedD(7) [OF rel, of t] that by simp
+  with related_behind [OF rel] relatedD(5) [OF rel] show ?thesis
+    by (simp add: state_refines_def mirrored_def behind_def)
+qed
+
+lemma refines: "trace_refines S L C"
+  unfolding trace_refines_def
+proof (intro allI impI)
+  fix cs
+  assume "trace (concrete_step L C) (concrete_start L C) cs"
+  then have "\<exists>as. trace (abstract_step S C) (abstract_start C) as \<and> (\<forall>i. \<exists>g p. related (as i) (cs i) g p)"
+    by (rule simulating_trace [rotated 2]) (use related_start related_step in blast)+
+  then show "\<exists>as. trace (abstract_step S C) (abstract_start C) as \<and> (\<forall>i. state_refines C (as i) (cs i))"
+    using related_refines by blast
+qed
+
+end
+
+text \<open>This covers clients that synchronise by themselves, and clients of other abstract objects.\<close>
+
+theorem simulation_refines:
+  assumes "lawful S" "forward_simulation S L past R"
+  shows "contextually_refines TYPE('c) L S"
+  unfolding contextually_refines_def using assms by (blast intro: simulation.refines simulation.intro)
+
+end

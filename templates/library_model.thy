@@ -1,0 +1,106 @@
+{{! A library, its simulation relation and the statement of each obligation. }}
+theory "Model_{{id}}"
+  imports Rarify.Rarify
+begin
+
+section \<open>The library {{name}}\<close>
+
+{{#doc}}
+text \<open>{{doc}}\<close>
+
+{{/doc}}
+subsection \<open>State\<close>
+
+datatype (plugins only:) lib_location =
+{{#variables}}
+  {{#first}} {{/first}}{{^first}}|{{/first}} {{name}}{{#is_array}} int{{/is_array}}{{#doc}}  \<comment> \<open>{{doc}}\<close>{{/doc}}
+{{/variables}}
+{{^variables}}
+    no_lib_location
+{{/variables}}
+
+{{#has_registers}}
+text \<open>A register is a function from threads.\<close>
+
+record lib_registers =
+{{#registers}}
+  {{name}} :: "{{type}}"{{#doc}}  \<comment> \<open>{{doc}}\<close>{{/doc}}
+{{/registers}}
+{{/has_registers}}
+{{^has_registers}}
+type_synonym lib_registers = unit
+{{/has_registers}}
+
+type_synonym 'x lib_clause = "(lib_registers, lib_location, 'x) clause"
+
+{{#methods}}
+subsection \<open>The method {{method}}\<close>
+
+{{#steps}}
+text \<open>{{number}}: {{source}}\<close>
+
+definition instruction_{{point}} :: "(lib_registers, lib_location) instruction" where [rar_model]:
+  "instruction_{{point}} = Instruction
+    (\<lambda>t l. {{action}})
+    (\<lambda>t r l. {{effect}})
+    (\<lambda>t l. {{jump}})"
+
+{{/steps}}
+definition method_{{method}} :: "(lib_registers, lib_location) method" where [rar_model]:
+  "method_{{method}} = Method
+    (\<lambda>t v l. {{receive}})
+    (\<lambda>t l. {{entry}})
+    [{{#steps}}({{number}}, instruction_{{point}}){{^last}}, {{/last}}{{/steps}}]
+    {{exit}}
+    (\<lambda>t l. {{answer}})"
+
+{{/methods}}
+subsection \<open>The library\<close>
+
+definition library :: "(lib_registers, lib_location) library" where [rar_model]:
+  "library =
+    \<lparr>methods = [{{#methods}}method_{{method}}{{^last}}, {{/last}}{{/methods}}],
+     idle_point = {{idle}},
+{{#has_registers}}
+     library_regs = \<lparr>{{#registers}}{{name}} = {{initial}}{{^last}}, {{/last}}{{/registers}}\<rparr>,
+{{/has_registers}}
+{{^has_registers}}
+     library_regs = (),
+{{/has_registers}}
+     library_values = {{initial_values}}\<rparr>"
+
+subsection \<open>The simulation\<close>
+
+text \<open>The control points behind a linearisation point.\<close>
+
+definition past :: "int set" where [rar_model]:
+  "past = {{past}}"
+
+{{#predicates}}
+{{#doc}}
+text \<open>{{doc}}\<close>
+
+{{/doc}}
+definition {{name}} :: "(lib_registers, lib_location, 'x) joint \<Rightarrow> {{type}}" where [rar_model]:
+  "{{name}} s \<equiv>
+{{#conjuncts}}
+    {{term}}{{#last}}"{{/last}}{{^last}} \<and>{{/last}}
+{{/conjuncts}}
+
+{{/predicates}}
+definition relation :: "'x lib_clause" where [rar_model]:
+  "relation = all_of {{clauses}}"
+
+definition assumed :: "'x lib_clause" where [rar_model]:
+  "assumed = assuming {{spec}}_spec {{idle}} relation"
+
+subsection \<open>Obligations\<close>
+
+text \<open>A proof by hand states its obligation by one of these names, applied to its types.\<close>
+
+{{#obligations}}
+abbreviation (input) "goal_{{name}} (_ :: 'x itself){{^has_outline}} (_ :: 'c itself){{/has_outline}} \<equiv>
+  {{statement}}"
+{{/obligations}}
+
+end

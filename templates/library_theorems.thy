@@ -1,0 +1,87 @@
+{{! One lemma for each obligation of a library, and its refinement theorem. }}
+theory "Theorems_{{id}}"
+  imports "Model_{{id}}" "Proofs_{{id}}"
+begin
+
+section \<open>Theorems about {{name}}\<close>
+
+subsection \<open>Obligations\<close>
+
+{{#obligations}}
+lemma {{name}}:
+  "{{statement}}"
+{{#by_hand}}
+  by (rule Proofs_{{id}}.{{name}})
+{{/by_hand}}
+{{^by_hand}}
+  by rarify
+{{/by_hand}}
+
+{{/obligations}}
+{{#has_outline}}
+subsection \<open>Every move keeps the relation\<close>
+
+lemma relation_initially: "starts_with library (relation :: 'x lib_clause)"
+  unfolding relation_def
+  by (rule starts_with_all_of) (simp add:{{#starts}} {{name}}{{/starts}})
+
+{{#moves}}
+lemma kept_by_{{transition}}: "keeps_clause (assumed :: 'x lib_clause) ({{move}}) relation"
+  unfolding relation_def
+  by (rule keeps_all_of) (simp only: list.pred_inject simp_thms{{#keeps}} {{name}}{{/keeps}})
+
+{{#idle_lemma}}
+lemma {{transition}}_stutters: "{{idle_lemma}}"
+  by rarify
+
+{{/idle_lemma}}
+{{/moves}}
+{{#methods}}
+lemma simulates_{{method}}:
+  "simulates_method {{spec}}_spec {{idle}} past (assumed :: 'x lib_clause) relation {{index}} method_{{method}}"
+proof -
+  have "orderly {{idle}} past method_{{method}}"
+    by (simp add: orderly_def rar_model)
+  moreover have "body method_{{method}} = [{{#steps}}({{number}}, instruction_{{point}}){{^last}}, {{/last}}{{/steps}}]"
+    by (simp add: method_{{method}}_def)
+  moreover have "answers_as_promised (assumed :: 'x lib_clause) {{spec}}_spec {{index}} method_{{method}}"
+{{#answers}}
+    by (rule return_{{method}}_answers)
+{{/answers}}
+{{^answers}}
+    by (simp add: answers_as_promised_def)
+{{/answers}}
+  ultimately show ?thesis
+    by (simp only: simulates_method_def list.pred_inject prod.case simp_thms kept_by_call_{{method}} kept_by_return_{{method}}{{#steps}} kept_by_step_{{point}} step_{{point}}_{{#linearises}}linearises{{/linearises}}{{^linearises}}stutters{{/linearises}}{{/steps}})
+qed
+
+{{/methods}}
+{{/has_outline}}
+subsection \<open>Refinement\<close>
+
+{{#has_outline}}
+theorem simulation_holds: "forward_simulation {{spec}}_spec library past (relation :: 'x lib_clause)"
+proof (rule forward_simulationI [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
+  show "enumerate 0 (methods library) = [{{#methods}}({{index}}, method_{{method}}){{^last}}, {{/last}}{{/methods}}]"
+    by (simp add: library_def)
+  show "list_all (\<lambda>(k, M). simulates_method {{spec}}_spec {{idle}} past (assumed :: 'x lib_clause) relation k M)
+      [{{#methods}}({{index}}, method_{{method}}){{^last}}, {{/last}}{{/methods}}]"
+    by (simp only: list.pred_inject prod.case simp_thms{{#methods}} simulates_{{method}}{{/methods}})
+qed (simp_all add: library_def)
+
+{{/has_outline}}
+text \<open>For every client that obeys the protocol, with any number of threads.\<close>
+
+theorem refinement: "contextually_refines TYPE('c) library ({{spec}}_spec :: 'x spec)"
+{{#has_outline}}
+  by (rule simulation_refines [OF lawful_{{spec}} simulation_holds])
+{{/has_outline}}
+{{^has_outline}}
+  by (rule whole_library)
+{{/has_outline}}
+
+rarify_audit "Model_{{id}}":
+ {{#obligations}} {{name}}{{/obligations}}
+ {{#has_outline}} simulation_holds{{/has_outline}} refinement
+
+end

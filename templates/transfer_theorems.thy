@@ -1,0 +1,70 @@
+{{! A client's postcondition on a library, from the theorems about each. }}
+theory "Theorems_{{id}}"
+  imports "Theorems_{{library}}" "Theorems_{{client}}" "Model_{{id}}" "Proofs_{{id}}"
+begin
+
+section \<open>Theorems about {{name}}\<close>
+
+subsection \<open>Obligations\<close>
+
+{{#obligations}}
+lemma {{name}}:
+  "{{statement}}"
+{{#by_hand}}
+  by (rule Proofs_{{id}}.{{name}})
+{{/by_hand}}
+{{^by_hand}}
+{{#first}}
+  by (auto simp: proper_client_def separate_def Let_def rar_model)
+{{/first}}
+{{#last}}
+  by (auto simp: rar_model all_conj_distrib of_bool_eq_iff)
+{{/last}}
+{{^first}}
+{{^last}}
+{{#guarded}}
+  by (rule obeys_{{spec}} [OF client_is_separate, where inside = holding]) (auto simp: rar_model)
+{{/guarded}}
+{{^guarded}}
+  by (rule obeys_container)
+{{/guarded}}
+{{/last}}
+{{/first}}
+{{/by_hand}}
+
+{{/obligations}}
+subsection \<open>On the abstract object, the client is the program that was proved\<close>
+
+{{#steps}}
+lemma realises_{{point}}: "realises {{spec}}_spec {{object}} statement_{{point}} step_{{point}}"
+  unfolding statement_{{point}}_def step_{{point}}_def
+  by (rule realisesI, simp, rule rar_requests, simp_all add: Let_def)
+
+{{/steps}}
+lemma client_is_program: "same_program {{spec}}_spec client program"
+proof (rule same_programI)
+  show "statements client = set [{{#steps}}({{thread}}, {{number}}, statement_{{point}}){{^last}}, {{/last}}{{/steps}}]"
+    by (simp add: client_def)
+qed (simp_all add: abstract_start_def client_def program_def start_def{{#steps}} realises_{{point}}{{/steps}})
+
+subsection \<open>Executions on the library\<close>
+
+text \<open>Every execution that terminates ends with registers that satisfy the postcondition.\<close>
+
+theorem transferred_correctness:
+  assumes "(concrete_step library client)\<^sup>*\<^sup>* (concrete_start library client) c"
+    and "concretely_finished layout c"
+  shows "post (start\<lparr>regs := regs (client_part c)\<rparr>)"
+proof (rule transfer [where Q = post and Q' = "\<lambda>a. post (start\<lparr>regs := a\<rparr>)",
+      OF Theorems_{{library}}.refinement client_is_separate client_obeys_protocol client_is_program
+      Theorems_{{client}}.partial_correctness _ assms])
+  have "own_regs client = own"
+    by (simp add: client_def)
+  with post_is_about_registers show "\<forall>s a. (\<forall>t. own_regs client t (regs s) = own_regs client t a) \<longrightarrow> post s \<longrightarrow> post (start\<lparr>regs := a\<rparr>)"
+    by (simp only:)
+qed
+
+rarify_audit "Model_{{id}}":
+ {{#obligations}} {{name}}{{/obligations}} transferred_correctness
+
+end
