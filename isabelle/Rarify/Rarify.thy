@@ -1,12 +1,12 @@
 section \<open>The library\<close>
 
 theory Rarify
-  imports Rules Owicki_Gries Replay Transfer Audit
+  imports Rules Replay Client_Transfer Audit
 begin
 
 text \<open>Generated theories import this one. No rule and no theorem below it rests on an oracle.\<close>
 
-rarify_audit Transfer:
+rarify_audit Client_Transfer:
   wf_transition frame frame_other_thread frame_other_place frame_any_thread
   owicki_gries keeps_outlineI postcondition can_finish_step
   lock_methods stack_methods queue_methods stack_history queue_history
