@@ -11,7 +11,7 @@
 /* A zeroed arena is empty and ready for use. */
 struct arena {
     struct arena_block *blocks;
-    size_t used; /* bytes taken from the first block */
+    size_t used;  /* bytes taken from the first block */
     size_t total; /* bytes of all blocks */
 };
 

@@ -104,8 +104,7 @@ static const struct expr *observation(const struct collector *c, enum expr_kind 
 }
 
 static bool ever_releases(const struct collector *c, const struct subject *p) {
-    const struct values *values =
-        &c->released[place_location(&p->place)];
+    const struct values *values = &c->released[place_location(&p->place)];
     for (size_t i = 0; p->operand && i < values->count; i++)
         if (values->items[i] == p->operand->value)
             return true;

@@ -57,7 +57,8 @@ static bool expand_thread(struct explorer *e, state_id id, size_t thread) {
     const struct successors *next = &e->next;
     successors_of(&e->next, e->state, thread);
     if (next->fault.message && (e->search.check_claims || !next->waits)) {
-        x->failure = (struct failure){.kind = FAILURE_FAULT, .point = next->culprit, .fault = next->fault};
+        x->failure =
+            (struct failure){.kind = FAILURE_FAULT, .point = next->culprit, .fault = next->fault};
         return false;
     }
     if (next->cut) {
@@ -92,7 +93,10 @@ struct exploration *explore(const struct model *model, struct search search) {
     x->model = model;
     x->bound = explore_bound(model);
     x->reached = NEW_ARRAY(arena, model->points.count, bool);
-    struct explorer e = {.x = x, .search = search, .arena = arena, .next = {.arena = arena, .bound = x->bound, .calls = search.calls}};
+    struct explorer e = {.x = x,
+                         .search = search,
+                         .arena = arena,
+                         .next = {.arena = arena, .bound = x->bound, .calls = search.calls}};
     e.state = step_start(arena, model, &x->failure.fault);
     x->failure.kind = x->failure.fault.message ? FAILURE_FAULT : FAILURE_NONE;
 

@@ -60,7 +60,8 @@ static bool replay(struct arena *arena, const struct state *before, struct count
     return false;
 }
 
-static bool replay_question(const struct solver *s, const struct question *q, struct counterexample *c) {
+static bool replay_question(const struct solver *s, const struct question *q,
+                            struct counterexample *c) {
     (void)q;
     return replay(s->model->arena, sym_decode(s->before, s->answer), c);
 }
@@ -89,17 +90,21 @@ void induction_ask(struct solver *s, struct induction *result, const question_li
         return;
     for (size_t i = 0; i < questions->count; i++) {
         size_t found = result->counterexamples.count;
-        if (!found || result->counterexamples.items[found - 1].obligation != questions->items[i].obligation)
+        if (!found ||
+            result->counterexamples.items[found - 1].obligation != questions->items[i].obligation)
             examine(s, result, &questions->items[i]);
     }
 }
 
-static void examine_group(struct solver *s, struct induction *result, const struct obligation *group, size_t count) {
+static void examine_group(struct solver *s, struct induction *result,
+                          const struct obligation *group, size_t count) {
     question_list questions = {0};
     for (size_t i = 0; i < count; i++) {
         term premises = solver_premises(s, &group[i]);
         term violation = l_and(s->z, premises, l_not(s->z, solver_goal(s, &group[i])));
-        PUSH(s->z->arena, questions, ((struct question){.obligation = &group[i], .violation = violation, .replay = replay_question}));
+        PUSH(s->z->arena, questions,
+             ((struct question){
+                 .obligation = &group[i], .violation = violation, .replay = replay_question}));
     }
     induction_ask(s, result, &questions);
 }

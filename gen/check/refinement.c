@@ -40,7 +40,8 @@ static bool same_timeline(struct timeline a, struct timeline c) {
 }
 
 /* The first client location at which the concrete memory allows more, or SIZE_MAX. */
-static size_t memory_mismatch(const struct checker *k, const struct state *a, const struct state *c) {
+static size_t memory_mismatch(const struct checker *k, const struct state *a,
+                              const struct state *c) {
     for (size_t x = 0; x < a->locations; x++) {
         if (x == k->object)
             continue;
@@ -70,7 +71,8 @@ static void keep(struct checker *k, struct explanation e) {
     PUSH(&k->arena, k->found, e);
 }
 
-static struct explanation explain(struct checker *k, const struct state *state, uint64_t performed) {
+static struct explanation explain(struct checker *k, const struct state *state,
+                                  uint64_t performed) {
     state_id id = store_add(&k->abstract_store, state, 0);
     if (id == k->abstract_states.count)
         PUSH(&k->arena, k->abstract_states, state_clone(&k->arena, state));
@@ -135,8 +137,8 @@ static void visit(struct checker *k, const struct state *c, size_t parent) {
     struct pair *pair = NEW(&k->arena, struct pair);
     *pair = (struct pair){.concrete = id, .parent = parent, .next = k->by_concrete.items[id]};
     pair->explanations.count = k->found.count;
-    pair->explanations.items = memcpy(NEW_ARRAY(&k->arena, k->found.count, struct explanation), k->found.items,
-                                      k->found.count * sizeof(struct explanation));
+    pair->explanations.items = memcpy(NEW_ARRAY(&k->arena, k->found.count, struct explanation),
+                                      k->found.items, k->found.count * sizeof(struct explanation));
     k->by_concrete.items[id] = pair;
     PUSH(&k->arena, k->pairs, pair);
 }
@@ -155,7 +157,8 @@ static struct trace trace_to(const struct checker *k, size_t index) {
     return trace;
 }
 
-static void propose(struct checker *k, enum mismatch_kind kind, const struct state *a, size_t location) {
+static void propose(struct checker *k, enum mismatch_kind kind, const struct state *a,
+                    size_t location) {
     if (kind <= k->result.mismatch)
         return;
     k->result.mismatch = kind;
@@ -176,7 +179,10 @@ static void diagnose(struct checker *k, const struct pair *from, const struct su
         for (size_t j = 0; j < k->abstract_next.count; j++) {
             const struct state *a = k->abstract_next.items[j].state;
             size_t x = memory_mismatch(k, a, step->state);
-            propose(k, same_thread(a, step->state, t) && x != SIZE_MAX ? MISMATCH_VIEW : MISMATCH_RESULT, a, x);
+            propose(k,
+                    same_thread(a, step->state, t) && x != SIZE_MAX ? MISMATCH_VIEW
+                                                                    : MISMATCH_RESULT,
+                    a, x);
         }
     }
 }
@@ -199,7 +205,8 @@ static bool expand(struct checker *k, size_t index, const struct state *c, size_
     const struct successors *next = &k->concrete_next;
     struct refinement *result = &k->result;
     const struct point *point = result->point = state_point(c, t);
-    const struct method *method = point->call ? NULL : k->abstract->points.items[point->serial]->access.method;
+    const struct method *method =
+        point->call ? NULL : k->abstract->points.items[point->serial]->access.method;
     successors_of(&k->concrete_next, c, t);
     result->cut |= next->cut;
     if (next->fault.message) {
@@ -238,11 +245,13 @@ struct refinement refinement_check(const struct model *abstract, const struct mo
     struct state *c = step_start(&k.arena, concrete, &ignored);
     keep(&k, explain(&k, step_start(&k.arena, abstract, &ignored), 0));
     visit(&k, c, 0);
-    for (size_t index = 0; index < k.pairs.count && !k.result.mismatch && !k.result.exhausted; index++) {
+    for (size_t index = 0; index < k.pairs.count && !k.result.mismatch && !k.result.exhausted;
+         index++) {
         store_load(&k.concrete_store, &k.arena, k.pairs.items[index]->concrete, c);
         for (size_t t = 0; t < concrete->threads.count && expand(&k, index, c, t); t++)
             continue;
-        k.result.exhausted = k.pairs.count > max_states || (k.arena.total + k.concrete_store.bytes) >> 20 >= MAX_SEARCH_MEBIBYTES;
+        k.result.exhausted = k.pairs.count > max_states ||
+                             (k.arena.total + k.concrete_store.bytes) >> 20 >= MAX_SEARCH_MEBIBYTES;
     }
     k.result.pairs = k.pairs.count;
     store_free(&k.abstract_store);

@@ -1,7 +1,8 @@
 /* Deciding trace refinement, up to stuttering, for one client.
  *
  * The search pairs each concrete state with the set of all abstract states that can explain the
- * trace so far, in the sense of state_refines in Refinement.thy. It fails when that set is empty. */
+ * trace so far, in the sense of state_refines in Refinement.thy. It fails when that set is empty.
+ */
 #ifndef RARIFY_CHECK_REFINEMENT_H
 #define RARIFY_CHECK_REFINEMENT_H
 
@@ -18,9 +19,9 @@ enum mismatch_kind {
 
 struct refinement {
     enum mismatch_kind mismatch;
-    struct trace trace;           /* the shortest concrete one; it ends with the step to blame */
-    const struct point *point;    /* that step */
-    struct fault fault;           /* of a fault or a broken protocol, which the trace stops before */
+    struct trace trace;        /* the shortest concrete one; it ends with the step to blame */
+    const struct point *point; /* that step */
+    struct fault fault;        /* of a fault or a broken protocol, which the trace stops before */
     const struct state *abstract; /* the abstract state that comes closest */
     size_t location;              /* of a view */
     size_t pairs;                 /* of a concrete state and a set */
@@ -29,12 +30,14 @@ struct refinement {
 };
 
 /* `concrete` is `abstract`, read again and linked with a library for this object of it. */
-struct refinement refinement_check(const struct model *abstract, const struct model *concrete, const struct variable *object, size_t max_states);
+struct refinement refinement_check(const struct model *abstract, const struct model *concrete,
+                                   const struct variable *object, size_t max_states);
 
 /* The most general clients of an object, as XML. Each thread makes this many calls, in every order
  * that the protocol allows. Before each it writes a variable of its own, so the views of those
  * variables record exactly what happens before what. Before the last it also acquires from
  * its neighbour's. The list stops when it is longer than the limit. */
-string_list general_clients(struct arena *arena, const struct object_spec *spec, size_t threads, size_t calls, size_t limit);
+string_list general_clients(struct arena *arena, const struct object_spec *spec, size_t threads,
+                            size_t calls, size_t limit);
 
 #endif

@@ -35,7 +35,8 @@ static void add_linearisation(struct effects *e, const struct transition *transi
         e->unready = l_and3(z, after->possible, past, l_not(z, appends));
 }
 
-static struct effects effects_of(const struct sym_state *before, const struct transition *transition) {
+static struct effects effects_of(const struct sym_state *before,
+                                 const struct transition *transition) {
     const struct logic *z = before->z;
     const struct point *point = transition->point;
     const struct reg *given = before->model->library->threads[point->thread->index].given;
@@ -47,12 +48,14 @@ static struct effects effects_of(const struct sym_state *before, const struct tr
     const struct sym_state *after = sym_step(before, point);
     e.cases[0] = (struct effect){after, after->possible};
     if (transition->kind == TRANSITION_CALL && point->method->guarded) {
-        e.cases[0].condition = l_and(z, after->possible, sym_step(before, transition->twin)->possible);
+        e.cases[0].condition =
+            l_and(z, after->possible, sym_step(before, transition->twin)->possible);
     } else if (transition->kind == TRANSITION_CLIENT) {
         /* That client steps keep the observation is proved once and for all. */
         const struct sym_state *both = sym_step(after, transition->twin);
         term alike = l_equal(z, after->moves[0].source, both->moves[0].source);
-        e.cases[0] = (struct effect){both, l_and3(z, l_and(z, after->possible, both->possible), alike, observation(both))};
+        e.cases[0] = (struct effect){
+            both, l_and3(z, l_and(z, after->possible, both->possible), alike, observation(both))};
     } else if (transition_may_linearise(transition)) {
         add_linearisation(&e, transition);
     }
@@ -66,14 +69,16 @@ static bool replay(const struct solver *s, const struct question *q, struct coun
     struct successors next = {.arena = arena, .bound = SIZE_MAX};
     struct fault fault = {0};
     int64_t argument = 0;
-    if (!before || !state_well_formed(before) || eval_false_claim(before, model_invariants(s->model), &fault) ||
+    if (!before || !state_well_formed(before) ||
+        eval_false_claim(before, model_invariants(s->model), &fault) ||
         (q->argument && !logic_value(s->z, s->answer, q->argument, &argument)))
         return false;
     successors_by(&next, before, q->transition, argument);
     c->step = (struct trace_step){.point = q->transition->point, .before = before, .after = before};
     c->claim = o->clause;
     if (!o->clause)
-        return next.fault.message == (o->kind == OBLIGATION_READY ? cannot_linearise : wrong_answer);
+        return next.fault.message ==
+               (o->kind == OBLIGATION_READY ? cannot_linearise : wrong_answer);
     for (size_t i = 0; i < next.count && !next.fault.inexact; i++)
         if (!eval(next.items[i].state, o->clause->expr, &fault)) {
             c->step = trace_step_of(arena, before, &next.items[i]);
@@ -82,13 +87,16 @@ static bool replay(const struct solver *s, const struct question *q, struct coun
     return false;
 }
 
-static term violation(const struct solver *s, const struct obligation *o, const struct transition *transition, const struct effects *e) {
+static term violation(const struct solver *s, const struct obligation *o,
+                      const struct transition *transition, const struct effects *e) {
     const struct logic *z = s->z;
     if (o->kind == OBLIGATION_READY)
         return e->unready;
     if (o->kind == OBLIGATION_ANSWER) {
-        const struct library_thread *mine = &s->model->library->threads[transition->point->thread->index];
-        struct sym_value a = s->before->slots[mine->result->first], b = s->before->slots[mine->promised->first];
+        const struct library_thread *mine =
+            &s->model->library->threads[transition->point->thread->index];
+        struct sym_value a = s->before->slots[mine->result->first],
+                         b = s->before->slots[mine->promised->first];
         term equal = l_and(z, l_equal(z, a.value, b.value), l_equal(z, a.is_empty, b.is_empty));
         return l_and(z, e->cases[0].condition, l_not(z, equal));
     }
@@ -101,7 +109,8 @@ static term violation(const struct solver *s, const struct obligation *o, const 
     return any;
 }
 
-static void examine_group(struct solver *s, struct induction *result, const struct obligation *group, size_t count) {
+static void examine_group(struct solver *s, struct induction *result,
+                          const struct obligation *group, size_t count) {
     const struct library *library = s->model->library;
     LIST(const struct transition *) variants = {0};
     LIST(struct effects) effects = {0};
@@ -117,7 +126,8 @@ static void examine_group(struct solver *s, struct induction *result, const stru
     for (const struct obligation *o = group; o < group + count; o++)
         for (size_t i = 0; i < variants.count; i++)
             PUSH(s->z->arena, questions,
-                 ((struct question){o, violation(s, o, variants.items[i], &effects.items[i]), replay, variants.items[i], effects.items[i].argument}));
+                 ((struct question){o, violation(s, o, variants.items[i], &effects.items[i]),
+                                    replay, variants.items[i], effects.items[i].argument}));
     induction_ask(s, result, &questions);
 }
 
@@ -125,7 +135,8 @@ struct induction simulation_check(const struct model *library, struct induction_
     struct solver *s = solver_new(library, limits);
     struct induction result = {.obligations = obligations_of(library->arena, library)};
     const struct sym_timeline *client = &s->before->timelines[library->library->client->first];
-    const struct sym_timeline *copy = &s->before->timelines[library->library->abstract_client->first];
+    const struct sym_timeline *copy =
+        &s->before->timelines[library->library->abstract_client->first];
     solver_enter(s, l_and(s->z, s->invariants, l_equal(s->z, client->latest, copy->latest)));
     const struct obligation *all = result.obligations.items;
     for (size_t i = 0, end = 1; i < result.obligations.count; i = end++) {

@@ -59,11 +59,14 @@ void store_free(struct store *store) {
     *store = (struct store){0};
 }
 
-struct trace_step trace_step_of(struct arena *arena, const struct state *before, const struct successor *successor) {
-    return (struct trace_step){successor->point, successor->move, successor->linearised, before, state_clone(arena, successor->state)};
+struct trace_step trace_step_of(struct arena *arena, const struct state *before,
+                                const struct successor *successor) {
+    return (struct trace_step){successor->point, successor->move, successor->linearised, before,
+                               state_clone(arena, successor->state)};
 }
 
-struct trace_step trace_step_between(struct arena *arena, const struct state *before, const struct state *after) {
+struct trace_step trace_step_between(struct arena *arena, const struct state *before,
+                                     const struct state *after) {
     struct successors next = {.arena = arena, .bound = SIZE_MAX, .calls = SIZE_MAX};
     packed_state wanted = {0}, packed = {0};
     state_pack(arena, after, &wanted);
@@ -71,7 +74,8 @@ struct trace_step trace_step_between(struct arena *arena, const struct state *be
         successors_of(&next, before, t);
         for (size_t i = 0; i < next.count; i++) {
             state_pack(arena, next.items[i].state, &packed);
-            if (packed.count == wanted.count && memcmp(packed.items, wanted.items, packed.count) == 0)
+            if (packed.count == wanted.count &&
+                memcmp(packed.items, wanted.items, packed.count) == 0)
                 return trace_step_of(arena, before, &next.items[i]);
         }
     }

@@ -35,10 +35,12 @@ struct trace {
 };
 
 /* The successor as a step of a trace. Its state is copied. */
-struct trace_step trace_step_of(struct arena *arena, const struct state *before, const struct successor *successor);
+struct trace_step trace_step_of(struct arena *arena, const struct state *before,
+                                const struct successor *successor);
 
 /* The step that leads from one state to the other, which must exist. */
-struct trace_step trace_step_between(struct arena *arena, const struct state *before, const struct state *after);
+struct trace_step trace_step_between(struct arena *arena, const struct state *before,
+                                     const struct state *after);
 
 /* The way by which a state was first reached. */
 struct trace store_trace(const struct store *store, struct arena *arena, const struct model *model,

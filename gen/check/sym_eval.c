@@ -83,14 +83,16 @@ static term compute(const struct logic *z, enum expr_kind kind, struct sym_value
 
 static term quantify_operations(const struct encoder *outer, const struct expr *expr) {
     const struct logic *z = outer->z;
-    const struct sym_timeline *line = &outer->state->timelines[place_location(&operand(expr, 0)->subjects->place)];
+    const struct sym_timeline *line =
+        &outer->state->timelines[place_location(&operand(expr, 0)->subjects->place)];
     struct encoder e = *outer;
     bool universal = expr->kind == EXPR_FORALL;
     term all = l_truth(z, universal);
     for (const struct sym_op *op = line->ops; op < line->ops + line->slots; op++) {
         e.bound[expr->value] = op->stamp;
         term body = plain(&e, operand(expr, 1));
-        all = universal ? l_and(z, all, l_implies(z, op->present, body)) : l_or(z, all, l_and(z, op->present, body));
+        all = universal ? l_and(z, all, l_implies(z, op->present, body))
+                        : l_or(z, all, l_and(z, op->present, body));
     }
     return all;
 }
@@ -109,11 +111,15 @@ static term on_operations(struct encoder *e, const struct expr *expr) {
     if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF) {
         term view = sym_mview(e->state, x, 0, y);
         for (size_t i = 1; i < line->slots; i++)
-            view = l_if(z, l_and(z, line->ops[i].present, l_equal(z, stamp, line->ops[i].stamp)), sym_mview(e->state, x, i, y), view);
+            view = l_if(z, l_and(z, line->ops[i].present, l_equal(z, stamp, line->ops[i].stamp)),
+                        sym_mview(e->state, x, i, y), view);
         return view;
     }
     struct sym_op op = sym_op_at(z, line, stamp);
-    return expr->kind == EXPR_VALUE ? op.value : expr->kind == EXPR_AUTHOR ? op.author : expr->kind == EXPR_RELEASING ? op.releasing : op.covered;
+    return expr->kind == EXPR_VALUE       ? op.value
+           : expr->kind == EXPR_AUTHOR    ? op.author
+           : expr->kind == EXPR_RELEASING ? op.releasing
+                                          : op.covered;
 }
 
 static term quantify(const struct encoder *outer, const struct expr *expr) {

@@ -93,7 +93,8 @@ static term advance(const struct sym_state *before, size_t thread, size_t x,
         return l_if(z, move->inserts, move->op.stamp, move->source);
     term own = sym_tview(before, thread, y), view = own;
     const struct sym_timeline *line = &before->timelines[x];
-    for (size_t i = 0; move->acquires != z->no && same_side(before->model, x, y) && i < line->slots; i++) {
+    for (size_t i = 0; move->acquires != z->no && same_side(before->model, x, y) && i < line->slots;
+         i++) {
         term joins = l_and3(z, move->acquires, l_equal(z, move->source, line->ops[i].stamp),
                             line->ops[i].releasing);
         view = l_if(z, joins, l_max(z, own, sym_mview(before, x, i, y)), view);
@@ -227,7 +228,8 @@ struct sym_state *sym_step(const struct sym_state *before, const struct point *s
 
 const struct sym_state *sym_forget(const struct sym_state *state, const struct reg *reg) {
     struct sym_state *copy = duplicate(state->z->arena, state, 1, sizeof *state);
-    copy->slots = duplicate(state->z->arena, state->slots, state->model->slots, sizeof(struct sym_value));
+    copy->slots =
+        duplicate(state->z->arena, state->slots, state->model->slots, sizeof(struct sym_value));
     copy->slots[reg->first].value = l_fresh_number(state->z);
     return copy;
 }

@@ -51,8 +51,8 @@ static struct witness with_final_positions(struct arena *arena, const struct tra
             }
         }
         PUSH(arena, witness.steps,
-             ((struct witness_step){trace->steps.items[i].point->thread->index, move->location, move->source,
-                                    move->at}));
+             ((struct witness_step){trace->steps.items[i].point->thread->index, move->location,
+                                    move->source, move->at}));
     }
     return witness;
 }

@@ -58,8 +58,7 @@ static enum status judge(struct model *model, const struct exploration *x,
         return STATUS_FAILS;
     }
     if (exploration_inconclusive(x) || induction.undecided.count) {
-        printf("%s: inconclusive: %s\n", model->name,
-               describe_doubt(x));
+        printf("%s: inconclusive: %s\n", model->name, describe_doubt(x));
         return STATUS_INCONCLUSIVE;
     }
     printf("%s: holds (%s)", model->name, describe_search(x));
@@ -68,7 +67,7 @@ static enum status judge(struct model *model, const struct exploration *x,
                limits.operations);
     else
         puts(has_outline ? "; induction not checked"
-                                      : "; no outline, so only executions were checked");
+                         : "; no outline, so only executions were checked");
     return STATUS_HOLDS;
 }
 
@@ -91,7 +90,9 @@ enum status check_input(struct escape *escape, const struct input *input, struct
     if (model->library)
         return check_library(escape, input, options);
     if (input->linked)
-        printf("%s: note: on a library, assertions and invariants are set aside, and the postcondition is checked\n", model->name);
+        printf("%s: note: on a library, assertions and invariants are set aside, and the "
+               "postcondition is checked\n",
+               model->name);
     return check_model(input->linked ? input->linked : input->model, options);
 }
 

@@ -29,11 +29,14 @@ input_list load_inputs(struct escape *escape, struct options *options, enum stat
 input_list load_case_studies(struct escape *escape, struct options *options, enum status *status);
 
 /* `threads` is for a library. */
-struct model *read_model(struct escape *escape, const struct source *file, struct options *options, size_t threads);
-void link_library(struct escape *escape, struct model *client, const struct variable *object, const struct source *file, struct options *options);
+struct model *read_model(struct escape *escape, const struct source *file, struct options *options,
+                         size_t threads);
+void link_library(struct escape *escape, struct model *client, const struct variable *object,
+                  const struct source *file, struct options *options);
 
 /* library.c */
-enum status check_library(struct escape *escape, const struct input *library, struct options *options);
+enum status check_library(struct escape *escape, const struct input *library,
+                          struct options *options);
 
 /* check.c. A repair that it suggests is also added to the model. */
 enum status check_input(struct escape *escape, const struct input *input, struct options *options);

@@ -95,8 +95,9 @@ enum status command_gen(struct escape *escape, struct options *options) {
             printf("%s: %zu obligations in %s\n", study->model->name, study->obligations.count,
                    study->theorems_path);
         else
-            printf("%s: no %s, so %s has a skeleton to fill in%s\n", study->model->name, study->model->library ? "simulation" : "outline",
-                   study->proofs_path, study->model->library ? "" : "; or try --infer");
+            printf("%s: no %s, so %s has a skeleton to fill in%s\n", study->model->name,
+                   study->model->library ? "simulation" : "outline", study->proofs_path,
+                   study->model->library ? "" : "; or try --infer");
     }
     return status_worst(status, written);
 }

@@ -7,7 +7,12 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_CLIENTS = 2000, SIMULATION_THREADS = 3, SIMULATION_CALLS = 4, SIMULATION_OPERATIONS = 5 };
+enum {
+    MAX_CLIENTS = 2000,
+    SIMULATION_THREADS = 3,
+    SIMULATION_CALLS = 4,
+    SIMULATION_OPERATIONS = 5
+};
 
 struct shape {
     size_t threads, calls;
@@ -29,11 +34,13 @@ static const struct variable *object_for(const struct judge *j, const struct mod
     for (size_t i = 0; i < client->variables.count; i++) {
         const struct variable *variable = client->variables.items[i];
         if (variable->spec == j->spec && found)
-            fail_at(j->escape, client->source, client->span, "a client for --client has exactly one %s", j->spec->name);
+            fail_at(j->escape, client->source, client->span,
+                    "a client for --client has exactly one %s", j->spec->name);
         found = variable->spec == j->spec ? variable : found;
     }
     if (!found)
-        fail_at(j->escape, client->source, client->span, "this is no client of a %s", j->spec->name);
+        fail_at(j->escape, client->source, client->span, "this is no client of a %s",
+                j->spec->name);
     return found;
 }
 
@@ -42,7 +49,8 @@ static bool try_client(struct judge *j, const struct source *file, const char *d
     const struct model *abstract = read_model(j->escape, file, j->options, 1);
     struct model *concrete = read_model(j->escape, file, j->options, 1);
     if (abstract->library)
-        fail_at(j->escape, abstract->source, abstract->span, "--client needs a <model>, not a library");
+        fail_at(j->escape, abstract->source, abstract->span,
+                "--client needs a <model>, not a library");
     const struct variable *object = object_for(j, concrete);
     concrete->post.count = 0;
     link_library(j->escape, concrete, object, j->library->file, j->options);
@@ -51,7 +59,9 @@ static bool try_client(struct judge *j, const struct source *file, const char *d
     if (r.mismatch) {
         report_mismatch(&r);
         printf("%s: refuted: %s %s\n", name,
-               r.mismatch == MISMATCH_PROTOCOL ? "the protocol is broken by" : arena_format(j->escape->arena, "it does not refine the %s for", j->spec->name),
+               r.mismatch == MISMATCH_PROTOCOL
+                   ? "the protocol is broken by"
+                   : arena_format(j->escape->arena, "it does not refine the %s for", j->spec->name),
                description);
         return false;
     }
@@ -66,12 +76,15 @@ static bool try_client(struct judge *j, const struct source *file, const char *d
 
 static bool try_general_clients(struct judge *j, struct shape shape) {
     struct arena *arena = j->escape->arena;
-    const char *words = arena_format(arena, "%zu thread%s with %zu call%s each", shape.threads, plural(shape.threads), shape.calls, plural(shape.calls));
+    const char *words = arena_format(arena, "%zu thread%s with %zu call%s each", shape.threads,
+                                     plural(shape.threads), shape.calls, plural(shape.calls));
     string_list clients = general_clients(arena, j->spec, shape.threads, shape.calls, MAX_CLIENTS);
     if (clients.count > MAX_CLIENTS)
-        fail(j->escape, "%s make more than %d clients of a %s; lower --threads or --calls", words, MAX_CLIENTS, j->spec->name);
+        fail(j->escape, "%s make more than %d clients of a %s; lower --threads or --calls", words,
+             MAX_CLIENTS, j->spec->name);
     for (size_t i = 0; i < clients.count; i++)
-        if (!try_client(j, source_new(arena, "", clients.items[i], strlen(clients.items[i])), arena_format(arena, "a most general client of %s", words)))
+        if (!try_client(j, source_new(arena, "", clients.items[i], strlen(clients.items[i])),
+                        arena_format(arena, "a most general client of %s", words)))
             return false;
     PUSH(arena, j->covered, words);
     return true;
@@ -89,31 +102,37 @@ static bool try_clients(struct judge *j) {
     bool pairs = spec_has_protocol(j->spec);
     struct shape wide = {3, pairs ? 2 : 1}, deep = {2, pairs ? 4 : 2};
     if (options->threads || options->calls)
-        return try_general_clients(j, (struct shape){options->threads ? options->threads : deep.threads,
-                                                     options->calls ? options->calls : wide.calls});
+        return try_general_clients(
+            j, (struct shape){options->threads ? options->threads : deep.threads,
+                              options->calls ? options->calls : wide.calls});
     return try_general_clients(j, deep) && try_general_clients(j, wide);
 }
 
-static enum status judge_simulation(const struct exploration *x, const struct options *options, size_t calls) {
+static enum status judge_simulation(const struct exploration *x, const struct options *options,
+                                    size_t calls) {
     const struct model *model = x->model;
     size_t threads = model->threads.count;
-    struct induction_limits limits = {options->induction_bound ? options->induction_bound : SIMULATION_OPERATIONS,
+    struct induction_limits limits = {options->induction_bound ? options->induction_bound
+                                                               : SIMULATION_OPERATIONS,
                                       (unsigned)options->solver_milliseconds};
-    struct induction induction = options->no_induction ? (struct induction){0} : simulation_check(model, limits);
-    const char *bound = arena_format(model->arena, "bound: %zu threads, %zu operations per timeline", threads, limits.operations);
+    struct induction induction =
+        options->no_induction ? (struct induction){0} : simulation_check(model, limits);
+    const char *bound =
+        arena_format(model->arena, "bound: %zu threads, %zu operations per timeline", threads,
+                     limits.operations);
     report_vacuity(x, &induction);
     report_induction(x, &induction);
     if (induction.counterexamples.count) {
-        printf("%s: simulation true, but not inductive: %zu of %zu obligations fail (%s)\n", model->name,
-               induction.counterexamples.count, induction.obligations.count, bound);
+        printf("%s: simulation true, but not inductive: %zu of %zu obligations fail (%s)\n",
+               model->name, induction.counterexamples.count, induction.obligations.count, bound);
         return STATUS_FAILS;
     }
     if (exploration_inconclusive(x) || induction.undecided.count) {
         printf("%s: simulation inconclusive: %s\n", model->name, describe_doubt(x));
         return STATUS_INCONCLUSIVE;
     }
-    printf("%s: simulation holds (%zu threads, %zu calls in all, %zu states%s)", model->name, threads, calls, x->store.count,
-           x->cut ? ", cut by the library's bound" : "");
+    printf("%s: simulation holds (%zu threads, %zu calls in all, %zu states%s)", model->name,
+           threads, calls, x->store.count, x->cut ? ", cut by the library's bound" : "");
     if (options->no_induction)
         puts("; induction not checked");
     else
@@ -126,7 +145,8 @@ static enum status check_simulation(const struct judge *j) {
     size_t threads = options->threads > 1 ? options->threads : SIMULATION_THREADS;
     size_t calls = options->calls ? options->calls * threads : SIMULATION_CALLS;
     const struct model *model = read_model(j->escape, j->library->file, options, threads);
-    struct exploration *x = explore(model, (struct search){true, false, options->max_states, calls});
+    struct exploration *x =
+        explore(model, (struct search){true, false, options->max_states, calls});
     enum status status = STATUS_FAILS;
     if (x->failure.kind) {
         report_failure(x);
@@ -138,21 +158,29 @@ static enum status check_simulation(const struct judge *j) {
     return status;
 }
 
-enum status check_library(struct escape *escape, const struct input *library, struct options *options) {
+enum status check_library(struct escape *escape, const struct input *library,
+                          struct options *options) {
     const struct model *model = library->model;
     const struct library_thread *first = model->library->threads;
-    struct judge j = {.escape = escape, .options = options, .library = library, .spec = model->library->spec,
+    struct judge j = {.escape = escape,
+                      .options = options,
+                      .library = library,
+                      .spec = model->library->spec,
                       .returned = NEW_ARRAY(escape->arena, first->methods.count, bool)};
     if (!try_clients(&j))
         return STATUS_FAILS;
     for (size_t i = 0; i < first->methods.count && !j.inconclusive; i++)
         if (!j.returned[i])
-            report_point(model, first->methods.items[i].call, "warning", "no call of this method returns, so it refines its object vacuously");
+            report_point(model, first->methods.items[i].call, "warning",
+                         "no call of this method returns, so it refines its object vacuously");
     if (j.inconclusive)
-        printf("%s: inconclusive: a default bound or a limit cut the search for a violation of refinement; add "
-               "<bound operations=\"N\"/> to the library, or see --max-states\n", model->name);
+        printf("%s: inconclusive: a default bound or a limit cut the search for a violation of "
+               "refinement; add "
+               "<bound operations=\"N\"/> to the library, or see --max-states\n",
+               model->name);
     else
-        printf("%s: refines the %s (clients: %s; %s, %zu states)\n", model->name, j.spec->name, join(escape->arena, &j.covered, ", "),
+        printf("%s: refines the %s (clients: %s; %s, %zu states)\n", model->name, j.spec->name,
+               join(escape->arena, &j.covered, ", "),
                j.cut ? "search cut by the model's bound" : "complete search", j.pairs);
     enum status status = j.inconclusive ? STATUS_INCONCLUSIVE : STATUS_HOLDS;
     return model_has_outline(model) ? status_worst(status, check_simulation(&j)) : status;

@@ -6,12 +6,18 @@
 /* A library is first read with two threads, which finds every error, and then as generic. */
 enum { VALIDATING_THREADS = 2 };
 
-struct model *read_model(struct escape *escape, const struct source *file, struct options *options, size_t threads) {
-    return model_read(escape, file, (struct reading){.objects = all_objects, .settings = &options->settings, .threads = threads});
+struct model *read_model(struct escape *escape, const struct source *file, struct options *options,
+                         size_t threads) {
+    return model_read(escape, file,
+                      (struct reading){.objects = all_objects,
+                                       .settings = &options->settings,
+                                       .threads = threads});
 }
 
-void link_library(struct escape *escape, struct model *client, const struct variable *object, const struct source *file, struct options *options) {
-    struct reading reading = {.objects = all_objects, .settings = &options->settings, .client = client};
+void link_library(struct escape *escape, struct model *client, const struct variable *object,
+                  const struct source *file, struct options *options) {
+    struct reading reading = {
+        .objects = all_objects, .settings = &options->settings, .client = client};
     struct model *library = model_read(escape, file, reading);
     if (!library->library)
         fail_at(escape, library->source, library->span, "--use needs a <library>, not a model");
@@ -27,7 +33,8 @@ static struct input read_input(struct escape *escape, const char *path, struct o
 }
 
 /* The object that a --use names in this client, and the path that it gives. */
-static const struct variable *used_object(struct escape *escape, const struct model *client, const char *use, const char **path) {
+static const struct variable *used_object(struct escape *escape, const struct model *client,
+                                          const char *use, const char **path) {
     const char *name = arena_copy(escape->arena, use, strcspn(use, "="));
     string_list names = {0};
     *path = use + strlen(name) + 1;
@@ -40,7 +47,8 @@ static const struct variable *used_object(struct escape *escape, const struct mo
         if (variable->spec)
             PUSH(escape->arena, names, variable->name);
     }
-    fail_at(escape, client->source, client->span, "--use %s: this model has no object '%s'%s", use, name, did_you_mean(escape->arena, name, &names));
+    fail_at(escape, client->source, client->span, "--use %s: this model has no object '%s'%s", use,
+            name, did_you_mean(escape->arena, name, &names));
 }
 
 struct loading {
@@ -59,8 +67,10 @@ static void load(struct escape *escape, void *context) {
     input->linked = read_model(escape, input->file, options, 0);
     for (size_t i = 0; i < options->uses.count; i++) {
         const char *path = NULL;
-        const struct variable *object = used_object(escape, input->linked, options->uses.items[i], &path);
-        link_library(escape, input->linked, object, read_input(escape, path, options).file, options);
+        const struct variable *object =
+            used_object(escape, input->linked, options->uses.items[i], &path);
+        link_library(escape, input->linked, object, read_input(escape, path, options).file,
+                     options);
     }
 }
 
@@ -82,13 +92,15 @@ input_list load_inputs(struct escape *escape, struct options *options, enum stat
         return inputs;
     for (size_t i = 0; i < options->clients.count; i++)
         read_input(escape, options->clients.items[i], options);
-    if (!libraries && (options->clients.count || options->threads || options->calls) && !options->uses.count)
+    if (!libraries && (options->clients.count || options->threads || options->calls) &&
+        !options->uses.count)
         fail(escape, "--client, --threads and --calls are for libraries, and none was given");
     if (!clients && options->uses.count)
         fail(escape, "--use is for clients, and none was given");
     for (size_t i = 0; i < options->settings.count; i++)
         if (!options->settings.items[i].used)
-            fail(escape, "--set %s: no model here has a <param> of that name", options->settings.items[i].name);
+            fail(escape, "--set %s: no model here has a <param> of that name",
+                 options->settings.items[i].name);
     return inputs;
 }
 
@@ -100,7 +112,8 @@ static void add_study(struct escape *escape, input_list *studies, struct input i
             continue;
         if (input.model->library && same(other->file->text, input.file->text))
             return;
-        fail_at(escape, input.model->source, input.model->span, "the model in %s is also called '%s', so their theories would collide",
+        fail_at(escape, input.model->source, input.model->span,
+                "the model in %s is also called '%s', so their theories would collide",
                 other->file->path, input.model->name);
     }
     PUSH(escape->arena, *studies, input);
@@ -112,7 +125,9 @@ input_list load_case_studies(struct escape *escape, struct options *options, enu
         fail(escape, "a theorem carries over to one library at a time; give one --use");
     for (size_t i = 0; i < all.count; i++) {
         struct input input = all.items[i];
-        enum status inferred = options->infer && !input.model->library ? infer_outline(input.model, options) : STATUS_HOLDS;
+        enum status inferred = options->infer && !input.model->library
+                                   ? infer_outline(input.model, options)
+                                   : STATUS_HOLDS;
         *status = status_worst(*status, inferred);
         if (inferred != STATUS_HOLDS)
             continue;
@@ -120,7 +135,8 @@ input_list load_case_studies(struct escape *escape, struct options *options, enu
         if (!input.linked)
             continue;
         const char *path = NULL;
-        const struct variable *object = used_object(escape, input.model, options->uses.items[0], &path);
+        const struct variable *object =
+            used_object(escape, input.model, options->uses.items[0], &path);
         struct input library = read_input(escape, path, options);
         add_study(escape, &studies, library);
         input.model = transfer_new(escape, input.model, object, library.model);

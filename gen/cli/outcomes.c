@@ -24,9 +24,11 @@ enum status command_outcomes(struct escape *escape, struct options *options) {
     enum status status = STATUS_HOLDS;
     input_list models = load_inputs(escape, options, &status);
     for (size_t i = 0; i < models.count; i++) {
-        const struct model *model = models.items[i].linked ? models.items[i].linked : models.items[i].model;
+        const struct model *model =
+            models.items[i].linked ? models.items[i].linked : models.items[i].model;
         if (model->library)
-            fail_at(escape, model->source, model->span, "a library has no outcomes of its own; run a client on it with --use");
+            fail_at(escape, model->source, model->span,
+                    "a library has no outcomes of its own; run a client on it with --use");
         struct exploration *x = explore(model, (struct search){.max_states = options->max_states});
         fputs(i ? "\n" : "", stdout);
         status = status_worst(status, list_outcomes(x));

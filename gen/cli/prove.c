@@ -152,7 +152,8 @@ enum status command_prove(struct escape *escape, struct options *options) {
     string_list rejected = {0};
     for (size_t i = 0; i < all.count; i++) {
         const struct transfer *transfer = all.items[i].model->transfer;
-        if (transfer && (list_contains(&rejected, transfer->client->name) || list_contains(&rejected, transfer->library->name)))
+        if (transfer && (list_contains(&rejected, transfer->client->name) ||
+                         list_contains(&rejected, transfer->library->name)))
             continue;
         if (!options->no_check && check_input(escape, &all.items[i], options) == STATUS_FAILS) {
             PUSH(escape->arena, rejected, all.items[i].model->name);

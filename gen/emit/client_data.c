@@ -66,7 +66,8 @@ static json_t *step_with_lemmas(const struct translator *t, const struct obligat
         if (o->victim->assertions.count)
             json_array_append_new(interferences, json_pack("{ss}", "name", o->name));
     json_t *data = step_data(t, step, point_identifier(t->arena, step));
-    json_object_update_new(data, json_pack("{ss so}", "local", local->name, "interferences", interferences));
+    json_object_update_new(
+        data, json_pack("{ss so}", "local", local->name, "interferences", interferences));
     return data;
 }
 
@@ -123,13 +124,17 @@ static struct phrase entry_points(const struct translator *t) {
     phrase_list entries = {0};
     for (size_t i = 0; i < t->model->threads.count; i++)
         if (start->pcs[i])
-            PUSH(t->arena, entries, FORM(t->forms, "change", term_number(t, t->model->threads.items[i]->id), term_number(t, start->pcs[i] + 1)));
+            PUSH(t->arena, entries,
+                 FORM(t->forms, "change", term_number(t, t->model->threads.items[i]->id),
+                      term_number(t, start->pcs[i] + 1)));
     return function_term(t, term_number(t, 1), entries);
 }
 
-void add_client_data(const struct translator *assertions, const struct translator *commands, json_t *data) {
-    json_object_update_new(data, json_pack("{ss ss so}", "entry", entry_points(commands).text, "outline",
-                                           asserted_points(assertions, false).text, "predicates", predicates_data(assertions)));
+void add_client_data(const struct translator *assertions, const struct translator *commands,
+                     json_t *data) {
+    json_object_update_new(data, json_pack("{ss ss so}", "entry", entry_points(commands).text,
+                                           "outline", asserted_points(assertions, false).text,
+                                           "predicates", predicates_data(assertions)));
     add_state_data(commands, data);
     add_threads(commands, data);
     add_witness(commands->model, data);

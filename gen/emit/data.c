@@ -2,8 +2,7 @@
 
 #include "model/print.h"
 
-struct phrase function_term(const struct translator *t, struct phrase usual,
-                              phrase_list changes) {
+struct phrase function_term(const struct translator *t, struct phrase usual, phrase_list changes) {
     struct phrase constant = FORM(t->forms, "everywhere", usual);
     return changes.count
                ? FORM(t->forms, "changed", constant, form_list(t->forms, "changes", changes))
@@ -43,26 +42,35 @@ void add_state_data(const struct translator *t, json_t *data) {
         if (library && (v->is_abstract || v == library->client))
             continue;
         const char *name = term_variable_name(t, v).text;
-        json_array_append_new(variables, json_pack("{ss sb ss}", "name", name, "is_array", v->is_array, "doc", isabelle_prose(t->arena, v->doc)));
+        json_array_append_new(variables,
+                              json_pack("{ss sb ss}", "name", name, "is_array", v->is_array, "doc",
+                                        isabelle_prose(t->arena, v->doc)));
         if (v->spec)
-            json_array_append_new(objects, json_pack("{ss ss}", "name", name, "spec", v->spec->name));
+            json_array_append_new(objects,
+                                  json_pack("{ss ss}", "name", name, "spec", v->spec->name));
         for (size_t j = 0; j < v->size; j++)
             if (v->initial[j])
-                PUSH(t->arena, values, FORM(t->forms, "change", term_location(t, v->first + j), term_number(t, v->initial[j])));
+                PUSH(t->arena, values,
+                     FORM(t->forms, "change", term_location(t, v->first + j),
+                          term_number(t, v->initial[j])));
     }
     for (size_t i = 0; i < model->regs.count; i++) {
         const struct reg *reg = model->regs.items[i];
         if (!library || (reg != library->threads->given && reg != library->threads->promised))
             json_array_append_new(registers, register_data(t, reg));
     }
-    json_object_update_new(data, json_pack("{so so so sb ss}", "variables", variables, "objects", objects, "registers", registers,
-                        "has_registers", json_array_size(registers) > 0, "initial_values", function_term(t, term_number(t, 0), values).text));
+    json_object_update_new(data, json_pack("{so so so sb ss}", "variables", variables, "objects",
+                                           objects, "registers", registers, "has_registers",
+                                           json_array_size(registers) > 0, "initial_values",
+                                           function_term(t, term_number(t, 0), values).text));
 }
 
 json_t *step_data(const struct translator *t, const struct point *step, const char *identifier) {
-    return json_pack("{sI sI ss ss ss ss ss}", "thread", (json_int_t)step->thread->id, "number", point_number(step), "point", identifier,
-                     "source", isabelle_prose(t->arena, print_step(t->model, step)), "action", term_action(t, &step->access).text,
-                     "effect", term_effect(t, step).text, "jump", term_jump(t, step).text);
+    return json_pack("{sI sI ss ss ss ss ss}", "thread", (json_int_t)step->thread->id, "number",
+                     point_number(step), "point", identifier, "source",
+                     isabelle_prose(t->arena, print_step(t->model, step)), "action",
+                     term_action(t, &step->access).text, "effect", term_effect(t, step).text,
+                     "jump", term_jump(t, step).text);
 }
 
 static void add_conjuncts(const struct translator *t, phrase_list *list, const struct expr *expr) {
@@ -73,8 +81,7 @@ static void add_conjuncts(const struct translator *t, phrase_list *list, const s
 }
 
 /* The invariant and the postcondition are named by the template. */
-json_t *predicate_data(const struct translator *t, const char *name,
-                              const claim_list *claims) {
+json_t *predicate_data(const struct translator *t, const char *name, const claim_list *claims) {
     phrase_list parts = {0};
     struct text doc = {.arena = t->arena};
     const char *type = type_name(t, TYPE_BOOL, false, false);

@@ -25,7 +25,8 @@ json_t *predicate_data(const struct translator *t, const char *name, const claim
 json_t *defines_data(const struct translator *t);
 
 struct phrase client_statement(const struct translator *t, const struct obligation *o);
-void add_client_data(const struct translator *assertions, const struct translator *commands, json_t *data);
+void add_client_data(const struct translator *assertions, const struct translator *commands,
+                     json_t *data);
 
 struct phrase library_statement(const struct translator *t, const struct obligation *o);
 void add_library_data(const struct translator *assertions, const struct translator *commands,

@@ -9,7 +9,8 @@ const char *describe_line(const struct model *model, const struct point *point) 
     size_t line = source_line(point->source, point->span);
     if (!*point->source->path)
         return "client";
-    return model->is_linked ? arena_format(model->arena, "%s:%zu", point->source->path, line) : arena_format(model->arena, "line %zu", line);
+    return model->is_linked ? arena_format(model->arena, "%s:%zu", point->source->path, line)
+                            : arena_format(model->arena, "line %zu", line);
 }
 
 static void add_register(struct text *line, const struct state *state, const struct reg *reg) {
@@ -23,7 +24,8 @@ static void add_register(struct text *line, const struct state *state, const str
 static const char *thread_line(const struct state *state, const struct thread *thread) {
     const struct point *point = state_point(state, thread->index);
     struct text line = {.arena = state->model->arena};
-    text_format(&line, "thread %" PRId64 " at %s (%s)", thread->id, point->name, describe_line(state->model, point));
+    text_format(&line, "thread %" PRId64 " at %s (%s)", thread->id, point->name,
+                describe_line(state->model, point));
     for (size_t i = 0; i < thread->regs.count; i++)
         add_register(&line, state, thread->regs.items[i]);
     return text_string(&line);

@@ -16,7 +16,8 @@ struct form {
     struct span span;
 };
 
-struct forms *forms_read(struct escape *escape, const struct source *source, const struct forms *fallback) {
+struct forms *forms_read(struct escape *escape, const struct source *source,
+                         const struct forms *fallback) {
     static struct pattern line = {.text = "(?:#[^\\n]*|(\\w+) +(\\d{1,4}) +\\[((?: "
                                           "*\\d{1,4}\\b)*)\\] +([^\\r\\n]+))?\\r?(?:\\n|\\z)"};
     struct arena *arena = escape->arena;

@@ -19,7 +19,8 @@ struct phrase {
 };
 typedef LIST(struct phrase) phrase_list;
 
-struct forms *forms_read(struct escape *escape, const struct source *source, const struct forms *fallback);
+struct forms *forms_read(struct escape *escape, const struct source *source,
+                         const struct forms *fallback);
 
 struct phrase phrase_atom(const char *text);
 struct phrase form_apply(const struct forms *forms, const char *name,

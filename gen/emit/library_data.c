@@ -21,7 +21,8 @@ static struct phrase clause_name(const struct translator *t, const struct claim 
 }
 
 /* The form `step` or `ready` about one step of a method. */
-static struct phrase about_step(const struct translator *t, const char *form, const struct point *step) {
+static struct phrase about_step(const struct translator *t, const char *form,
+                                const struct point *step) {
     return FORM(t->forms, form, spec_name(t), method_index(t, step->method), number_of(t, step),
                 phrase_atom(mangle(t->arena, step->name)));
 }
@@ -31,7 +32,8 @@ static struct phrase move_term(const struct translator *t, const struct transiti
     struct phrase idle = number_of(t, point->thread->end);
     switch (transition->kind) {
     case TRANSITION_CALL:
-        return FORM(t->forms, "call", spec_name(t), idle, method_index(t, point->method), phrase_atom(point->method->name));
+        return FORM(t->forms, "call", spec_name(t), idle, method_index(t, point->method),
+                    phrase_atom(point->method->name));
     case TRANSITION_STEP:
         return about_step(t, "step", point);
     case TRANSITION_RETURN:
@@ -57,7 +59,8 @@ struct phrase library_statement(const struct translator *t, const struct obligat
     }
 }
 
-static json_t *method_data(const struct translator *t, const struct implementation *implementation) {
+static json_t *method_data(const struct translator *t,
+                           const struct implementation *implementation) {
     const struct library_thread *thread = t->model->library->threads;
     const struct method *method = implementation->method;
     json_t *steps = json_array();
@@ -69,16 +72,21 @@ static json_t *method_data(const struct translator *t, const struct implementati
         json_object_set_new(step, "linearises", json_boolean(transition_may_linearise(transition)));
         json_array_append_new(steps, step);
     }
-    struct expr self = {.kind = EXPR_SELF}, result = {.kind = EXPR_REGISTER, .reg = thread->result, .who = &self};
+    struct expr self = {.kind = EXPR_SELF},
+                result = {.kind = EXPR_REGISTER, .reg = thread->result, .who = &self};
     bool answers = method->yield == YIELDS_ITEM;
-    return json_pack("{ss ss so ss ss sI sb ss}", "method", method->name, "index", method_index(t, method).text, "steps", steps,
-                     "receive", term_effect(t, implementation->call).text, "entry", term_jump(t, implementation->call).text,
-                     "exit", point_number(implementation->exit), "answers", answers, "answer",
-                     (answers ? term_expr(t, &result, true) : term_constant(t, TYPE_INT, VALUE_EMPTY, true)).text);
+    return json_pack(
+        "{ss ss so ss ss sI sb ss}", "method", method->name, "index", method_index(t, method).text,
+        "steps", steps, "receive", term_effect(t, implementation->call).text, "entry",
+        term_jump(t, implementation->call).text, "exit", point_number(implementation->exit),
+        "answers", answers, "answer",
+        (answers ? term_expr(t, &result, true) : term_constant(t, TYPE_INT, VALUE_EMPTY, true))
+            .text);
 }
 
 /* The lemmas for the initial state, and for each move. */
-static void add_lemma_groups(const struct translator *t, const obligation_list *obligations, json_t *data) {
+static void add_lemma_groups(const struct translator *t, const obligation_list *obligations,
+                             json_t *data) {
     json_t *moves = json_array(), *group = json_array();
     json_object_update_new(data, json_pack("{so so}", "starts", group, "moves", moves));
     const struct transition *current = NULL;
@@ -89,8 +97,10 @@ static void add_lemma_groups(const struct translator *t, const obligation_list *
             assert(current);
             bool stutters = current->kind == TRANSITION_STEP && !transition_may_linearise(current);
             group = json_array();
-            json_array_append_new(moves, json_pack("{ss ss so ss}", "transition", current->name, "move", move_term(t, current).text,
-                                                   "keeps", group, "idle_lemma", stutters ? about_step(t, "ready", current->point).text : ""));
+            json_array_append_new(
+                moves, json_pack("{ss ss so ss}", "transition", current->name, "move",
+                                 move_term(t, current).text, "keeps", group, "idle_lemma",
+                                 stutters ? about_step(t, "ready", current->point).text : ""));
         }
         if (o->clause)
             json_array_append_new(group, json_pack("{ss}", "name", o->name));
@@ -111,14 +121,17 @@ void add_library_data(const struct translator *assertions, const struct translat
         PUSH(t->arena, clauses, name);
         clause.name = NULL;
         if (i)
-            json_array_append_new(predicates, predicate_data(t, name.text, &(claim_list){&clause, 1, 1}));
+            json_array_append_new(predicates,
+                                  predicate_data(t, name.text, &(claim_list){&clause, 1, 1}));
     }
     for (size_t i = 0; i < t->model->points.count; i++)
         if (t->model->points.items[i]->is_past)
             PUSH(t->arena, past, number_of(t, t->model->points.items[i]));
-    json_object_update_new(data, json_pack("{ss sI so so ss ss}", "spec", library->spec->name, "idle",
-                                           point_number(t->model->threads.items[0]->end), "methods", methods, "predicates", predicates,
-                                           "clauses", form_list(t->forms, "list", clauses).text, "past", form_list(t->forms, "set", past).text));
+    json_object_update_new(data, json_pack("{ss sI so so ss ss}", "spec", library->spec->name,
+                                           "idle", point_number(t->model->threads.items[0]->end),
+                                           "methods", methods, "predicates", predicates, "clauses",
+                                           form_list(t->forms, "list", clauses).text, "past",
+                                           form_list(t->forms, "set", past).text));
     add_state_data(commands, data);
     add_lemma_groups(t, obligations, data);
 }

@@ -17,7 +17,8 @@ void report_at(const struct model *model, struct span span, const char *severity
     fputs(source_message(model->arena, model->source, span, severity, message), stdout);
 }
 
-void report_point(const struct model *model, const struct point *point, const char *severity, const char *message) {
+void report_point(const struct model *model, const struct point *point, const char *severity,
+                  const char *message) {
     fputs(source_message(model->arena, point->source, point->span, severity, message), stdout);
 }
 
@@ -29,16 +30,19 @@ static const char *describe_point(const struct model *model, const struct point 
     return arena_format(model->arena, "thread %" PRId64 " at %s", point->thread->id, point->name);
 }
 
-static const char *describe_transition(const struct model *model, const struct transition *transition) {
+static const char *describe_transition(const struct model *model,
+                                       const struct transition *transition) {
     if (transition->kind == TRANSITION_CLIENT)
         return "a client step";
     const char *step = print_step(model, transition->point);
     return transition->kind == TRANSITION_STEP
-               ? arena_format(model->arena, "%s's step at %s, %s,", transition->point->method->name, transition->point->name, step)
+               ? arena_format(model->arena, "%s's step at %s, %s,", transition->point->method->name,
+                              transition->point->name, step)
                : arena_format(model->arena, "the step '%s'", step);
 }
 
-static const char *describe_library_obligation(const struct model *model, const struct obligation *o) {
+static const char *describe_library_obligation(const struct model *model,
+                                               const struct obligation *o) {
     struct arena *arena = model->arena;
     if (o->kind == OBLIGATION_POST)
         return "the library refines its object, although there is no simulation";
@@ -47,8 +51,11 @@ static const char *describe_library_obligation(const struct model *model, const 
     const char *step = describe_transition(model, o->transition);
     if (o->clause)
         return arena_format(arena, "%s keeps the clause '%s'", step, o->clause->name);
-    return arena_format(arena, o->kind == OBLIGATION_READY ? "%s linearises only when the abstract call can happen"
-                                                           : "%s returns what the abstract call did", step);
+    return arena_format(arena,
+                        o->kind == OBLIGATION_READY
+                            ? "%s linearises only when the abstract call can happen"
+                            : "%s returns what the abstract call did",
+                        step);
 }
 
 const char *describe_obligation(const struct model *model, const struct obligation *o) {
@@ -108,9 +115,12 @@ static void print_conjunct(const struct model *model, const struct claim *claim,
 }
 
 void report_fault(const struct model *model, const struct fault *fault, const struct point *step) {
-    fputs(source_message(model->arena, step ? step->source : model->source, fault->span, "refuted", fault->message), stdout);
+    fputs(source_message(model->arena, step ? step->source : model->source, fault->span, "refuted",
+                         fault->message),
+          stdout);
     if (step)
-        printf("It happens in the next step of %s: %s\n", describe_point(model, step), print_step(model, step));
+        printf("It happens in the next step of %s: %s\n", describe_point(model, step),
+               print_step(model, step));
 }
 
 /* Which condition of a simulation the last step of a trace belongs to. */
@@ -126,17 +136,24 @@ void report_failure(const struct exploration *x) {
     if (f->kind == FAILURE_FAULT) {
         report_fault(model, &f->fault, f->point);
     } else if (f->kind == FAILURE_DEADLOCK) {
-        report_point(model, f->point, "refuted", arena_format(model->arena, "deadlock: no thread can move, and %s waits here", describe_point(model, f->point)));
+        report_point(model, f->point, "refuted",
+                     arena_format(model->arena, "deadlock: no thread can move, and %s waits here",
+                                  describe_point(model, f->point)));
     } else if (f->kind == FAILURE_STUCK) {
-        report_point(model, f->point, "refuted", arena_format(model->arena, "thread %" PRId64 " can never finish from this state", f->point->thread->id));
+        report_point(model, f->point, "refuted",
+                     arena_format(model->arena,
+                                  "thread %" PRId64 " can never finish from this state",
+                                  f->point->thread->id));
     } else {
         const struct expr *conjunct = eval_false_conjunct(f->trace.last, f->claim->expr);
         report_at(model, conjunct->span, "refuted", "%s is false in this execution",
                   describe_claim(model, f->claim, f->point, f->kind == FAILURE_POST));
         print_conjunct(model, f->claim, conjunct);
-        const struct trace_step *last = f->trace.steps.count ? &f->trace.steps.items[f->trace.steps.count - 1] : NULL;
+        const struct trace_step *last =
+            f->trace.steps.count ? &f->trace.steps.items[f->trace.steps.count - 1] : NULL;
         if (model->library)
-            printf("It is broken by %s%s%s\n", last ? describe_condition(last) : "initialisation", last ? ": " : ".", last ? describe_step(last) : "");
+            printf("It is broken by %s%s%s\n", last ? describe_condition(last) : "initialisation",
+                   last ? ": " : ".", last ? describe_step(last) : "");
     }
     display_trace(&f->trace);
 }
@@ -150,7 +167,8 @@ void report_vacuity(const struct exploration *x, const struct induction *inducti
         report_at(model, model->post.count ? model->post.items[0].span : model->span, "warning",
                   "no execution terminates%s, so any postcondition holds vacuously", within);
     for (size_t i = 0; i < model->points.count; i++)
-        if (!x->reached[i] && !model->points.items[i]->call && (!model->library || !model->points.items[i]->thread->index))
+        if (!x->reached[i] && !model->points.items[i]->call &&
+            (!model->library || !model->points.items[i]->thread->index))
             report_at(model, model->points.items[i]->span, "warning", "%s is never reached%s",
                       describe_point(model, model->points.items[i]), within);
     for (size_t i = 0; i < induction->contradictory.count; i++) {
@@ -171,17 +189,19 @@ static void report_counterexample(const struct exploration *x, const struct coun
     const struct obligation *o = c->obligation;
     const struct expr *conjunct = broken_conjunct(c);
     bool moves = c->step.after != c->step.before;
-    report_at(model, conjunct ? conjunct->span : o->span, "true, but not inductive", "obligation %s fails", o->name);
+    report_at(model, conjunct ? conjunct->span : o->span, "true, but not inductive",
+              "obligation %s fails", o->name);
     printf("It says that %s.\n", describe_obligation(model, o));
     if (c->step.point)
         printf("Step: %s\n", describe_step(&c->step));
     if (conjunct) {
-        printf("Broken: %s%s%s\n", describe_claim(model, c->claim, c->claimed, !o->step), model->library ? ", by " : "",
-               model->library ? describe_condition(&c->step) : "");
+        printf("Broken: %s%s%s\n", describe_claim(model, c->claim, c->claimed, !o->step),
+               model->library ? ", by " : "", model->library ? describe_condition(&c->step) : "");
         print_conjunct(model, c->claim, conjunct);
     }
-    printf("%s a state that the %s allows but no %sexecution reaches:\n", moves ? "Before, in" : "In",
-           model->library ? "relation" : "outline", x->cut || x->exhausted || model->library ? "explored " : "");
+    printf("%s a state that the %s allows but no %sexecution reaches:\n",
+           moves ? "Before, in" : "In", model->library ? "relation" : "outline",
+           x->cut || x->exhausted || model->library ? "explored " : "");
     display_state(c->step.before, NULL);
     if (moves) {
         puts("After, with the changes marked:");
@@ -198,9 +218,11 @@ void report_induction(const struct exploration *x, const struct induction *induc
     for (size_t i = 1; i < count && i <= MOST_LISTED; i++) {
         const struct counterexample *c = &induction->counterexamples.items[i];
         const struct expr *conjunct = broken_conjunct(c);
-        printf("Also fails: %s (line %zu)", c->obligation->name, line_of(model, c->obligation->span));
+        printf("Also fails: %s (line %zu)", c->obligation->name,
+               line_of(model, c->obligation->span));
         if (conjunct)
-            printf(" breaks %s (line %zu)", print_expr(model, conjunct), line_of(model, conjunct->span));
+            printf(" breaks %s (line %zu)", print_expr(model, conjunct),
+                   line_of(model, conjunct->span));
         putchar('\n');
     }
     if (count > MOST_LISTED + 1)

@@ -9,7 +9,8 @@
 void report_at(const struct model *model, struct span span, const char *severity,
                const char *format, ...) PRINTF_LIKE(4, 5);
 
-void report_point(const struct model *model, const struct point *point, const char *severity, const char *message);
+void report_point(const struct model *model, const struct point *point, const char *severity,
+                  const char *message);
 
 /* `step` is NULL for a fault in an assertion. */
 void report_fault(const struct model *model, const struct fault *fault, const struct point *step);

@@ -68,7 +68,9 @@ static struct phrase index_into(const struct translator *t, const struct expr *i
 static struct phrase place(const struct translator *t, const struct place *p) {
     const struct library *library = t->model->library;
     if (library && (p->variable->is_abstract || p->variable == library->client))
-        return form_constant(t->forms, p->variable == library->abstract ? "abstract" : p->variable->is_abstract ? "abstract_client" : "client");
+        return form_constant(t->forms, p->variable == library->abstract ? "abstract"
+                                       : p->variable->is_abstract       ? "abstract_client"
+                                                                        : "client");
     struct phrase name = term_variable_name(t, p->variable);
     if (p->index)
         name = applied(t, name, index_into(t, p->index, p->variable->size));
@@ -80,7 +82,8 @@ static struct phrase memory(const struct translator *t, const struct place *p) {
 }
 
 static struct phrase thread_of(const struct translator *t, const struct expr *expr) {
-    return expr->who ? term_expr(t, expr->who, false) : term_number(t, t->model->threads.items[expr->thread]->id);
+    return expr->who ? term_expr(t, expr->who, false)
+                     : term_number(t, t->model->threads.items[expr->thread]->id);
 }
 
 static struct phrase on_operations(const struct translator *t, const struct expr *expr) {
@@ -90,9 +93,11 @@ static struct phrase on_operations(const struct translator *t, const struct expr
     const struct place *p = &expr->subjects->place;
     if (expr->kind == EXPR_OPERATIONS || expr->kind == EXPR_LATEST)
         return FORM(t->forms, name, place(t, p), memory(t, p));
-    struct phrase holder = expr->operands.count ? term_expr(t, operand(expr, 0), false) : thread_of(t, expr);
+    struct phrase holder =
+        expr->operands.count ? term_expr(t, operand(expr, 0), false) : thread_of(t, expr);
     if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF)
-        return FORM(t->forms, "view_at", holder, place(t, &operand(expr, 0)->subjects->place), memory(t, p), place(t, p));
+        return FORM(t->forms, "view_at", holder, place(t, &operand(expr, 0)->subjects->place),
+                    memory(t, p), place(t, p));
     return FORM(t->forms, name, holder, place(t, p), memory(t, p));
 }
 
@@ -195,7 +200,9 @@ struct phrase term_expr(const struct translator *t, const struct expr *expr, boo
         return FORM(t->forms, name, bound_name(t, expr), term_expr(t, operand(expr, 0), false),
                     term_expr(t, operand(expr, 1), false));
     default:
-        phrase = expr->kind > EXPR_LAST ? on_operations(t, expr) : expr->operands.count ? operation(t, expr) : observation(t, expr);
+        phrase = expr->kind > EXPR_LAST ? on_operations(t, expr)
+                 : expr->operands.count ? operation(t, expr)
+                                        : observation(t, expr);
     }
     return convert(t, phrase, expr_may_be_empty(expr), as_result);
 }
@@ -219,20 +226,27 @@ struct phrase term_action(const struct translator *t, const struct access *acces
 }
 
 /* A library's register is an array with the thread as its index. */
-static struct phrase assign(const struct translator *t, const struct assignment *a, struct phrase value) {
-    struct phrase name = term_register_name(t, a->reg), old = FORM(t->forms, "register", name, t->registers);
+static struct phrase assign(const struct translator *t, const struct assignment *a,
+                            struct phrase value) {
+    struct phrase name = term_register_name(t, a->reg),
+                  old = FORM(t->forms, "register", name, t->registers);
     bool indexed = a->index || (t->model->library && a->reg->thread);
-    struct phrase index = a->index ? index_into(t, a->index, a->reg->size) : indexed ? form_constant(t->forms, "self") : old;
+    struct phrase index = a->index  ? index_into(t, a->index, a->reg->size)
+                          : indexed ? form_constant(t->forms, "self")
+                                    : old;
     if (a->condition)
-        value = FORM(t->forms, "if", term_expr(t, a->condition, false), value, indexed ? applied(t, old, index) : old);
+        value = FORM(t->forms, "if", term_expr(t, a->condition, false), value,
+                     indexed ? applied(t, old, index) : old);
     if (indexed)
         value = FORM(t->forms, "changed", old, FORM(t->forms, "change", index, value));
     return FORM(t->forms, "assign", name, value);
 }
 
-static struct phrase receive(const struct translator *t, struct reg *reg, const char *form, bool is_result) {
+static struct phrase receive(const struct translator *t, struct reg *reg, const char *form,
+                             bool is_result) {
     is_result = reg->type == TYPE_INT && (is_result || t->requests);
-    return assign(t, &(struct assignment){.reg = reg}, convert(t, form_constant(t->forms, form), is_result, reg->may_be_empty));
+    return assign(t, &(struct assignment){.reg = reg},
+                  convert(t, form_constant(t->forms, form), is_result, reg->may_be_empty));
 }
 
 static struct phrase assignment(const struct translator *t, const struct assignment *a) {

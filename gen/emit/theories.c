@@ -10,16 +10,20 @@
 
 enum { COLUMNS = 100 };
 
-static const struct forms *read_forms(struct escape *escape, const char *directory, const char *name, const struct forms *fallback) {
-    return forms_read(escape, file_read(escape, path_join(escape->arena, directory, name)), fallback);
+static const struct forms *read_forms(struct escape *escape, const char *directory,
+                                      const char *name, const struct forms *fallback) {
+    return forms_read(escape, file_read(escape, path_join(escape->arena, directory, name)),
+                      fallback);
 }
 
 struct templates *templates_open(struct escape *escape, const char *directory) {
     struct templates *templates = NEW(escape->arena, struct templates);
     *templates = (struct templates){.escape = escape, .directory = directory};
     templates->client_forms = read_forms(escape, directory, "terms.txt", NULL);
-    templates->request_forms = read_forms(escape, directory, "request_terms.txt", templates->client_forms);
-    templates->library_forms = read_forms(escape, directory, "library_terms.txt", templates->request_forms);
+    templates->request_forms =
+        read_forms(escape, directory, "request_terms.txt", templates->client_forms);
+    templates->library_forms =
+        read_forms(escape, directory, "library_terms.txt", templates->request_forms);
     return templates;
 }
 
@@ -50,10 +54,15 @@ const char *theory_id(const struct model *model) {
                         hash_hex(model->arena, hash_string(model->name, 0)));
 }
 
-static struct translator translator(const struct templates *templates, const struct model *model, bool in_command) {
-    const struct forms *forms = model->library ? templates->library_forms : model->transfer ? templates->request_forms : templates->client_forms;
-    return (struct translator){forms, model, model->arena, form_constant(forms, in_command ? "registers" : "state"),
-                               in_command, forms != templates->client_forms};
+static struct translator translator(const struct templates *templates, const struct model *model,
+                                    bool in_command) {
+    const struct forms *forms = model->library    ? templates->library_forms
+                                : model->transfer ? templates->request_forms
+                                                  : templates->client_forms;
+    return (struct translator){
+        forms,        model,
+        model->arena, form_constant(forms, in_command ? "registers" : "state"),
+        in_command,   forms != templates->client_forms};
 }
 
 static struct phrase statement(const struct translator *t, const struct obligation *o) {
@@ -65,13 +74,18 @@ static struct phrase statement(const struct translator *t, const struct obligati
 struct theories theories_render(struct templates *templates, const struct model *model,
                                 const obligation_list *obligations, const bool *by_hand) {
     struct arena *arena = model->arena;
-    struct translator assertions = translator(templates, model, false), commands = translator(templates, model, true);
+    struct translator assertions = translator(templates, model, false),
+                      commands = translator(templates, model, true);
     json_t *lemmas = json_array();
     for (size_t i = 0; i < obligations->count; i++)
-        json_array_append_new(lemmas, json_pack("{ss ss sb}", "name", obligations->items[i].name, "statement",
-                                                statement(&assertions, &obligations->items[i]).text, "by_hand", by_hand[i]));
-    json_t *data = json_pack("{ss ss ss sb so}", "id", theory_id(model), "name", isabelle_prose(arena, model->name), "doc",
-                             isabelle_prose(arena, model->doc), "has_outline", model_has_outline(model), "obligations", lemmas);
+        json_array_append_new(lemmas, json_pack("{ss ss sb}", "name", obligations->items[i].name,
+                                                "statement",
+                                                statement(&assertions, &obligations->items[i]).text,
+                                                "by_hand", by_hand[i]));
+    json_t *data =
+        json_pack("{ss ss ss sb so}", "id", theory_id(model), "name",
+                  isabelle_prose(arena, model->name), "doc", isabelle_prose(arena, model->doc),
+                  "has_outline", model_has_outline(model), "obligations", lemmas);
     const char *kind = model->library ? "library_" : model->transfer ? "transfer_" : "";
     if (model->library)
         add_library_data(&assertions, &commands, obligations, data);
@@ -79,8 +93,10 @@ struct theories theories_render(struct templates *templates, const struct model 
         add_transfer_data(&commands, data);
     else
         add_client_data(&assertions, &commands, data);
-    struct theories theories = {render(templates, arena_format(arena, "%smodel.thy", kind), data), NULL};
-    theories.theorems = templates_render(templates, arena_format(arena, "%stheorems.thy", kind), data);
+    struct theories theories = {render(templates, arena_format(arena, "%smodel.thy", kind), data),
+                                NULL};
+    theories.theorems =
+        templates_render(templates, arena_format(arena, "%stheorems.thy", kind), data);
     return theories;
 }
 
@@ -109,12 +125,16 @@ const char *skeleton_render(struct templates *templates, const struct model *mod
         add_claims(model, goals, &o->victim->assertions);
     if (o->kind == OBLIGATION_FINAL || o->kind == OBLIGATION_POST)
         add_claims(model, goals, &model->post);
-    return templates_render(templates, "skeleton.thy",
-                            json_pack("{ss ss ss sI ss ss sb so so}", "name", o->name, "goal",
- FORM(t.forms, model->library && o->kind == OBLIGATION_POST ? "whole_goal" : "goal", phrase_atom(o->name)).text, "model",
-                                      isabelle_prose(t.arena, model->name), "line",
-                                      (json_int_t)source_line(model->source, o->span), "about",
-                                      isabelle_prose(t.arena, describe_obligation(model, o)),
-                                      "statement", statement(&t, o).text, "has_outline", model_has_outline(model) && !model->transfer, "premises", premises, "goals",
-                                      goals));
+    return templates_render(
+        templates, "skeleton.thy",
+        json_pack(
+            "{ss ss ss sI ss ss sb so so}", "name", o->name, "goal",
+            FORM(t.forms, model->library && o->kind == OBLIGATION_POST ? "whole_goal" : "goal",
+                 phrase_atom(o->name))
+                .text,
+            "model", isabelle_prose(t.arena, model->name), "line",
+            (json_int_t)source_line(model->source, o->span), "about",
+            isabelle_prose(t.arena, describe_obligation(model, o)), "statement",
+            statement(&t, o).text, "has_outline", model_has_outline(model) && !model->transfer,
+            "premises", premises, "goals", goals));
 }

@@ -2,7 +2,8 @@
 #include "emit/theories.h"
 #include "semantics/step.h"
 
-static const struct method *hole_method(const struct transfer *transfer, const struct point *point) {
+static const struct method *hole_method(const struct transfer *transfer,
+                                        const struct point *point) {
     return point->access.place.variable == transfer->object ? point->access.method : NULL;
 }
 
@@ -13,7 +14,8 @@ static struct phrase statement_term(const struct translator *t, const struct poi
     if (!method)
         return FORM(t->forms, "own_step", term_action(t, &step->access), effect, jump);
     return FORM(t->forms, "hole", term_number(t, method - transfer->object->spec->methods),
-                step->access.value ? term_expr(t, step->access.value, false) : term_number(t, 0), effect, jump);
+                step->access.value ? term_expr(t, step->access.value, false) : term_number(t, 0),
+                effect, jump);
 }
 
 static struct phrase own_registers(const struct translator *t, const struct thread *thread) {
@@ -24,13 +26,15 @@ static struct phrase own_registers(const struct translator *t, const struct thre
             continue;
         bool is_number = read.reg->type == TYPE_INT;
         struct phrase value = term_expr(t, &read, is_number);
-        PUSH(t->arena, list, is_number ? value : FORM(t->forms, "item", FORM(t->forms, "truth_value", value)));
+        PUSH(t->arena, list,
+             is_number ? value : FORM(t->forms, "item", FORM(t->forms, "truth_value", value)));
     }
     return form_list(t->forms, "list", list);
 }
 
 /* Marks the points that a thread can reach from this one without having acquired the object. */
-static void mark_outside(const struct transfer *transfer, const struct point *point, bool *outside) {
+static void mark_outside(const struct transfer *transfer, const struct point *point,
+                         bool *outside) {
     const struct method *method = hole_method(transfer, point);
     bool known = outside[point->serial];
     outside[point->serial] = true;
@@ -49,12 +53,14 @@ static json_t *holding_points(const struct translator *t) {
         const struct point *point = model->points.items[i];
         const struct method *method = hole_method(model->transfer, point);
         for (size_t j = 0; method && method->guarded && j < point->jumps.count; j++)
-            mark_outside(model->transfer, point->thread->points.items[point->jumps.items[j].target], outside);
+            mark_outside(model->transfer, point->thread->points.items[point->jumps.items[j].target],
+                         outside);
     }
     json_t *list = json_array();
     for (size_t i = 0; i < model->points.count; i++)
         if (!outside[i])
-            json_array_append_new(list, json_pack("{sI sI}", "thread", (json_int_t)model->points.items[i]->thread->id,
+            json_array_append_new(list, json_pack("{sI sI}", "thread",
+                                                  (json_int_t)model->points.items[i]->thread->id,
                                                   "number", point_number(model->points.items[i])));
     return list;
 }
@@ -72,11 +78,15 @@ void add_transfer_data(const struct translator *t, json_t *data) {
         json_array_append_new(steps, step);
     }
     for (size_t i = 0; i < model->threads.count; i++)
-        json_array_append_new(threads, json_pack("{sI ss}", "thread", (json_int_t)model->threads.items[i]->id, "registers",
-                                                 own_registers(t, model->threads.items[i]).text));
+        json_array_append_new(
+            threads, json_pack("{sI ss}", "thread", (json_int_t)model->threads.items[i]->id,
+                               "registers", own_registers(t, model->threads.items[i]).text));
     add_state_data(t, data);
-    json_object_update_new(data, json_pack("{ss ss ss ss so so sb so}", "client", theory_id(transfer->client), "library",
-                                           theory_id(transfer->library), "spec", transfer->object->spec->name, "object",
-                                           term_variable_name(t, transfer->object).text, "steps", steps, "threads", threads,
-                                           "guarded", spec_has_protocol(transfer->object->spec), "holding", holding_points(t)));
+    json_object_update_new(
+        data,
+        json_pack("{ss ss ss ss so so sb so}", "client", theory_id(transfer->client), "library",
+                  theory_id(transfer->library), "spec", transfer->object->spec->name, "object",
+                  term_variable_name(t, transfer->object).text, "steps", steps, "threads", threads,
+                  "guarded", spec_has_protocol(transfer->object->spec), "holding",
+                  holding_points(t)));
 }

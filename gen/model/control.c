@@ -6,7 +6,13 @@
 
 #include <assert.h>
 
-enum statement_kind { STATEMENT_ATOMIC, STATEMENT_IF, STATEMENT_WHILE, STATEMENT_DO, STATEMENT_END };
+enum statement_kind {
+    STATEMENT_ATOMIC,
+    STATEMENT_IF,
+    STATEMENT_WHILE,
+    STATEMENT_DO,
+    STATEMENT_END
+};
 
 typedef LIST(const struct element *) element_list;
 
@@ -25,7 +31,7 @@ struct builder {
     struct thread *thread;
     element_list assertions;             /* waiting for the next point */
     LIST(const struct located *) labels; /* likewise */
-    bool linearised; /* likewise */
+    bool linearised;                     /* likewise */
     const char *end_name;
 };
 
@@ -51,7 +57,9 @@ static void add_point(struct builder *b, struct statement *statement, struct spa
     struct point *point = statement->point = NEW(r->arena, struct point);
     *point = (struct point){.thread = b->thread,
                             .index = b->thread->points.count,
-                            .serial = r->model->points.count, .source = r->model->source, .is_past = b->linearised,
+                            .serial = r->model->points.count,
+                            .source = r->model->source,
+                            .is_past = b->linearised,
                             .span = span};
     for (size_t i = 0; i < b->labels.count; i++) {
         const char *label = reader_name(r, b->labels.items[i]);
@@ -139,7 +147,8 @@ static struct statement *ending(struct builder *b, struct span span) {
     bool labelled = b->labels.count;
     add_point(b, s, span);
     if (table_get(labels, b->end_name))
-        READER_FAIL(b->reader, span, "this point is called '%s', which is also a label", b->end_name);
+        READER_FAIL(b->reader, span, "this point is called '%s', which is also a label",
+                    b->end_name);
     s->point->name = labelled ? s->point->name : b->end_name;
     table_set(b->reader->arena, labels, b->end_name, s->point);
     return s;
@@ -176,7 +185,8 @@ static struct statement *block(struct builder *b, const struct element *element,
     return first;
 }
 
-const struct point *control_declare(struct reader *r, struct thread *thread, const struct element *element, const char *end_name) {
+const struct point *control_declare(struct reader *r, struct thread *thread,
+                                    const struct element *element, const char *end_name) {
     struct builder builder = {.reader = r, .thread = thread, .end_name = end_name};
     PUSH(r->arena, r->locals[thread->index].bodies, block(&builder, element, NULL));
     return thread->points.items[thread->points.count - 1];

@@ -13,13 +13,16 @@ static bool is_constant(const struct expr *expr) {
     return expr->kind == EXPR_CONSTANT;
 }
 
-static const struct expr *as_type(const struct scope *scope, const struct expr *expr, enum type type, struct span span) {
+static const struct expr *as_type(const struct scope *scope, const struct expr *expr,
+                                  enum type type, struct span span) {
     if (expr->type != type)
-        READER_FAIL(scope->reader, span, "type error: expected %s, but this is %s", type_name(type), type_name(expr->type));
+        READER_FAIL(scope->reader, span, "type error: expected %s, but this is %s", type_name(type),
+                    type_name(expr->type));
     return expr;
 }
 
-static const struct expr *as_number(const struct scope *scope, const struct expr *expr, struct span span) {
+static const struct expr *as_number(const struct scope *scope, const struct expr *expr,
+                                    struct span span) {
     if (is_constant(expr) && expr->value == VALUE_EMPTY)
         READER_FAIL(scope->reader, span, "type error: 'empty' is not a number");
     return as_type(scope, expr, TYPE_INT, span);
@@ -91,7 +94,8 @@ static const struct expr *comparison(const struct scope *outer, const struct syn
     if (a->type == TYPE_SET)
         READER_FAIL(scope.reader, left->span, "sets cannot be compared; use 'in'");
     if (ordering && a->type <= TYPE_BOOL)
-        return folded(&scope, syntax, TYPE_BOOL, as_number(&scope, a, left->span), elaborate_number(&scope, right));
+        return folded(&scope, syntax, TYPE_BOOL, as_number(&scope, a, left->span),
+                      elaborate_number(&scope, right));
     const struct expr *b = elaborate_as(&scope, right, a->type);
     check_comparable(&scope, syntax, a, b);
     return folded(&scope, syntax, TYPE_BOOL, a, b);
@@ -180,7 +184,8 @@ static const struct expr *quantifier(const struct scope *scope, const struct syn
     if (inner.quantifiers == MAX_QUANTIFIERS)
         READER_FAIL(scope->reader, syntax->span, "more than %d nested quantifiers",
                     MAX_QUANTIFIERS);
-    struct expr *variable = expr_new(arena, EXPR_BOUND, set->subjects ? TYPE_OPERATION : TYPE_INT, syntax->span);
+    struct expr *variable =
+        expr_new(arena, EXPR_BOUND, set->subjects ? TYPE_OPERATION : TYPE_INT, syntax->span);
     variable->subjects = set->subjects;
     variable->name = syntax->name;
     variable->value = (int64_t)inner.quantifiers++;
@@ -269,7 +274,8 @@ const struct expr *elaborate(const struct scope *scope, const struct syntax *syn
     return expr;
 }
 
-const struct expr *elaborate_as(const struct scope *scope, const struct syntax *syntax, enum type type) {
+const struct expr *elaborate_as(const struct scope *scope, const struct syntax *syntax,
+                                enum type type) {
     return as_type(scope, elaborate(scope, syntax), type, syntax->span);
 }
 

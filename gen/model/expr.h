@@ -57,9 +57,9 @@ enum expr_kind {
     EXPR_AUTHOR,
     EXPR_RELEASING,
     EXPR_IS_COVERED,
-    EXPR_VIEW_OF,       /* the operand's view of the subject, which is a client location */
-    EXPR_VIEW,          /* a thread's view of it */
-    EXPR_SELF,          /* this and the next stand only in a generic library */
+    EXPR_VIEW_OF, /* the operand's view of the subject, which is a client location */
+    EXPR_VIEW,    /* a thread's view of it */
+    EXPR_SELF,    /* this and the next stand only in a generic library */
     EXPR_THREADS,
 };
 
@@ -86,10 +86,10 @@ struct expr {
     struct span span;
     size_t size; /* nodes, with every define expanded */
     expr_list operands;
-    int64_t value;         /* of a constant; or how many quantifiers enclose a bound variable */
-    const char *name;      /* of a define or a bound variable */
-    const struct reg *reg; /* for EXPR_REGISTER */
-    size_t thread;         /* an index into the model's threads */
+    int64_t value;          /* of a constant; or how many quantifiers enclose a bound variable */
+    const char *name;       /* of a define or a bound variable */
+    const struct reg *reg;  /* for EXPR_REGISTER */
+    size_t thread;          /* an index into the model's threads */
     const struct expr *who; /* in a generic library, the thread instead */
     const struct subject *subjects; /* one, or two for conditional and before */
 };

@@ -15,7 +15,8 @@ void library_declare(struct reader *r, const struct element *root, const struct 
     library->abstract = abstract;
     library->abstract_client = copy;
     struct symbol *symbol = NEW(r->arena, struct symbol);
-    *symbol = (struct symbol){.kind = SYMBOL_VARIABLE, .name = abstract->name, .element = root, .variable = abstract};
+    *symbol = (struct symbol){
+        .kind = SYMBOL_VARIABLE, .name = abstract->name, .element = root, .variable = abstract};
     table_set(r->arena, &r->globals, symbol->name, symbol);
     PUSH(r->arena, r->symbols, symbol);
     r->model->library = library;
@@ -23,7 +24,7 @@ void library_declare(struct reader *r, const struct element *root, const struct 
 
 static const struct element *method_element(const struct reader *r, const struct method *method) {
     const struct element *root = r->locals[0].element, *element = NULL, *found = NULL;
-    FOR_CHILDREN(element, root, "method") {
+    FOR_CHILDREN (element, root, "method") {
         if (read_method(r, r->library->spec, xml_attribute(element, "name")) != method)
             continue;
         if (found)
@@ -31,14 +32,17 @@ static const struct element *method_element(const struct reader *r, const struct
         found = element;
     }
     if (!found)
-        READER_FAIL(r, root->span, "a %s needs the method '%s'", r->library->spec->name, method->name);
+        READER_FAIL(r, root->span, "a %s needs the method '%s'", r->library->spec->name,
+                    method->name);
     return found;
 }
 
-static struct reg *auxiliary(struct reader *r, struct thread *thread, const char *name, bool is_item) {
+static struct reg *auxiliary(struct reader *r, struct thread *thread, const char *name,
+                             bool is_item) {
     static const int64_t empty = VALUE_EMPTY;
     if (table_get(&r->locals[thread->index].regs, name) || table_get(&r->globals, name))
-        READER_FAIL(r, thread->span, "'%s' is a built-in register of a %s", name, r->library->spec->name);
+        READER_FAIL(r, thread->span, "'%s' is a built-in register of a %s", name,
+                    r->library->spec->name);
     struct reg *reg = reader_add_register(r, name, thread, 1);
     reg->is_auxiliary = true;
     reg->may_be_empty = is_item;
@@ -46,15 +50,16 @@ static struct reg *auxiliary(struct reader *r, struct thread *thread, const char
     return reg;
 }
 
-static struct reg *read_argument(struct reader *r, const struct thread *thread, const struct element *element,
-                                 const struct method *method) {
+static struct reg *read_argument(struct reader *r, const struct thread *thread,
+                                 const struct element *element, const struct method *method) {
     const struct located *args = xml_attribute(element, "args");
     if (!args == method->has_argument)
         READER_FAIL(r, element->span, "'%s' takes %s", method->name,
                     args ? "no argument" : "one argument: name a register in 'args'");
     if (!args)
         return NULL;
-    struct reg *reg = own_register(&(struct scope){.reader = r, .thread = thread}, reader_name(r, args), located_span(args));
+    struct reg *reg = own_register(&(struct scope){.reader = r, .thread = thread},
+                                   reader_name(r, args), located_span(args));
     if (reg->type != TYPE_INT)
         READER_FAIL(r, located_span(args), "type error: the argument is a number");
     return reg;
@@ -71,13 +76,17 @@ void library_declare_thread(struct reader *r, struct thread *thread) {
             mine->result = auxiliary(r, thread, "result", true);
         }
         size_t first = thread->points.count;
-        const struct point *exit = control_declare(r, thread, element, arena_format(r->arena, "%s_end", method->name));
+        const struct point *exit =
+            control_declare(r, thread, element, arena_format(r->arena, "%s_end", method->name));
         for (size_t i = first; i < thread->points.count; i++)
             thread->points.items[i]->method = method;
         PUSH(r->arena, mine->methods,
-             ((struct implementation){.method = method, .exit = exit, .argument = read_argument(r, thread, element, method)}));
+             ((struct implementation){.method = method,
+                                      .exit = exit,
+                                      .argument = read_argument(r, thread, element, method)}));
     }
-    thread->end = control_declare(r, thread, &(struct element){.name = "", .end = thread->span}, "idle");
+    thread->end =
+        control_declare(r, thread, &(struct element){.name = "", .end = thread->span}, "idle");
 }
 
 static jump_list jump_to(struct arena *arena, const struct point *target) {
@@ -87,10 +96,14 @@ static jump_list jump_to(struct arena *arena, const struct point *target) {
 }
 
 /* A step that is none of the thread's points. With no jumps, it leaves the thread where it is. */
-static struct point *extra_step(const struct reader *r, const struct thread *thread, struct span span) {
+static struct point *extra_step(const struct reader *r, const struct thread *thread,
+                                struct span span) {
     struct point *point = NEW(r->arena, struct point);
-    *point = (struct point){.thread = thread, .index = thread->end->index, .name = thread->end->name,
-                            .source = r->model->source, .span = span};
+    *point = (struct point){.thread = thread,
+                            .index = thread->end->index,
+                            .name = thread->end->name,
+                            .source = r->model->source,
+                            .span = span};
     return point;
 }
 
@@ -108,7 +121,8 @@ static void mark_past(const struct thread *thread, struct point *point) {
 }
 
 /* Whether the step may reach the method's end without having returned a value. */
-static bool forgets_result(const struct point *step, const struct point *exit, const struct reg *result) {
+static bool forgets_result(const struct point *step, const struct point *exit,
+                           const struct reg *result) {
     bool returns = step->assignments.count && step->assignments.items[0].reg == result;
     for (size_t i = 0; !returns && i < step->jumps.count; i++)
         if (step->jumps.items[i].target == exit->index)
@@ -118,7 +132,8 @@ static bool forgets_result(const struct point *step, const struct point *exit, c
 
 static void add_transition(struct reader *r, enum transition_kind kind, const char *name,
                            const struct point *point, const struct point *twin) {
-    PUSH(r->arena, r->library->threads[point->thread->index].transitions, ((struct transition){kind, name, point, twin}));
+    PUSH(r->arena, r->library->threads[point->thread->index].transitions,
+         ((struct transition){kind, name, point, twin}));
 }
 
 static void define_method(struct reader *r, struct thread *thread, size_t k) {
@@ -133,10 +148,14 @@ static void define_method(struct reader *r, struct thread *thread, size_t k) {
     call->description = arena_format(r->arena, "call %s", method->name);
     call->jumps = control_define(r, thread, k);
     if (given)
-        PUSH(r->arena, call->assignments, ((struct assignment){.reg = implementation->argument, .value = given}));
+        PUSH(r->arena, call->assignments,
+             ((struct assignment){.reg = implementation->argument, .value = given}));
     implementation->call = call;
-    twin->access = (struct access){.kind = ACCESS_CALL, .place.variable = r->library->abstract, .order = method->order,
-                                   .value = given, .method = method,
+    twin->access = (struct access){.kind = ACCESS_CALL,
+                                   .place.variable = r->library->abstract,
+                                   .order = method->order,
+                                   .value = given,
+                                   .method = method,
                                    .into = method->yield == YIELDS_ITEM ? mine->promised : NULL};
     add_transition(r, TRANSITION_CALL, arena_format(r->arena, "call_%s", method->name), call, twin);
 
@@ -147,22 +166,34 @@ static void define_method(struct reader *r, struct thread *thread, size_t k) {
         if (point->is_past || point == exit)
             mark_past(thread, point);
         if (forgets_result(point, exit, mine->result))
-            READER_FAIL(r, point->span, "'%s' may end after this step without a <return>", method->name);
+            READER_FAIL(r, point->span, "'%s' may end after this step without a <return>",
+                        method->name);
         if (point != exit)
-            add_transition(r, TRANSITION_STEP, arena_format(r->arena, "step_%s", mangle(r->arena, point->name)), point, twin);
+            add_transition(r, TRANSITION_STEP,
+                           arena_format(r->arena, "step_%s", mangle(r->arena, point->name)), point,
+                           twin);
     }
     for (size_t i = 0; i < call->jumps.count; i++)
         if (thread->points.items[call->jumps.items[i].target]->is_past)
-            READER_FAIL(r, span, "'%s' must take a step before its linearisation point, and never go back from there", method->name);
+            READER_FAIL(r, span,
+                        "'%s' must take a step before its linearisation point, and never go back "
+                        "from there",
+                        method->name);
     exit->jumps = jump_to(r->arena, thread->end);
     exit->description = arena_format(r->arena, "return from %s", method->name);
-    add_transition(r, TRANSITION_RETURN, arena_format(r->arena, "return_%s", method->name), exit, NULL);
+    add_transition(r, TRANSITION_RETURN, arena_format(r->arena, "return_%s", method->name), exit,
+                   NULL);
 }
 
-static void add_client_step(struct reader *r, const struct thread *thread, enum access_kind kind, enum order order) {
-    struct point *step = extra_step(r, thread, thread->span), *twin = extra_step(r, thread, thread->span);
-    step->access = (struct access){.kind = kind, .place.variable = r->library->client, .order = order,
-                                   .value = kind == ACCESS_STORE ? expr_constant(r->arena, TYPE_INT, 1, thread->span) : NULL};
+static void add_client_step(struct reader *r, const struct thread *thread, enum access_kind kind,
+                            enum order order) {
+    struct point *step = extra_step(r, thread, thread->span),
+                 *twin = extra_step(r, thread, thread->span);
+    step->access = (struct access){
+        .kind = kind,
+        .place.variable = r->library->client,
+        .order = order,
+        .value = kind == ACCESS_STORE ? expr_constant(r->arena, TYPE_INT, 1, thread->span) : NULL};
     step->jumps = jump_to(r->arena, thread->end);
     twin->access = step->access;
     twin->access.place.variable = r->library->abstract_client;
@@ -184,8 +215,10 @@ static void add_clause(struct reader *r, struct claim claim) {
     PUSH(r->arena, r->library->clauses, claim);
 }
 
-static const struct expr *view_of_thread(const struct reader *r, const struct variable *variable, size_t thread) {
-    struct expr *view = expr_about(r->arena, EXPR_VIEW, TYPE_VIEW, (struct place){variable, NULL}, r->model->span);
+static const struct expr *view_of_thread(const struct reader *r, const struct variable *variable,
+                                         size_t thread) {
+    struct expr *view =
+        expr_about(r->arena, EXPR_VIEW, TYPE_VIEW, (struct place){variable, NULL}, r->model->span);
     view->thread = thread;
     return view;
 }
@@ -194,7 +227,8 @@ static void add_observation(struct reader *r) {
     struct expr *all = expr_new(r->arena, EXPR_AND, TYPE_BOOL, r->model->span);
     for (size_t t = 0; t < r->model->threads.count; t++)
         expr_add_operand(r->arena, all,
-                         expr_test(r->arena, EXPR_AT_MOST, view_of_thread(r, r->library->abstract_client, t),
+                         expr_test(r->arena, EXPR_AT_MOST,
+                                   view_of_thread(r, r->library->abstract_client, t),
                                    view_of_thread(r, r->library->client, t)));
     add_clause(r, (struct claim){"observation", "", all, r->model->span});
 }
@@ -204,23 +238,30 @@ static void add_assertions(struct reader *r, const struct point *first) {
     struct span span = first->assertions.items[0].span;
     struct expr *all = expr_new(r->arena, EXPR_AND, TYPE_BOOL, span);
     for (size_t t = 0; t < r->model->threads.count; t++) {
-        const claim_list *claims = &r->model->threads.items[t]->points.items[first->index]->assertions;
+        const claim_list *claims =
+            &r->model->threads.items[t]->points.items[first->index]->assertions;
         struct expr *pc = expr_new(r->arena, EXPR_PC, TYPE_INT, span);
         pc->thread = t;
         pc->who = r->generic ? expr_new(r->arena, EXPR_SELF, TYPE_INT, span) : NULL;
-        const struct expr *here = expr_test(r->arena, EXPR_EQUAL, pc, expr_constant(r->arena, TYPE_INT, (int64_t)first->index + 1, span));
+        const struct expr *here =
+            expr_test(r->arena, EXPR_EQUAL, pc,
+                      expr_constant(r->arena, TYPE_INT, (int64_t)first->index + 1, span));
         for (size_t i = 0; i < claims->count; i++)
-            expr_add_operand(r->arena, all, expr_test(r->arena, EXPR_IMPLIES, here, claims->items[i].expr));
+            expr_add_operand(r->arena, all,
+                             expr_test(r->arena, EXPR_IMPLIES, here, claims->items[i].expr));
     }
     const struct expr *clause = all;
     if (r->generic)
-        clause = expr_test(r->arena, EXPR_FORALL, expr_new(r->arena, EXPR_THREADS, TYPE_SET, span), all);
+        clause =
+            expr_test(r->arena, EXPR_FORALL, expr_new(r->arena, EXPR_THREADS, TYPE_SET, span), all);
     span.end = first->assertions.items[first->assertions.count - 1].span.end;
-    add_clause(r, (struct claim){arena_format(r->arena, "at_%s", first->name), first->assertions.items[0].doc, clause, span});
+    add_clause(r, (struct claim){arena_format(r->arena, "at_%s", first->name),
+                                 first->assertions.items[0].doc, clause, span});
 }
 
 static void add_written_clause(struct reader *r, const struct element *element) {
-    struct claim claim = reader_claim(&(struct scope){.reader = r, .level = READS_EVERYTHING}, element);
+    struct claim claim =
+        reader_claim(&(struct scope){.reader = r, .level = READS_EVERYTHING}, element);
     claim.name = claim.name ? reader_name(r, xml_attribute(element, "name"))
                             : arena_format(r->arena, "invariant_%zu", r->library->clauses.count);
     add_clause(r, claim);
@@ -229,10 +270,10 @@ static void add_written_clause(struct reader *r, const struct element *element) 
 void library_define_clauses(struct reader *r, const struct element *root) {
     const struct element *element = NULL;
     add_observation(r);
-    FOR_CHILDREN(element, root, "invariant") {
+    FOR_CHILDREN (element, root, "invariant") {
         add_written_clause(r, element);
     }
-    FOR_CHILDREN(element, root, "simulation") {
+    FOR_CHILDREN (element, root, "simulation") {
         r->library->has_simulation = true;
         for (size_t i = 0; i < element->children.count; i++)
             if (same(element->children.items[i]->name, "clause"))
@@ -245,13 +286,15 @@ void library_define_clauses(struct reader *r, const struct element *root) {
     r->library->has_simulation |= r->library->clauses.count > 1;
 }
 
-const struct implementation *library_method(const struct library *library, size_t thread, const struct method *method) {
+const struct implementation *library_method(const struct library *library, size_t thread,
+                                            const struct method *method) {
     return &library->threads[thread].methods.items[method - library->spec->methods];
 }
 
 bool transition_may_linearise(const struct transition *transition) {
     const struct point *point = transition->point;
-    for (size_t i = 0; transition->kind == TRANSITION_STEP && !point->is_past && i < point->jumps.count; i++)
+    for (size_t i = 0;
+         transition->kind == TRANSITION_STEP && !point->is_past && i < point->jumps.count; i++)
         if (point->thread->points.items[point->jumps.items[i].target]->is_past)
             return true;
     return false;

@@ -1,8 +1,9 @@
 /* A library is a model whose threads call its methods at will, beside the abstract object.
  *
- * Its memory has two sides that never synchronise: the library's variables with one client variable,
- * and the abstract object with a copy of that variable. The checker reads a library with a few
- * threads. The generator reads it as generic: one thread stands for any, and `who` says which. */
+ * Its memory has two sides that never synchronise: the library's variables with one client
+ * variable, and the abstract object with a copy of that variable. The checker reads a library with
+ * a few threads. The generator reads it as generic: one thread stands for any, and `who` says
+ * which. */
 #ifndef RARIFY_MODEL_LIBRARY_H
 #define RARIFY_MODEL_LIBRARY_H
 
@@ -14,8 +15,9 @@ enum transition_kind { TRANSITION_CALL, TRANSITION_STEP, TRANSITION_RETURN, TRAN
 struct transition {
     enum transition_kind kind;
     const char *name;
-    const struct point *point; /* what it does; calls and client steps start from the thread's end */
-    const struct point *twin;  /* the method's abstract call, or the client step's abstract copy */
+    const struct point
+        *point;               /* what it does; calls and client steps start from the thread's end */
+    const struct point *twin; /* the method's abstract call, or the client step's abstract copy */
 };
 
 /* One thread's copy of a method. */
@@ -27,7 +29,8 @@ struct implementation {
 
 struct library_thread {
     LIST(struct implementation) methods; /* in the order of the specification */
-    LIST(struct transition) transitions; /* the same for every thread; only client steps share a name */
+    LIST(struct transition)
+        transitions; /* the same for every thread; only client steps share a name */
     struct reg *given, *promised, *result; /* NULL unless some method takes or yields an item */
 };
 
@@ -35,7 +38,8 @@ struct library {
     const struct object_spec *spec;
     const struct variable *abstract, *client, *abstract_client;
     struct library_thread threads[MAX_THREADS];
-    claim_list clauses; /* client observation, then invariants, clauses and each point's assertions */
+    claim_list
+        clauses; /* client observation, then invariants, clauses and each point's assertions */
     bool has_simulation;
     bool reads_self; /* so its threads are not interchangeable */
 };

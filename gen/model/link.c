@@ -6,17 +6,20 @@
 #include "model/print.h"
 
 /* The first part of an expression that a library does not preserve, or NULL. */
-static const struct expr *lost_part(const struct expr *expr, const struct variable *object, bool registers_only) {
+static const struct expr *lost_part(const struct expr *expr, const struct variable *object,
+                                    bool registers_only) {
     if (!expr)
         return NULL;
-    if (expr->kind == EXPR_REGISTER && (expr->reg->is_auxiliary || (registers_only && !expr->reg->thread)))
+    if (expr->kind == EXPR_REGISTER &&
+        (expr->reg->is_auxiliary || (registers_only && !expr->reg->thread)))
         return expr;
     if (registers_only && (expr->subjects || expr->kind == EXPR_PC))
         return expr;
     const struct expr *found = NULL;
     for (size_t i = 0; !found && i < expr_notation(expr->kind)->subjects && expr->subjects; i++) {
         const struct subject *subject = &expr->subjects[i];
-        found = subject->place.variable == object ? expr : lost_part(subject->operand, object, false);
+        found =
+            subject->place.variable == object ? expr : lost_part(subject->operand, object, false);
         found = found ? found : lost_part(subject->place.index, object, false);
     }
     for (size_t i = 0; !found && i < expr->operands.count; i++)
@@ -24,21 +27,25 @@ static const struct expr *lost_part(const struct expr *expr, const struct variab
     return found;
 }
 
-static void check_fit(struct escape *escape, const struct model *client, const struct variable *object,
-                      const struct model *library, bool registers_only) {
+static void check_fit(struct escape *escape, const struct model *client,
+                      const struct variable *object, const struct model *library,
+                      bool registers_only) {
     if (library->library->spec != object->spec)
         fail_at(escape, library->source, library->span, "this implements a %s, but '%s' is a %s",
                 library->library->spec->name, object->name, object->spec->name);
     for (size_t i = 0; i < client->post.count; i++) {
         const struct expr *lost = lost_part(client->post.items[i].expr, object, registers_only);
         if (lost)
-            fail_at(escape, client->source, lost->span,
-                    registers_only ? "only a postcondition about the program's registers carries over to a library"
-                                   : "this is about the abstract object, so it has no meaning on a library");
+            fail_at(
+                escape, client->source, lost->span,
+                registers_only
+                    ? "only a postcondition about the program's registers carries over to a library"
+                    : "this is about the abstract object, so it has no meaning on a library");
     }
 }
 
-static void adopt_state(struct model *client, const struct variable *object, const struct model *library) {
+static void adopt_state(struct model *client, const struct variable *object,
+                        const struct model *library) {
     struct arena *arena = client->arena;
     for (size_t i = 0; i < library->variables.count; i++) {
         struct variable *variable = library->variables.items[i];
@@ -52,7 +59,8 @@ static void adopt_state(struct model *client, const struct variable *object, con
     }
     for (size_t i = 0; i < library->regs.count; i++) {
         struct reg *reg = library->regs.items[i];
-        const struct library_thread *owner = reg->thread ? &library->library->threads[reg->thread->index] : NULL;
+        const struct library_thread *owner =
+            reg->thread ? &library->library->threads[reg->thread->index] : NULL;
         if (owner && (reg == owner->given || reg == owner->promised))
             continue;
         reg->name = arena_format(arena, "%s.%s", object->name, reg->name);
@@ -71,14 +79,16 @@ static void adopt_state(struct model *client, const struct variable *object, con
 static jump_list shifted(struct arena *arena, const jump_list *jumps, size_t from, size_t to) {
     jump_list list = {0};
     for (size_t i = 0; i < jumps->count; i++)
-        PUSH(arena, list, ((struct jump){jumps->items[i].condition, jumps->items[i].target - from + to}));
+        PUSH(arena, list,
+             ((struct jump){jumps->items[i].condition, jumps->items[i].target - from + to}));
     return list;
 }
 
 static void inline_call(struct model *client, struct point *call, const struct model *library) {
     struct arena *arena = client->arena;
     struct thread *thread = client->threads.items[call->thread->index];
-    const struct implementation *method = library_method(library->library, thread->index, call->access.method);
+    const struct implementation *method =
+        library_method(library->library, thread->index, call->access.method);
     struct point *const *points = library->threads.items[thread->index]->points.items;
     size_t from = 0, to = thread->points.count;
     while (points[from]->method != method->method)
@@ -90,7 +100,8 @@ static void inline_call(struct model *client, struct point *call, const struct m
         copy->thread = thread;
         copy->index = thread->points.count;
         copy->serial = client->points.count;
-        copy->name = arena_format(arena, "%s, in %s at %s", call->name, method->method->name, copy->name);
+        copy->name =
+            arena_format(arena, "%s, in %s at %s", call->name, method->method->name, copy->name);
         copy->call = call;
         copy->jumps = shifted(arena, &points[i]->jumps, from, to);
         PUSH(arena, thread->points, copy);
@@ -100,7 +111,8 @@ static void inline_call(struct model *client, struct point *call, const struct m
     if (call->access.into && method->method->yield == YIELDS_ITEM) {
         struct expr *result = expr_new(arena, EXPR_REGISTER, TYPE_INT, copy->span);
         result->reg = library->library->threads[thread->index].result;
-        PUSH(arena, copy->assignments, ((struct assignment){.reg = call->access.into, .value = result}));
+        PUSH(arena, copy->assignments,
+             ((struct assignment){.reg = call->access.into, .value = result}));
     }
     for (size_t i = 0; i < call->assignments.count; i++)
         PUSH(arena, copy->assignments, call->assignments.items[i]);
@@ -108,12 +120,14 @@ static void inline_call(struct model *client, struct point *call, const struct m
     call->description = arena_format(arena, "call %s", print_step(client, call));
     call->assignments.count = 0;
     if (method->argument)
-        PUSH(arena, call->assignments, ((struct assignment){.reg = method->argument, .value = call->access.value}));
+        PUSH(arena, call->assignments,
+             ((struct assignment){.reg = method->argument, .value = call->access.value}));
     call->access = (struct access){0};
     call->jumps = shifted(arena, &method->call->jumps, from, to);
 }
 
-void library_link(struct escape *escape, struct model *client, const struct variable *object, struct model *library) {
+void library_link(struct escape *escape, struct model *client, const struct variable *object,
+                  struct model *library) {
     check_fit(escape, client, object, library, false);
     adopt_state(client, object, library);
     for (size_t i = 0, count = client->points.count; i < count; i++) {
@@ -122,7 +136,8 @@ void library_link(struct escape *escape, struct model *client, const struct vari
         if (point->access.place.variable == object)
             inline_call(client, point, library);
         if (client->points.count > UINT16_MAX)
-            fail_at(escape, client->source, point->span, "with the library, the model has too many control points");
+            fail_at(escape, client->source, point->span,
+                    "with the library, the model has too many control points");
     }
     client->invariants.count = 0;
     for (size_t i = 0; i < client->variables.count; i++)
@@ -131,14 +146,16 @@ void library_link(struct escape *escape, struct model *client, const struct vari
     client->bound = client->bound ? client->bound : library->bound;
 }
 
-struct model *transfer_new(struct escape *escape, const struct model *client, const struct variable *object,
-                           const struct model *library) {
+struct model *transfer_new(struct escape *escape, const struct model *client,
+                           const struct variable *object, const struct model *library) {
     check_fit(escape, client, object, library, true);
     for (size_t i = 0; i < client->points.count; i++) {
         const struct point *point = client->points.items[i];
         const struct method *method = point->access.method;
-        if (point->access.place.variable == object && !method->always_ordered && point->access.order != method->order)
-            fail_at(escape, client->source, point->span, "a theorem carries over only if '%s' is called with the order '%s'",
+        if (point->access.place.variable == object && !method->always_ordered &&
+            point->access.order != method->order)
+            fail_at(escape, client->source, point->span,
+                    "a theorem carries over only if '%s' is called with the order '%s'",
                     method->name, order_name(method->order));
     }
     struct transfer *transfer = NEW(escape->arena, struct transfer);

@@ -24,8 +24,8 @@ struct variable {
     const char *name, *doc;
     const struct object_spec *spec; /* NULL unless it is an object */
     bool is_array;
-    bool is_abstract; /* in a library: it belongs to the abstract side of the simulation */
-    bool is_replaced; /* a library stands in for this object */
+    bool is_abstract;       /* in a library: it belongs to the abstract side of the simulation */
+    bool is_replaced;       /* a library stands in for this object */
     size_t first, size;     /* its locations */
     const int64_t *initial; /* one value for each */
 };
@@ -39,7 +39,7 @@ struct reg {
     size_t first, size; /* its slots */
     const int64_t *initial;
     bool may_be_empty;
-    bool is_auxiliary; /* the program cannot read it, or it is a linked library's */
+    bool is_auxiliary;   /* the program cannot read it, or it is a linked library's */
     bool name_is_shared; /* another thread has a register of this name */
 };
 
@@ -91,9 +91,9 @@ typedef LIST(struct claim) claim_list;
 /* A control point, with the step that leaves it unless it is the thread's end. */
 struct point {
     const struct thread *thread;
-    size_t index;     /* in its thread; its number is one more */
-    size_t serial;    /* among the points of all threads */
-    const char *name; /* its first label, else "end" or its number */
+    size_t index;                /* in its thread; its number is one more */
+    size_t serial;               /* among the points of all threads */
+    const char *name;            /* its first label, else "end" or its number */
     const struct source *source; /* in a linked model, it may be a library's */
     struct span span;
     claim_list assertions;
@@ -101,7 +101,7 @@ struct point {
     LIST(struct assignment) assignments; /* in order, after the access */
     const struct expr *test;             /* set if the step is only a test */
     jump_list jumps;
-    const char *description; /* of a step that enters or leaves a method */
+    const char *description;     /* of a step that enters or leaves a method */
     const struct method *method; /* of a library: whose point this is */
     bool is_past;                /* of a library: it lies behind the linearisation point */
     const struct point *call;    /* in a linked model: the client's call that this is inside */
@@ -116,7 +116,7 @@ struct thread {
     LIST(struct reg *) regs;
     LIST(struct point *) points;
     const struct point *end; /* of a library's thread: where it is between calls */
-    jump_list entry;             /* to its first point, given the initial registers */
+    jump_list entry;         /* to its first point, given the initial registers */
 };
 
 struct model {
@@ -132,8 +132,8 @@ struct model {
     LIST(struct point *) points;   /* by serial */
     claim_list defines;            /* those that mean the same everywhere, each before its users */
     claim_list invariants, post;
-    size_t bound; /* on the operations of one timeline; 0 if the model sets none */
-    const struct library *library;   /* set if this is a library, with some threads to call it */
+    size_t bound;                  /* on the operations of one timeline; 0 if the model sets none */
+    const struct library *library; /* set if this is a library, with some threads to call it */
     const struct transfer *transfer; /* set if this stands for a client's theorem on a library */
     bool is_linked;                  /* some object is replaced by a library */
 };
@@ -171,7 +171,8 @@ typedef LIST(struct setting) setting_list;
 struct reading {
     const struct object_spec *const *objects; /* ends with NULL */
     setting_list *settings;
-    /* For a library: the threads of the client that it will be linked into. Only its code is read. */
+    /* For a library: the threads of the client that it will be linked into. Only its code is read.
+     */
     const struct model *client;
     size_t threads; /* otherwise, how many threads it gets; 0 makes it generic */
 };

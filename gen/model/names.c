@@ -45,7 +45,8 @@ static const struct expr *number(const struct scope *scope, int64_t value, struc
     return expr_constant(scope->reader->arena, TYPE_INT, value, span);
 }
 
-const struct thread *elaborate_thread(const struct scope *scope, const struct syntax *syntax, const struct expr **who) {
+const struct thread *elaborate_thread(const struct scope *scope, const struct syntax *syntax,
+                                      const struct expr **who) {
     const struct model *model = scope->reader->model;
     const struct expr *id = elaborate_number(scope, syntax);
     *who = scope->reader->generic ? id : NULL;
@@ -80,7 +81,8 @@ const struct expr *elaborate_index(const struct scope *scope, const struct synta
 
 static const struct expr *self(const struct scope *scope, struct span span) {
     struct reader *r = scope->reader;
-    return r->generic ? expr_new(r->arena, EXPR_SELF, TYPE_INT, span) : number(scope, scope->thread->id, span);
+    return r->generic ? expr_new(r->arena, EXPR_SELF, TYPE_INT, span)
+                      : number(scope, scope->thread->id, span);
 }
 
 static const struct expr *all_threads(const struct scope *scope, struct span span) {

@@ -24,8 +24,8 @@ struct method {
     enum yield yield;
     enum order order;    /* the one order, besides relaxed, that fits it */
     bool always_ordered; /* a call cannot be relaxed */
-    bool may_wait; /* it cannot always proceed; when it can, it has no choice to make */
-    bool guarded;  /* calling it when it cannot proceed breaks the protocol */
+    bool may_wait;       /* it cannot always proceed; when it can, it has no choice to make */
+    bool guarded;        /* calling it when it cannot proceed breaks the protocol */
 };
 
 /* The `op` of `object.op(value)` in an assertion. */

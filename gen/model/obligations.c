@@ -51,14 +51,18 @@ static struct span first_span(const struct model *model, const claim_list *claim
     return claims->count ? claims->items[0].span : model->span;
 }
 
-static void add_transition(struct arena *arena, const struct library *library, const struct transition *transition, obligation_list *list) {
-    struct obligation o = {.kind = OBLIGATION_KEEP, .span = transition->point->span, .transition = transition};
+static void add_transition(struct arena *arena, const struct library *library,
+                           const struct transition *transition, obligation_list *list) {
+    struct obligation o = {
+        .kind = OBLIGATION_KEEP, .span = transition->point->span, .transition = transition};
     for (size_t i = 0; i < library->clauses.count; i++) {
         o.clause = &library->clauses.items[i];
-        o.name = arena_format(arena, "%s_keeps_%s", transition->name, mangle(arena, o.clause->name));
+        o.name =
+            arena_format(arena, "%s_keeps_%s", transition->name, mangle(arena, o.clause->name));
         PUSH(arena, *list, o);
     }
-    bool answers = transition->kind == TRANSITION_RETURN && transition->point->method->yield == YIELDS_ITEM;
+    bool answers =
+        transition->kind == TRANSITION_RETURN && transition->point->method->yield == YIELDS_ITEM;
     o.clause = NULL;
     o.kind = answers ? OBLIGATION_ANSWER : OBLIGATION_READY;
     o.name = arena_format(arena, "%s_%s", transition->name, answers ? "answers" : "linearises");
@@ -70,8 +74,12 @@ static obligation_list of_library(struct arena *arena, const struct library *lib
     obligation_list list = {0};
     for (size_t i = 0; i < library->clauses.count; i++) {
         const struct claim *clause = &library->clauses.items[i];
-        PUSH(arena, list, ((struct obligation){.kind = OBLIGATION_START, .span = clause->span, .clause = clause,
-                                               .name = arena_format(arena, "initial_%s", mangle(arena, clause->name))}));
+        PUSH(arena, list,
+             ((struct obligation){
+                 .kind = OBLIGATION_START,
+                 .span = clause->span,
+                 .clause = clause,
+                 .name = arena_format(arena, "initial_%s", mangle(arena, clause->name))}));
     }
     const struct transition *all = library->threads[0].transitions.items;
     for (size_t i = 0; i < library->threads[0].transitions.count; i++)
@@ -81,16 +89,20 @@ static obligation_list of_library(struct arena *arena, const struct library *lib
 }
 
 static obligation_list of_transfer(struct arena *arena, const struct model *model) {
-    static const char *const names[] = {"client_is_separate", "client_obeys_protocol", "post_is_about_registers"};
+    static const char *const names[] = {"client_is_separate", "client_obeys_protocol",
+                                        "post_is_about_registers"};
     obligation_list list = {0};
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        PUSH(arena, list, ((struct obligation){.kind = OBLIGATION_TRANSFER, .name = names[i], .span = model->span}));
+        PUSH(arena, list,
+             ((struct obligation){
+                 .kind = OBLIGATION_TRANSFER, .name = names[i], .span = model->span}));
     return list;
 }
 
 static obligation_list collect(struct arena *arena, const struct model *model, bool everywhere) {
     obligation_list list = {0};
-    struct obligation last = {.kind = OBLIGATION_FINAL, .name = "final", .span = first_span(model, &model->post)};
+    struct obligation last = {
+        .kind = OBLIGATION_FINAL, .name = "final", .span = first_span(model, &model->post)};
     if (!everywhere && !model_has_outline(model)) {
         last.kind = OBLIGATION_POST;
         last.name = model->library ? "whole_library" : "whole_program";
@@ -99,7 +111,9 @@ static obligation_list collect(struct arena *arena, const struct model *model, b
     }
     if (model->library || model->transfer)
         return model->library ? of_library(arena, model->library) : of_transfer(arena, model);
-    struct obligation o = {.kind = OBLIGATION_INITIAL, .name = "initial_invariant", .span = first_span(model, &model->invariants)};
+    struct obligation o = {.kind = OBLIGATION_INITIAL,
+                           .name = "initial_invariant",
+                           .span = first_span(model, &model->invariants)};
     PUSH(arena, list, o);
     for (size_t i = 0; i < model->threads.count; i++) {
         o.thread = model->threads.items[i];

@@ -23,7 +23,8 @@ struct place elaborate_place(const struct scope *scope, const struct syntax *syn
 }
 
 struct place elaborate_any_place(const struct scope *scope, const struct syntax *syntax) {
-    const struct symbol *symbol = syntax->name ? table_get(&scope->reader->globals, syntax->name) : NULL;
+    const struct symbol *symbol =
+        syntax->name ? table_get(&scope->reader->globals, syntax->name) : NULL;
     return elaborate_place(scope, syntax, symbol && symbol->variable && symbol->variable->spec);
 }
 
@@ -109,8 +110,10 @@ static const struct expr *observation(const struct scope *scope, const struct sy
                         "'before' compares operations on one location, with a constant or one "
                         "register as its index");
     }
-    if (form->subjects == 2 && subjects[0].place.variable->is_abstract != subjects[1].place.variable->is_abstract)
-        READER_FAIL(r, syntax->span, "the abstract object and the library share no views; use view()");
+    if (form->subjects == 2 &&
+        subjects[0].place.variable->is_abstract != subjects[1].place.variable->is_abstract)
+        READER_FAIL(r, syntax->span,
+                    "the abstract object and the library share no views; use view()");
     expr->subjects = form->subjects ? subjects : NULL;
     return expr;
 }

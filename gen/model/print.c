@@ -92,7 +92,8 @@ static void infix(struct printer *p, const struct expr *expr) {
 
 static const char *constant(const struct printer *p, const struct expr *expr) {
     const struct thread *thread = p->labels;
-    if (thread && expr->value >= 1 && (uint64_t)expr->value <= thread->end->index + (p->model->library != NULL))
+    if (thread && expr->value >= 1 &&
+        (uint64_t)expr->value <= thread->end->index + (p->model->library != NULL))
         return thread->points.items[expr->value - 1]->name;
     return print_value(p->text.arena, expr->type, expr->value);
 }

@@ -146,7 +146,10 @@ static const int64_t *read_initial(const struct scope *scope, const struct eleme
 struct variable *reader_add_variable(struct reader *r, const char *name, size_t size) {
     struct model *model = r->model;
     struct variable *variable = NEW(r->arena, struct variable);
-    *variable = (struct variable){.name = name, .doc = "", .first = model->locations.count, .size = size,
+    *variable = (struct variable){.name = name,
+                                  .doc = "",
+                                  .first = model->locations.count,
+                                  .size = size,
                                   .initial = NEW_ARRAY(r->arena, size, int64_t)};
     PUSH(r->arena, model->variables, variable);
     for (size_t i = 0; i < size; i++)
@@ -162,9 +165,11 @@ static const struct object_spec *read_spec(const struct reader *r, const struct 
     return objects[choice(r, text, "spec", names.items, names.count)];
 }
 
-static void read_variable(struct reader *r, const struct element *element, const struct object_spec *const *objects) {
+static void read_variable(struct reader *r, const struct element *element,
+                          const struct object_spec *const *objects) {
     struct symbol *symbol = declare(r, element, SYMBOL_VARIABLE);
-    size_t size = read_size(r, element, r->model->locations.count, MAX_LOCATIONS, "shared locations");
+    size_t size =
+        read_size(r, element, r->model->locations.count, MAX_LOCATIONS, "shared locations");
     struct variable *variable = symbol->variable = reader_add_variable(r, symbol->name, size);
     variable->doc = reader_doc(r, element);
     variable->is_array = xml_attribute(element, "size");
@@ -173,10 +178,16 @@ static void read_variable(struct reader *r, const struct element *element, const
         variable->spec = read_spec(r, xml_attribute(element, "spec"), objects);
 }
 
-struct reg *reader_add_register(struct reader *r, const char *name, struct thread *thread, size_t size) {
+struct reg *reader_add_register(struct reader *r, const char *name, struct thread *thread,
+                                size_t size) {
     struct reg *reg = NEW(r->arena, struct reg);
-    *reg = (struct reg){.name = name, .doc = "", .thread = thread, .first = r->model->slots, .size = size,
-                        .initial = NEW_ARRAY(r->arena, size, int64_t), .name_is_shared = thread && r->library};
+    *reg = (struct reg){.name = name,
+                        .doc = "",
+                        .thread = thread,
+                        .first = r->model->slots,
+                        .size = size,
+                        .initial = NEW_ARRAY(r->arena, size, int64_t),
+                        .name_is_shared = thread && r->library};
     r->model->slots += size;
     PUSH(r->arena, r->model->regs, reg);
     if (!thread)
@@ -191,29 +202,36 @@ struct reg *reader_add_register(struct reader *r, const char *name, struct threa
     return reg;
 }
 
-static struct reg *read_register(struct reader *r, const struct element *element, const char *name, struct thread *thread) {
+static struct reg *read_register(struct reader *r, const struct element *element, const char *name,
+                                 struct thread *thread) {
     static const char *const types[] = {[TYPE_INT] = "int", [TYPE_BOOL] = "bool"};
     const struct located *type = xml_attribute(element, "type");
-    size_t size = read_size(r, element, r->model->slots, MAX_SLOTS, "registers and ghost variables");
+    size_t size =
+        read_size(r, element, r->model->slots, MAX_SLOTS, "registers and ghost variables");
     struct reg *reg = reader_add_register(r, name, thread, size);
     reg->doc = reader_doc(r, element);
     reg->type = type ? (enum type)choice(r, type, "type", types, COUNT_OF(types)) : TYPE_INT;
     reg->is_array = xml_attribute(element, "size");
-    reg->initial = read_initial(&(struct scope){.reader = r, .thread = r->library ? NULL : thread}, element, size, reg);
+    reg->initial = read_initial(&(struct scope){.reader = r, .thread = r->library ? NULL : thread},
+                                element, size, reg);
     return reg;
 }
 
 static void declare_thread(struct reader *r, int64_t id, const struct element *text) {
     struct thread *thread = NEW(r->arena, struct thread);
-    *thread = (struct thread){.id = id, .index = r->model->threads.count, .doc = reader_doc(r, text),
-                              .span = text->span, .in_family = xml_attribute(text, "count")};
+    *thread = (struct thread){.id = id,
+                              .index = r->model->threads.count,
+                              .doc = reader_doc(r, text),
+                              .span = text->span,
+                              .in_family = xml_attribute(text, "count")};
     PUSH(r->arena, r->model->threads, thread);
     r->locals[thread->index].element = text;
     const struct element *element = NULL;
-    FOR_CHILDREN(element, text, "reg") {
+    FOR_CHILDREN (element, text, "reg") {
         const char *name = fresh_name(r, element);
         if (table_get(&r->locals[thread->index].regs, name))
-            READER_FAIL(r, located_span(xml_attribute(element, "name")), "there is already a register '%s'", name);
+            READER_FAIL(r, located_span(xml_attribute(element, "name")),
+                        "there is already a register '%s'", name);
         read_register(r, element, name, thread);
     }
     if (r->library)
@@ -309,12 +327,12 @@ static void read_client(struct reader *r, const struct element *root) {
     const struct element *element = NULL;
     struct scope scope = {.reader = r, .level = READS_EVERYTHING};
     declare_threads(r, root);
-    FOR_CHILDREN(element, root, "invariant") {
+    FOR_CHILDREN (element, root, "invariant") {
         PUSH(r->arena, model->invariants, reader_claim(&scope, element));
     }
     for (size_t i = 0; i < model->threads.count; i++)
         model->threads.items[i]->entry = control_define(r, model->threads.items[i], 0);
-    FOR_CHILDREN(element, root, "post") {
+    FOR_CHILDREN (element, root, "post") {
         PUSH(r->arena, model->post, reader_claim(&scope, element));
     }
 }
@@ -355,7 +373,8 @@ struct model *model_read(struct escape *escape, const struct source *file, struc
         check_unused_defines(r);
     statements_settle(r);
     if (document.schema_error)
-        READER_FAIL(r, source_line_span(model->source, document.schema_line), "this does not fit the schema: %s", document.schema_error);
+        READER_FAIL(r, source_line_span(model->source, document.schema_line),
+                    "this does not fit the schema: %s", document.schema_error);
     return model;
 }
 

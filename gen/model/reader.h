@@ -97,7 +97,8 @@ const struct expr *elaborate_define(const struct scope *scope, struct symbol *de
 const struct expr *elaborate_index(const struct scope *scope, const struct syntax *syntax,
                                    bool is_array, size_t size);
 /* In a generic library, `who` receives the expression for the thread. Otherwise it is NULL. */
-const struct thread *elaborate_thread(const struct scope *scope, const struct syntax *syntax, const struct expr **who);
+const struct thread *elaborate_thread(const struct scope *scope, const struct syntax *syntax,
+                                      const struct expr **who);
 void scope_require(const struct scope *scope, enum access_level level, struct span span,
                    const char *what);
 const char *reader_name(const struct reader *r, const struct located *text);
@@ -111,8 +112,10 @@ struct place elaborate_any_place(const struct scope *scope, const struct syntax 
 
 /* operations.c: NULL if the call is not one of the functions on operations and views */
 const struct expr *elaborate_operation_call(const struct scope *scope, const struct syntax *syntax);
-void check_comparable(const struct scope *scope, const struct syntax *syntax, const struct expr *a, const struct expr *b);
-struct expr *expr_about(struct arena *arena, enum expr_kind kind, enum type type, struct place place, struct span span);
+void check_comparable(const struct scope *scope, const struct syntax *syntax, const struct expr *a,
+                      const struct expr *b);
+struct expr *expr_about(struct arena *arena, enum expr_kind kind, enum type type,
+                        struct place place, struct span span);
 
 /* library.c, in the order of use */
 void library_declare(struct reader *r, const struct element *root, const struct object_spec *spec);
@@ -121,12 +124,14 @@ void library_define_thread(struct reader *r, struct thread *thread);
 void library_define_clauses(struct reader *r, const struct element *root);
 
 /* control.c: first the points and labels of every body, up to its end, then their contents */
-const struct point *control_declare(struct reader *r, struct thread *thread, const struct element *element, const char *end_name);
+const struct point *control_declare(struct reader *r, struct thread *thread,
+                                    const struct element *element, const char *end_name);
 jump_list control_define(struct reader *r, struct thread *thread, size_t body); /* the way in */
 
 /* statement.c */
 struct reg *own_register(const struct scope *scope, const char *name, struct span span);
-const struct method *read_method(const struct reader *r, const struct object_spec *spec, const struct located *text);
+const struct method *read_method(const struct reader *r, const struct object_spec *spec,
+                                 const struct located *text);
 void statement_read(const struct scope *scope, const struct element *element, struct point *point);
 void statements_settle(struct reader *r);
 
@@ -136,7 +141,8 @@ void statements_settle(struct reader *r);
         if ((child) = (parent)->children.items[i_], same((child)->name, tag))
 
 struct variable *reader_add_variable(struct reader *r, const char *name, size_t size);
-struct reg *reader_add_register(struct reader *r, const char *name, struct thread *thread, size_t size);
+struct reg *reader_add_register(struct reader *r, const char *name, struct thread *thread,
+                                size_t size);
 const char *reader_doc(const struct reader *r, const struct element *element);
 struct claim reader_claim(const struct scope *scope, const struct element *element);
 size_t reader_choice(const struct reader *r, const char *word, struct span span, const char *what,

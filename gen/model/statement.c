@@ -58,7 +58,7 @@ static struct reg *result_register(const struct scope *scope, const struct locat
 }
 
 const struct method *read_method(const struct reader *r, const struct object_spec *spec,
-                                        const struct located *text) {
+                                 const struct located *text) {
     const char *name = squeeze(r->arena, text->text);
     string_list names = {0};
     for (const struct method *method = spec->methods; method->name; method++) {
@@ -167,11 +167,13 @@ static struct assignment read_assignment(const struct scope *outer, const struct
     return assignment;
 }
 
-static void read_return(const struct scope *scope, const struct element *element, struct point *point) {
+static void read_return(const struct scope *scope, const struct element *element,
+                        struct point *point) {
     struct reader *r = scope->reader;
     const struct located *value = xml_attribute(element, "value");
     if (!value != (point->method->yield != YIELDS_ITEM))
-        READER_FAIL(r, element->span, "'%s' returns %s value", point->method->name, value ? "no" : "a");
+        READER_FAIL(r, element->span, "'%s' returns %s value", point->method->name,
+                    value ? "no" : "a");
     if (value)
         PUSH(r->arena, point->assignments,
              ((struct assignment){.reg = r->library->threads[scope->thread->index].result,
@@ -219,7 +221,7 @@ void statements_settle(struct reader *r) {
     }
     for (size_t i = 0; i < r->uses.count; i++)
         if (r->uses.items[i].reg->is_auxiliary)
-            READER_FAIL(r, r->uses.items[i].span,
-                        "'%s' %s auxiliary: only assertions may read it",
-                        r->uses.items[i].reg->name, r->library ? "is" : "receives a version, which is");
+            READER_FAIL(r, r->uses.items[i].span, "'%s' %s auxiliary: only assertions may read it",
+                        r->uses.items[i].reg->name,
+                        r->library ? "is" : "receives a version, which is");
 }

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#define STATEMENTS "assert load store assign cas fai swap call skip if else while do return linearise"
+#define STATEMENTS                                                                                 \
+    "assert load store assign cas fai swap call skip if else while do return linearise"
 
 /* Lists are words separated by spaces. `doc` may stand inside anything but itself. */
 static const struct rule {
@@ -11,7 +12,8 @@ static const struct rule {
 } rules[] = {
     {"model", "name", "version", "param var object ghost define invariant bound thread post",
      false},
-    {"library", "name implements", "version", "param var reg ghost define invariant bound method simulation", false},
+    {"library", "name implements", "version",
+     "param var reg ghost define invariant bound method simulation", false},
     {"method", "name", "args", STATEMENTS, false},
     {"return", "", "value label", "update", false},
     {"linearise", "", "", "", false},
@@ -84,11 +86,13 @@ static void check_attributes(struct escape *escape, const struct source *source,
                     allowed.items[i]);
 }
 
-static void check(struct escape *escape, const struct source *source,
-                  const struct element *element, bool in_library) {
+static void check(struct escape *escape, const struct source *source, const struct element *element,
+                  bool in_library) {
     const struct rule *rule = rule_for(element->name);
-    if (in_library ? same(element->name, "call") : same(element->name, "return") || same(element->name, "linearise"))
-        fail_at(escape, source, element->span, "<%s> cannot stand in a %s", element->name, in_library ? "library" : "thread");
+    if (in_library ? same(element->name, "call")
+                   : same(element->name, "return") || same(element->name, "linearise"))
+        fail_at(escape, source, element->span, "<%s> cannot stand in a %s", element->name,
+                in_library ? "library" : "thread");
     check_attributes(escape, source, element, rule);
     struct span text = located_span(&element->content);
     if (!rule->has_text && text.start != text.end)
@@ -112,7 +116,8 @@ static void check(struct escape *escape, const struct source *source,
 void structure_check(struct escape *escape, const struct document *document) {
     const struct element *root = document->root;
     if (!same(root->name, "model") && !same(root->name, "library"))
-        fail_at(escape, document->source, root->span, "expected <model> or <library>, not <%s>", root->name);
+        fail_at(escape, document->source, root->span, "expected <model> or <library>, not <%s>",
+                root->name);
     const struct located *version = xml_attribute(root, "version");
     if (version && !same(squeeze(escape->arena, version->text), "1"))
         fail_at(escape, document->source, located_span(version),

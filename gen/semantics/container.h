@@ -57,7 +57,10 @@ term sym_outside_pairs(const struct logic *z, const struct sym_timeline *timelin
     static term sym_well_formed(const struct logic *z, const struct sym_timeline *timeline) {      \
         return container_sym_well_formed(&discipline, z, timeline);                                \
     }                                                                                              \
-    static const struct method methods[] = {{put, true, YIELDS_NOTHING, ORDER_RELEASE, false, false, false}, {take, false, YIELDS_ITEM, ORDER_ACQUIRE, false, false, false}, {0}}; \
+    static const struct method methods[] = {                                                       \
+        {put, true, YIELDS_NOTHING, ORDER_RELEASE, false, false, false},                           \
+        {take, false, YIELDS_ITEM, ORDER_ACQUIRE, false, false, false},                            \
+        {0}};                                                                                      \
     static const struct operation operations[] = {{"init", KIND_INITIAL, false, false},            \
                                                   {put, KIND_PUT, true, false},                    \
                                                   {take, KIND_PUT, true, true},                    \

@@ -59,7 +59,10 @@ static bool quantify(struct evaluator *e, const struct expr *expr) {
     bool universal = expr->kind == EXPR_FORALL;
     const struct expr *set = operand(expr, 0);
     int64_t next = set->subjects ? 0 : number(e, operand(set, 0));
-    int64_t high = set->subjects ? (int64_t)state_timeline(e->state, place_location(&set->subjects->place)).length - 1 : number(e, operand(set, 1));
+    int64_t high =
+        set->subjects
+            ? (int64_t)state_timeline(e->state, place_location(&set->subjects->place)).length - 1
+            : number(e, operand(set, 1));
     for (bool more = next <= high; more; next += more) {
         if (++e->quantified > MAX_QUANTIFIED_VALUES) {
             fault_note(e->fault, too_many_values, expr->span);
@@ -180,7 +183,10 @@ static int64_t on_operations(struct evaluator *e, const struct expr *expr) {
     if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF)
         return state_mview(e->state, place_location(&operand(expr, 0)->subjects->place), at)[x];
     const struct op *op = &state_timeline(e->state, x).ops[at];
-    return expr->kind == EXPR_VALUE ? op->value : expr->kind == EXPR_AUTHOR ? op->author : expr->kind == EXPR_RELEASING ? op->releasing : op->covered;
+    return expr->kind == EXPR_VALUE       ? op->value
+           : expr->kind == EXPR_AUTHOR    ? op->author
+           : expr->kind == EXPR_RELEASING ? op->releasing
+                                          : op->covered;
 }
 
 static int64_t value(struct evaluator *e, const struct expr *expr) {

@@ -23,7 +23,7 @@ struct request {
     struct arena *arena;
     const struct access *access;
     struct timeline timeline;
-    size_t author; /* the thread, as in an operation */
+    size_t author;           /* the thread, as in an operation */
     position view;           /* the thread's viewfront on this timeline */
     int64_t value, expected; /* the access's expressions */
     const char *fault;       /* set if the access is an error */

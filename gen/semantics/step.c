@@ -16,8 +16,8 @@ struct state *step_start(struct arena *arena, const struct model *model, struct 
     return state;
 }
 
-void step_moves(struct arena *arena, const struct state *state, const struct point *point, move_list *moves,
-                struct fault *fault) {
+void step_moves(struct arena *arena, const struct state *state, const struct point *point,
+                move_list *moves, struct fault *fault) {
     size_t thread = point->thread->index;
     const struct access *access = &point->access;
     moves->count = 0;
@@ -69,8 +69,8 @@ static void change_memory(struct arena *arena, struct state *state, size_t threa
         memcpy(state_mview(state, x, move->at), view, state->locations * sizeof(position));
 }
 
-void step_apply(struct arena *arena, struct state *state, const struct point *point, const struct move *move,
-                struct fault *fault) {
+void step_apply(struct arena *arena, struct state *state, const struct point *point,
+                const struct move *move, struct fault *fault) {
     size_t thread = point->thread->index;
     const struct access *access = &point->access;
     if (access->old)

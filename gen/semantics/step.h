@@ -9,11 +9,11 @@ struct state *step_start(struct arena *arena, const struct model *model, struct 
 
 /* Replaces the list by the ways in which the point's thread can take its step. There are none at
  * the thread's end and while it waits. A step without an access has one. */
-void step_moves(struct arena *arena, const struct state *state, const struct point *point, move_list *moves,
-                struct fault *fault);
+void step_moves(struct arena *arena, const struct state *state, const struct point *point,
+                move_list *moves, struct fault *fault);
 
 /* Takes one of those moves. */
-void step_apply(struct arena *arena, struct state *state, const struct point *point, const struct move *move,
-                struct fault *fault);
+void step_apply(struct arena *arena, struct state *state, const struct point *point,
+                const struct move *move, struct fault *fault);
 
 #endif

@@ -6,7 +6,8 @@ enum { ARGUMENTS = 2, CLIENT_WRITES = 1 };
 const char cannot_linearise[] = "this step linearises, but the abstract call cannot happen";
 const char wrong_answer[] = "the method returns something other than the abstract call did";
 
-static struct successor *add(struct successors *s, const struct state *from, const struct point *point, const struct move *move) {
+static struct successor *add(struct successors *s, const struct state *from,
+                             const struct point *point, const struct move *move) {
     if (s->count == s->pool.count)
         PUSH(s->arena, s->pool, ((struct successor){.state = state_new(s->arena, from->model)}));
     s->items = s->pool.items;
@@ -35,26 +36,31 @@ static void take(struct successors *s, const struct state *state, const struct p
 }
 
 /* The abstract call at the end of its timeline, or the client's step on the abstract side. */
-static const struct move *twin_move(struct successors *s, const struct state *state, const struct point *twin, const struct move *mirrored) {
+static const struct move *twin_move(struct successors *s, const struct state *state,
+                                    const struct point *twin, const struct move *mirrored) {
     struct fault ignored = {0};
     step_moves(s->arena, state, twin, &s->twin_moves, &ignored);
     for (size_t i = 0; i < s->twin_moves.count; i++) {
         const struct move *move = &s->twin_moves.items[i];
-        if (mirrored ? move->source == mirrored->source : move->at == state_timeline(state, move->location).length)
+        if (mirrored ? move->source == mirrored->source
+                     : move->at == state_timeline(state, move->location).length)
             return move;
     }
     return NULL;
 }
 
-static void follow_with_twin(struct successors *s, const struct transition *transition, size_t first) {
+static void follow_with_twin(struct successors *s, const struct transition *transition,
+                             size_t first) {
     size_t thread = transition->point->thread->index;
     bool mirrored = transition->kind == TRANSITION_CLIENT;
     for (size_t i = first; i < s->count; i++) {
         struct successor *next = &s->items[i];
-        next->linearised = !mirrored && !transition->point->is_past && state_point(next->state, thread)->is_past;
+        next->linearised =
+            !mirrored && !transition->point->is_past && state_point(next->state, thread)->is_past;
         if (!mirrored && !next->linearised)
             continue;
-        const struct move *move = twin_move(s, next->state, transition->twin, mirrored ? &next->move : NULL);
+        const struct move *move =
+            twin_move(s, next->state, transition->twin, mirrored ? &next->move : NULL);
         if (move) {
             step_apply(s->arena, next->state, transition->twin, move, &s->fault);
             continue;
@@ -67,7 +73,8 @@ static void follow_with_twin(struct successors *s, const struct transition *tran
     }
 }
 
-static void add_transition(struct successors *s, const struct state *state, const struct transition *transition, int64_t argument) {
+static void add_transition(struct successors *s, const struct state *state,
+                           const struct transition *transition, int64_t argument) {
     const struct point *point = transition->point;
     const struct library_thread *mine = &state->model->library->threads[point->thread->index];
     size_t first = s->count;
@@ -98,18 +105,21 @@ static void reset(struct successors *s) {
     s->culprit = NULL;
 }
 
-void successors_by(struct successors *s, const struct state *state, const struct transition *transition, int64_t argument) {
+void successors_by(struct successors *s, const struct state *state,
+                   const struct transition *transition, int64_t argument) {
     reset(s);
     add_transition(s, state, transition, argument);
 }
 
-static bool within_budget(const struct successors *s, const struct state *state, const struct transition *transition) {
+static bool within_budget(const struct successors *s, const struct state *state,
+                          const struct transition *transition) {
     const struct library *library = state->model->library;
     size_t calls = state_timeline(state, library->abstract->first).length - 1;
     for (size_t t = 0; t < state->model->threads.count; t++)
         calls += state_point(state, t)->method && !state_point(state, t)->is_past;
     if (transition->kind == TRANSITION_CLIENT && transition->point->access.kind == ACCESS_STORE)
-        return s->calls == SIZE_MAX || state_timeline(state, library->client->first).length <= CLIENT_WRITES;
+        return s->calls == SIZE_MAX ||
+               state_timeline(state, library->client->first).length <= CLIENT_WRITES;
     return transition->kind != TRANSITION_CALL || calls < s->calls;
 }
 
@@ -122,7 +132,8 @@ void successors_of(struct successors *s, const struct state *state, size_t threa
         const struct transition *transition = &library->threads[thread].transitions.items[i];
         if (state->pcs[thread] != transition->point->index || !within_budget(s, state, transition))
             continue;
-        bool passes = transition->kind == TRANSITION_CALL && transition->point->method->has_argument;
+        bool passes =
+            transition->kind == TRANSITION_CALL && transition->point->method->has_argument;
         for (int64_t argument = passes; argument <= (passes ? ARGUMENTS : 0); argument++)
             add_transition(s, state, transition, argument);
     }

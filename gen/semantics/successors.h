@@ -20,8 +20,8 @@ struct successors {
 
     struct successor *items;
     size_t count;
-    bool cut;                  /* the bound excluded a step */
-    struct fault fault;        /* the first, in `culprit` */
+    bool cut;           /* the bound excluded a step */
+    struct fault fault; /* the first, in `culprit` */
     const struct point *culprit;
     bool waits; /* the fault is a call that breaks its object's protocol, and so cannot proceed */
 
@@ -32,7 +32,8 @@ struct successors {
 void successors_of(struct successors *s, const struct state *state, size_t thread);
 
 /* Those by one transition of a library. A call passes this argument. */
-void successors_by(struct successors *s, const struct state *state, const struct transition *transition, int64_t argument);
+void successors_by(struct successors *s, const struct state *state,
+                   const struct transition *transition, int64_t argument);
 
 /* The faults of a simulation that are not about a clause. */
 extern const char cannot_linearise[], wrong_answer[];

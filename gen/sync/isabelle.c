@@ -118,7 +118,8 @@ static const char *private_path(const struct job *job, const char *path) {
     return path_join(job->arena, job->directory, strrchr(path, '/') + 1);
 }
 
-static void add_copy(const struct job *job, file_batch *batch, const char *path, const char *contents) {
+static void add_copy(const struct job *job, file_batch *batch, const char *path,
+                     const char *contents) {
     path = private_path(job, path);
     for (size_t i = 0; i < batch->count; i++)
         if (same(batch->items[i].path, path))
@@ -128,8 +129,10 @@ static void add_copy(const struct job *job, file_batch *batch, const char *path,
 
 /* An empty line takes the place of the checksum, so that line numbers agree with the originals. */
 static void add_copies(const struct job *job, file_batch *batch, const struct study *study) {
-    add_copy(job, batch, study->model_path, arena_format(job->arena, "\n%s", study->theories.model));
-    add_copy(job, batch, study->theorems_path, arena_format(job->arena, "\n%s", study->theories.theorems));
+    add_copy(job, batch, study->model_path,
+             arena_format(job->arena, "\n%s", study->theories.model));
+    add_copy(job, batch, study->theorems_path,
+             arena_format(job->arena, "\n%s", study->theories.theorems));
     add_copy(job, batch, study->proofs_path, study->proofs->text);
     for (size_t i = 0; i < study->foundations.count; i++)
         add_copies(job, batch, study->foundations.items[i]);

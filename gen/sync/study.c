@@ -73,7 +73,7 @@ struct hasher {
     struct table facts;   /* by the name of an obligation */
     uint64_t user_shared; /* all that the user wrote, except proofs of obligations */
     uint64_t foundation_statements, foundation_proofs;
-    uint64_t user_whole;  /* all, except those that are unfinished */
+    uint64_t user_whole; /* all, except those that are unfinished */
 };
 
 /* Matches the user's lemmas with the obligations. */
@@ -185,7 +185,8 @@ static void add_foundation(struct hasher *h, const struct model *model) {
     PUSH(h->arena, h->study->foundations, foundation);
     h->foundation_statements = hash_both(h->foundation_statements, foundation->model_hash);
     for (size_t i = 0; i < foundation->facts.count; i++)
-        h->foundation_proofs = hash_both(h->foundation_proofs, foundation->facts.items[i].item->proof);
+        h->foundation_proofs =
+            hash_both(h->foundation_proofs, foundation->facts.items[i].item->proof);
 }
 
 struct study *study_open(struct workspace *w, const struct model *model) {
