@@ -19,7 +19,9 @@ UNITS := $(wildcard tests/unit/*.c)
 C_FILES := $(SOURCES) $(UNITS) $(wildcard gen/*/*.h tests/unit/*.h)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 UNIT_OBJECTS := $(UNITS:%.c=$(BUILD)/%.o)
-MODELS := $(wildcard models/*.xml)
+LOCKS := $(wildcard models/*_lock.xml)
+CLIENTS := $(filter-out $(LOCKS),$(wildcard models/*.xml))
+PROVE := $(BUILD)/rarify prove --again -o isabelle/Case_Studies
 
 .PHONY: all setup demo test run-tests sanitize proofs mutants lint format clean
 .DELETE_ON_ERROR:
@@ -59,12 +61,13 @@ sanitize: | run-tests
 
 # These two need Isabelle.
 proofs: $(BUILD)/rarify
-	$(BUILD)/rarify prove --again $(MODELS) -o isabelle/Case_Studies
+	$(PROVE) $(CLIENTS)
+	for lock in $(LOCKS); do $(PROVE) models/lock_client.xml --use l=$$lock || exit; done
 	RARIFY=$(abspath $(BUILD)/rarify) PYTHONPATH=$(abspath tests/cli) \
 	    $(PYTHON) -B -m unittest discover -s tests/prover
 
 mutants: $(BUILD)/rarify
-	$(PYTHON) -B tests/mutants.py --rarify $(BUILD)/rarify $(MODELS)
+	$(PYTHON) -B tests/mutants.py --rarify $(BUILD)/rarify $(CLIENTS)
 
 lint: $(BUILD)/rarify.xsd.inc
 	clang-format --dry-run --Werror $(C_FILES)

@@ -89,6 +89,8 @@ enum status check_input(struct escape *escape, const struct input *input, struct
     const struct model *model = input->model;
     if (model->library)
         return check_library(escape, input, options);
+    if (model->transfer)
+        input->linked->name = model->name;
     if (input->linked)
         printf("%s: note: on a library, assertions and invariants are set aside, and the "
                "postcondition is checked\n",

@@ -8,6 +8,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 MODELS = ROOT / "models"
+LOCKS = sorted(MODELS.glob("*_lock.xml"))
 RARIFY = os.environ.get("RARIFY", str(ROOT / "build" / "rarify"))
 MOCK_ISABELLE = str(Path(__file__).with_name("mock_isabelle.py"))
 

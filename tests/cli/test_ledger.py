@@ -4,7 +4,7 @@ import os
 import signal
 import time
 
-from support import MODELS, ROOT, Case
+from support import LOCKS, MODELS, ROOT, Case
 
 LEDGER = "out/rarify.ledger"
 PROOFS = "out/Proofs_mp.thy"
@@ -30,9 +30,13 @@ class Ledger(WithMessagePassing):
         self.env["ISABELLE"] = "/nonexistent"
         studies = ROOT / "isabelle" / "Case_Studies"
         self.rarify(0, "status", "--quiet", *MODELS.glob("*.xml"), "-o", studies)
+        for lock in LOCKS:
+            self.rarify(0, "status", "--quiet", MODELS / "lock_client.xml", "--use", f"l={lock}",
+                        "-o", studies)
         self.assertNotIn("Mock", (studies / "rarify.ledger").read_text())
         self.assertEqual({path.stem for path in studies.glob("Model_*.thy")},
-                         {f"Model_{path.stem}" for path in MODELS.glob("*.xml")})
+                         {f"Model_{path.stem}" for path in MODELS.glob("*.xml")}
+                         | {f"Model_lock_client_on_{lock.stem}" for lock in LOCKS})
 
     def test_an_unchanged_model_is_not_proved_again(self):
         self.assertStanding(self.status(1), "final", "open")

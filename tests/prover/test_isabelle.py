@@ -33,6 +33,20 @@ class WithIsabelle(Case):
         self.assertIn("failed: obligation local_t2_1", self.rarify(
             1, "prove", "--no-check", MODELS / "broken" / "lock_as_printed.xml", "-o", "out"))
 
+    def test_a_library_that_does_not_refine_is_rejected(self):
+        self.edit(self.copy("test_and_set_lock.xml"), ' order="acquire"', "")
+        self.assertIn("obligation step_set_keeps_observation is not proved", self.rarify(
+            1, "prove", "--no-check", "test_and_set_lock.xml", "-o", "out"))
+        self.assertRegex(self.rarify(1, "status", "test_and_set_lock.xml", "-o", "out"),
+                         r"\n  refinement +(open|failed)")
+
+    def test_a_librarys_obligation_is_proved_by_hand(self):
+        self.rarify(0, "gen", self.copy("test_and_set_lock.xml"), "--skeleton", "all", "-o", "out")
+        proofs = "out/Proofs_test_and_set_lock.thy"
+        self.write(proofs, re.sub(r"(lemma client_keeps_word:.*?)apply .*? sorry", r"\1by rarify",
+                                  self.read(proofs), flags=re.DOTALL))
+        self.assertIn("1 by hand", self.rarify(0, "prove", "test_and_set_lock.xml", "-o", "out"))
+
     def test_an_inferred_outline_is_proved(self):
         text = re.sub("<assert>.*</assert>", "", self.read(self.copy("stack_mp.xml")))
         self.rarify(0, "prove", "--infer", self.write("m.xml", text), "-o", "out")
