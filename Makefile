@@ -19,11 +19,9 @@ UNITS := $(wildcard tests/unit/*.c)
 C_FILES := $(SOURCES) $(UNITS) $(wildcard gen/*/*.h tests/unit/*.h)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 UNIT_OBJECTS := $(UNITS:%.c=$(BUILD)/%.o)
-LOCKS := $(wildcard models/*_lock.xml)
-CLIENTS := $(filter-out $(LOCKS),$(wildcard models/*.xml))
-PROVE := $(BUILD)/rarify prove --again -o isabelle/Case_Studies
+CLIENTS = $(shell grep -l '<model ' models/*.xml)
 
-.PHONY: all setup demo test run-tests sanitize proofs mutants lint format clean
+.PHONY: all setup demo test run-tests sanitize studies proofs mutants lint format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/rarify
@@ -59,10 +57,11 @@ run-tests: $(BUILD)/rarify $(BUILD)/unit
 sanitize: | run-tests
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' run-tests
 
-# These two need Isabelle.
-proofs: $(BUILD)/rarify
-	$(PROVE) $(CLIENTS)
-	for lock in $(LOCKS); do $(PROVE) models/lock_client.xml --use l=$$lock || exit; done
+# These three need Isabelle.
+studies: $(BUILD)/rarify
+	$(PYTHON) -B tests/studies.py --rarify $(BUILD)/rarify models isabelle/Case_Studies
+
+proofs: studies
 	RARIFY=$(abspath $(BUILD)/rarify) PYTHONPATH=$(abspath tests/cli) \
 	    $(PYTHON) -B -m unittest discover -s tests/prover
 
@@ -74,7 +73,7 @@ lint: $(BUILD)/rarify.xsd.inc
 	$(CC) $(COMPILE) $(WARNINGS) -Werror -fsyntax-only $(SOURCES) $(UNITS)
 	printf '%s\n' $(SOURCES) $(UNITS) | xargs -P $$(nproc) -I{} clang-tidy --quiet {} -- $(COMPILE)
 	flake8 --max-line-length 100 tests
-	mypy --strict --cache-dir $(BUILD)/mypy tests/mutants.py
+	mypy --strict --cache-dir $(BUILD)/mypy tests/*.py
 	shellcheck .ci/run .ci/install
 
 format:

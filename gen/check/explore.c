@@ -61,8 +61,9 @@ static bool expand_thread(struct explorer *e, state_id id, size_t thread) {
             (struct failure){.kind = FAILURE_FAULT, .point = next->culprit, .fault = next->fault};
         return false;
     }
-    if (next->cut) {
-        x->cut = true;
+    if (next->cut || next->full) {
+        x->cut |= next->cut;
+        x->full |= next->full;
         graph_mark_cut(&e->graph);
     }
     for (size_t i = 0; i < next->count; i++) {

@@ -41,6 +41,7 @@ struct exploration {
     size_t bound;   /* in force: the model's, or the default */
     size_t longest; /* timeline seen */
     bool cut;       /* by the bound */
+    bool full;      /* it was cut by the size of a heap */
     bool exhausted; /* the limit on states or on memory stopped the search */
 };
 

@@ -209,6 +209,7 @@ static bool expand(struct checker *k, size_t index, const struct state *c, size_
         point->call ? NULL : k->abstract->points.items[point->serial]->access.method;
     successors_of(&k->concrete_next, c, t);
     result->cut |= next->cut;
+    result->full |= next->full;
     if (next->fault.message) {
         result->mismatch = MISMATCH_FAULT;
         result->fault = next->fault;

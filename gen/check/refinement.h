@@ -25,7 +25,7 @@ struct refinement {
     const struct state *abstract; /* the abstract state that comes closest */
     size_t location;              /* of a view */
     size_t pairs;                 /* of a concrete state and a set */
-    bool cut, exhausted;
+    bool cut, full, exhausted;
     bool *returned; /* by the serial of a call: whether it ever did */
 };
 
@@ -33,11 +33,16 @@ struct refinement {
 struct refinement refinement_check(const struct model *abstract, const struct model *concrete,
                                    const struct variable *object, size_t max_states);
 
-/* The most general clients of an object, as XML. Each thread makes this many calls, in every order
+/* How many calls each thread makes, with the most first. */
+struct shape {
+    size_t threads, calls[MAX_THREADS];
+};
+
+/* The most general clients of an object, as XML. Each thread makes its calls in every order
  * that the protocol allows. Before each it writes a variable of its own, so the views of those
  * variables record exactly what happens before what. Before the last it also acquires from
  * its neighbour's. The list stops when it is longer than the limit. */
-string_list general_clients(struct arena *arena, const struct object_spec *spec, size_t threads,
-                            size_t calls, size_t limit);
+string_list general_clients(struct arena *arena, const struct object_spec *spec,
+                            const struct shape *shape, size_t limit);
 
 #endif

@@ -11,6 +11,9 @@ struct solver *solver_new(const struct model *model, struct induction_limits lim
     Z3_params_inc_ref(z3, params);
     Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "timeout"), limits.milliseconds);
     Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "ctrl_c"), false);
+    /* Z3's older simplex is twice as fast on the many comparisons of a heap's views. */
+    if (model_has_heap(model))
+        Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), 2);
     Z3_solver_set_params(z3, s->z3, params);
     Z3_params_dec_ref(z3, params);
     s->before = sym_state_new(s->z, model, limits.operations);

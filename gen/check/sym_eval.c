@@ -1,6 +1,8 @@
 /* Expressions as Z3 terms over a symbolic state. This mirrors semantics/eval.c. */
 #include "check/symbolic.h"
 
+#include "semantics/container.h"
+
 #include <assert.h>
 
 struct encoder {
@@ -81,45 +83,95 @@ static term compute(const struct logic *z, enum expr_kind kind, struct sym_value
     }
 }
 
-static term quantify_operations(const struct encoder *outer, const struct expr *expr) {
-    const struct logic *z = outer->z;
-    const struct sym_timeline *line =
-        &outer->state->timelines[place_location(&operand(expr, 0)->subjects->place)];
-    struct encoder e = *outer;
-    bool universal = expr->kind == EXPR_FORALL;
-    term all = l_truth(z, universal);
-    for (const struct sym_op *op = line->ops; op < line->ops + line->slots; op++) {
-        e.bound[expr->value] = op->stamp;
-        term body = plain(&e, operand(expr, 1));
-        all = universal ? l_and(z, all, l_implies(z, op->present, body))
-                        : l_or(z, all, l_and(z, op->present, body));
+/* What a function gives at the location of a place. It is passed `known` too. */
+typedef term location_function(struct encoder *e, const struct expr *expr, size_t x, size_t known);
+
+static term at_place(struct encoder *e, const struct place *place, location_function *function,
+                     const struct expr *expr, size_t known) {
+    const term *selected = select_element(e, place->index, place->variable->size);
+    term result = NULL;
+    for (size_t i = 0; i < place->variable->size; i++) {
+        if (selected[i] == e->z->no)
+            continue;
+        term here = function(e, expr, place->variable->first + i, known);
+        result = result ? l_if(e->z, selected[i], here, result) : here;
     }
+    return result;
+}
+
+/* Adds one instance of a quantifier to those so far. */
+static term instance(struct encoder e, const struct expr *expr, term value, term exists, term all) {
+    e.bound[expr->value] = value;
+    term body = plain(&e, operand(expr, 1));
+    return expr->kind == EXPR_FORALL ? l_and(e.z, all, l_implies(e.z, exists, body))
+                                     : l_or(e.z, all, l_and(e.z, exists, body));
+}
+
+static term quantify_operations(struct encoder *e, const struct expr *expr, size_t x,
+                                size_t known) {
+    (void)known;
+    const struct sym_timeline *line = &e->state->timelines[x];
+    term all = l_truth(e->z, expr->kind == EXPR_FORALL);
+    for (const struct sym_op *op = line->ops; op < line->ops + line->slots; op++)
+        all = instance(*e, expr, op->stamp, op->present, all);
     return all;
 }
 
-/* An operation is its timestamp, and so is a view, since it is a view of one location. */
-static term on_operations(struct encoder *e, const struct expr *expr) {
+static term quantify_addresses(struct encoder *e, const struct expr *expr) {
+    term all = l_truth(e->z, expr->kind == EXPR_FORALL);
+    for (size_t i = 0; i <= operand(expr, 0)->heap->size; i++)
+        all = instance(*e, expr, l_number(e->z, (int64_t)i), e->z->yes, all);
+    return all;
+}
+
+/* The view of y that the operand carries, which is an operation on x. */
+static term carried_view(struct encoder *e, const struct expr *expr, size_t x, size_t y) {
     const struct logic *z = e->z;
-    size_t y = place_location(&expr->subjects->place);
-    if (expr->kind == EXPR_LATEST)
-        return e->state->timelines[y].latest;
-    if (expr->kind == EXPR_FRONT || expr->kind == EXPR_VIEW)
-        return sym_tview(e->state, expr->thread, y);
-    size_t x = place_location(&operand(expr, 0)->subjects->place);
     const struct sym_timeline *line = &e->state->timelines[x];
-    term stamp = plain(e, operand(expr, 0));
-    if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF) {
-        term view = sym_mview(e->state, x, 0, y);
-        for (size_t i = 1; i < line->slots; i++)
-            view = l_if(z, l_and(z, line->ops[i].present, l_equal(z, stamp, line->ops[i].stamp)),
-                        sym_mview(e->state, x, i, y), view);
-        return view;
+    term stamp = plain(e, operand(expr, 0)), view = sym_mview(e->state, x, 0, y);
+    for (size_t i = 1; i < line->slots; i++)
+        view = l_if(z, l_and(z, line->ops[i].present, l_equal(z, stamp, line->ops[i].stamp)),
+                    sym_mview(e->state, x, i, y), view);
+    return view;
+}
+
+/* The abstract object's operations are only ever appended, so their slots are in order. */
+static term by_position(struct encoder *e, const struct expr *expr,
+                        const struct sym_timeline *line) {
+    const struct logic *z = e->z;
+    term wanted = expr->kind == EXPR_NTH ? plain(e, operand(expr, 0)) : NULL;
+    term length = l_number(z, 1), stamp = line->ops[0].stamp;
+    for (size_t i = 1; i < line->slots; i++) {
+        const struct sym_op *op = &line->ops[i];
+        bool added = e->state->before && i + 1 == line->slots;
+        term at = added ? length : l_number(z, (int64_t)i);
+        if (wanted)
+            stamp = l_if(z, l_and(z, op->present, l_equal(z, wanted, at)), op->stamp, stamp);
+        length = l_if(z, op->present, l_add(z, at, l_number(z, 1)), length);
     }
-    struct sym_op op = sym_op_at(z, line, stamp);
+    return wanted ? stamp : length;
+}
+
+/* An operation is its timestamp, and so is a view, since it is a view of one location. */
+static term on_operations(struct encoder *e, const struct expr *expr, size_t x, size_t known) {
+    (void)known;
+    const struct logic *z = e->z;
+    const struct sym_timeline *line = &e->state->timelines[x];
+    if (expr->kind == EXPR_LATEST)
+        return line->latest;
+    if (expr->kind == EXPR_LENGTH || expr->kind == EXPR_NTH)
+        return by_position(e, expr, line);
+    if (expr->kind == EXPR_FRONT || expr->kind == EXPR_VIEW)
+        return sym_tview(e->state, expr->thread, x);
+    if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF)
+        return at_place(e, &operand(expr, 0)->subjects->place, carried_view, expr, x);
+    struct sym_op op = sym_op_at(z, line, plain(e, operand(expr, 0)));
     return expr->kind == EXPR_VALUE       ? op.value
            : expr->kind == EXPR_AUTHOR    ? op.author
            : expr->kind == EXPR_RELEASING ? op.releasing
-                                          : op.covered;
+           : expr->kind == EXPR_UNMATCHED
+               ? l_and(z, l_is(z, op.kind, KIND_PUT), l_not(z, op.covered))
+               : op.covered;
 }
 
 static term quantify(const struct encoder *outer, const struct expr *expr) {
@@ -287,12 +339,14 @@ static term never_empty(struct encoder *e, const struct expr *expr) {
     }
     case EXPR_FORALL:
     case EXPR_EXISTS:
-        return operand(expr, 0)->subjects ? quantify_operations(e, expr) : quantify(e, expr);
+        if (operand(expr, 0)->subjects)
+            return at_place(e, &operand(expr, 0)->subjects->place, quantify_operations, expr, 0);
+        return operand(expr, 0)->heap ? quantify_addresses(e, expr) : quantify(e, expr);
     default:
         break;
     }
     if (expr->kind > EXPR_LAST)
-        return on_operations(e, expr);
+        return at_place(e, &expr->subjects->place, on_operations, expr, 0);
     if (expr->subjects)
         return observe(e, expr, (struct topic[2]){{0}}, 0);
     struct sym_value a = encode(e, operand(expr, 0));

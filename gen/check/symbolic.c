@@ -52,6 +52,7 @@ struct sym_state *sym_state_new(const struct logic *z, const struct model *model
         (struct sym_state){.z = z,
                            .model = model,
                            .well_formed = z->yes,
+                           .operations = operations,
                            .pcs = NEW_ARRAY(z->arena, threads, term),
                            .slots = NEW_ARRAY(z->arena, model->slots, struct sym_value),
                            .timelines = NEW_ARRAY(z->arena, locations, struct sym_timeline),
@@ -71,9 +72,17 @@ struct sym_state *sym_state_new(const struct logic *z, const struct model *model
                              : l_if(z, is_empty, l_number(z, 0), l_fresh_number(z));
             state->slots[slot] = (struct sym_value){value, is_empty};
         }
+        if (reg_is_counter(reg))
+            state->well_formed =
+                l_and(z, state->well_formed,
+                      between(z, 0, state->slots[reg->first].value, reg->heap->size));
     }
     for (size_t x = 0; x < locations; x++)
-        state->well_formed = l_and(z, state->well_formed, new_timeline(state, x, operations));
+        state->well_formed =
+            l_and(z, state->well_formed,
+                  new_timeline(state, x,
+                               model->locations.items[x]->heap ? sym_field_operations(operations)
+                                                               : operations));
     return state;
 }
 
@@ -119,8 +128,7 @@ term sym_mview(const struct sym_state *state, size_t x, size_t slot, size_t y) {
     if (x == y)
         return state->timelines[x].ops[slot].stamp;
     if (!state->before)
-        return free_view(state, state->model->threads.count + x * state->timelines[x].slots + slot,
-                         y);
+        return free_view(state, state->model->threads.count + x * state->operations + slot, y);
     return slot < state->before->timelines[x].slots
                ? sym_mview(state->before, x, slot, y)
                : sym_tview(state, state->step->thread->index, y);
@@ -206,6 +214,11 @@ struct sym_state *sym_step(const struct sym_state *before, const struct point *s
         .slots = duplicate(z->arena, before->slots, model->slots, sizeof(struct sym_value)),
         .timelines = duplicate(z->arena, before->timelines, model->locations.count,
                                sizeof(struct sym_timeline))};
+    const struct heap *heap = step->allocates;
+    if (heap)
+        state->possible =
+            l_and(z, state->possible,
+                  between(z, 0, state->slots[heap->counter->first].value, heap->size - 1));
     if (step->access.kind != ACCESS_NONE)
         access_memory(state, &step->access, step->thread->index);
     for (size_t i = 0; i < step->assignments.count; i++) {
@@ -273,7 +286,8 @@ struct state *sym_decode(const struct sym_state *state, Z3_model model) {
             if (!has_view(state->model, &out->ops[out->starts[x] + i]))
                 continue;
             position *view = state_mview(out, x, i);
-            decode_view(&d, state->views[threads + x * line->slots + i], view, out->locations);
+            decode_view(&d, state->views[threads + x * state->operations + i], view,
+                        out->locations);
             view[x] = (position)i;
         }
     }

@@ -15,6 +15,7 @@ struct sym_state {
 
     /* Of a state that is not the result of a step: */
     term well_formed;
+    size_t operations;
     term **views; /* of each thread, then of each slot of each location; filled on demand */
 
     /* Of a state after a step: */
@@ -24,6 +25,11 @@ struct sym_state {
     struct sym_move *moves; /* for each element of the variable that it accesses */
     term *accessed;         /* which of these it is */
 };
+
+/* A heap has many fields, and each is written seldom, so their timelines are shorter. */
+static inline size_t sym_field_operations(size_t operations) {
+    return (operations + 1) / 2;
+}
 
 /* Any state with at most this many operations on each timeline, if `well_formed` holds. */
 struct sym_state *sym_state_new(const struct logic *z, const struct model *model,

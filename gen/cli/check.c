@@ -15,9 +15,12 @@ static const char *describe_search(const struct exploration *x) {
     struct arena *arena = x->model->arena;
     const char *states = arena_format(arena, "%zu state%s", x->store.count, plural(x->store.count));
     if (!x->cut)
-        return arena_format(arena, "complete search, %s", states);
-    return arena_format(arena, "search cut by the model's bound of %zu operations per timeline, %s",
-                        x->bound, states);
+        return arena_format(arena, "%s, %s",
+                            x->full ? "search cut by the size of a heap" : "complete search",
+                            states);
+    return arena_format(arena,
+                        "search cut by the model's bound of %zu operations per timeline%s, %s",
+                        x->bound, x->full ? " and by the size of a heap" : "", states);
 }
 
 static const char *why_no_repair(enum repair_result result) {
@@ -52,9 +55,8 @@ static enum status judge(struct model *model, const struct exploration *x,
     if (induction.counterexamples.count) {
         if (!options->no_repair)
             suggest_repair(model, x, options);
-        printf("%s: true, but not inductive: %zu of %zu obligations fail (bound: %zu operations "
-               "per timeline)\n",
-               model->name, induction.counterexamples.count, total, limits.operations);
+        printf("%s: true, but not inductive: %zu of %zu obligations fail (bound: %s)\n",
+               model->name, induction.counterexamples.count, total, describe_limits(model, limits));
         return STATUS_FAILS;
     }
     if (exploration_inconclusive(x) || induction.undecided.count) {
@@ -63,8 +65,7 @@ static enum status judge(struct model *model, const struct exploration *x,
     }
     printf("%s: holds (%s)", model->name, describe_search(x));
     if (inducting)
-        printf("; inductive (%zu obligations, bound: %zu operations per timeline)\n", total,
-               limits.operations);
+        printf("; inductive (%zu obligations, bound: %s)\n", total, describe_limits(model, limits));
     else
         puts(has_outline ? "; induction not checked"
                          : "; no outline, so only executions were checked");

@@ -14,9 +14,10 @@ enum {
     SIMULATION_OPERATIONS = 5
 };
 
-struct shape {
-    size_t threads, calls;
-};
+/* The default clients. Calls with a protocol come in pairs. A container needs a thread with three
+ * calls to lose a synchronisation that it has passed on. */
+static const struct shape lock_shapes[] = {{2, {4, 4}}, {3, {2, 2, 2}}},
+                          container_shapes[] = {{2, {2, 2}}, {2, {3, 1}}, {3, {1, 1, 1}}};
 
 struct judge {
     struct escape *escape;
@@ -25,7 +26,7 @@ struct judge {
     const struct object_spec *spec;
     string_list covered; /* the clients so far, in words */
     size_t pairs;
-    bool cut, inconclusive;
+    bool cut, full, inconclusive;
     bool *returned; /* by method */
 };
 
@@ -67,6 +68,7 @@ static bool try_client(struct judge *j, const struct source *file, const char *d
     }
     j->pairs += r.pairs;
     j->cut |= r.cut;
+    j->full |= r.full;
     j->inconclusive |= r.exhausted || (r.cut && !concrete->bound);
     for (size_t i = 0; i < abstract->points.count; i++)
         if (r.returned[i])
@@ -74,11 +76,18 @@ static bool try_client(struct judge *j, const struct source *file, const char *d
     return true;
 }
 
-static bool try_general_clients(struct judge *j, struct shape shape) {
+static const char *describe_shape(struct arena *arena, const struct shape *shape) {
+    size_t threads = shape->threads, first = shape->calls[0], last = shape->calls[threads - 1];
+    if (first != last)
+        return arena_format(arena, "%zu threads with %zu and %zu calls", threads, first, last);
+    return arena_format(arena, "%zu thread%s with %zu call%s each", threads, plural(threads), first,
+                        plural(first));
+}
+
+static bool try_general_clients(struct judge *j, const struct shape *shape) {
     struct arena *arena = j->escape->arena;
-    const char *words = arena_format(arena, "%zu thread%s with %zu call%s each", shape.threads,
-                                     plural(shape.threads), shape.calls, plural(shape.calls));
-    string_list clients = general_clients(arena, j->spec, shape.threads, shape.calls, MAX_CLIENTS);
+    const char *words = describe_shape(arena, shape);
+    string_list clients = general_clients(arena, j->spec, shape, MAX_CLIENTS);
     if (clients.count > MAX_CLIENTS)
         fail(j->escape, "%s make more than %d clients of a %s; lower --threads or --calls", words,
              MAX_CLIENTS, j->spec->name);
@@ -100,26 +109,30 @@ static bool try_clients(struct judge *j) {
         PUSH(j->escape->arena, j->covered, path);
     }
     bool pairs = spec_has_protocol(j->spec);
-    struct shape wide = {3, pairs ? 2 : 1}, deep = {2, pairs ? 4 : 2};
-    if (options->threads || options->calls)
-        return try_general_clients(
-            j, (struct shape){options->threads ? options->threads : deep.threads,
-                              options->calls ? options->calls : wide.calls});
-    return try_general_clients(j, deep) && try_general_clients(j, wide);
+    if (options->threads || options->calls) {
+        struct shape chosen = {.threads = options->threads ? options->threads : 2};
+        for (size_t t = 0; t < chosen.threads; t++)
+            chosen.calls[t] = options->calls ? options->calls : 1 + (size_t)pairs;
+        return try_general_clients(j, &chosen);
+    }
+    for (size_t i = 0; i < (pairs ? COUNT_OF(lock_shapes) : COUNT_OF(container_shapes)); i++)
+        if (!try_general_clients(j, pairs ? &lock_shapes[i] : &container_shapes[i]))
+            return false;
+    return true;
 }
 
 static enum status judge_simulation(const struct exploration *x, const struct options *options,
                                     size_t calls) {
     const struct model *model = x->model;
     size_t threads = model->threads.count;
-    struct induction_limits limits = {options->induction_bound ? options->induction_bound
-                                                               : SIMULATION_OPERATIONS,
+    struct induction_limits limits = {options->induction_bound
+                                          ? options->induction_bound
+                                          : SIMULATION_OPERATIONS - (size_t)model_has_heap(model),
                                       (unsigned)options->solver_milliseconds};
     struct induction induction =
         options->no_induction ? (struct induction){0} : simulation_check(model, limits);
-    const char *bound =
-        arena_format(model->arena, "bound: %zu threads, %zu operations per timeline", threads,
-                     limits.operations);
+    const char *bound = arena_format(model->arena, "bound: %zu threads, %s", threads,
+                                     describe_limits(model, limits));
     report_vacuity(x, &induction);
     report_induction(x, &induction);
     if (induction.counterexamples.count) {
@@ -132,7 +145,10 @@ static enum status judge_simulation(const struct exploration *x, const struct op
         return STATUS_INCONCLUSIVE;
     }
     printf("%s: simulation holds (%zu threads, %zu calls in all, %zu states%s)", model->name,
-           threads, calls, x->store.count, x->cut ? ", cut by the library's bound" : "");
+           threads, calls, x->store.count,
+           x->cut    ? ", cut by the library's bound"
+           : x->full ? ", cut by the size of a heap"
+                     : "");
     if (options->no_induction)
         puts("; induction not checked");
     else
@@ -143,7 +159,9 @@ static enum status judge_simulation(const struct exploration *x, const struct op
 static enum status check_simulation(const struct judge *j) {
     struct options *options = j->options;
     size_t threads = options->threads > 1 ? options->threads : SIMULATION_THREADS;
-    size_t calls = options->calls ? options->calls * threads : SIMULATION_CALLS;
+    size_t calls = options->calls               ? options->calls * threads
+                   : spec_has_protocol(j->spec) ? SIMULATION_CALLS
+                                                : SIMULATION_CALLS - 1;
     const struct model *model = read_model(j->escape, j->library->file, options, threads);
     struct exploration *x =
         explore(model, (struct search){true, false, options->max_states, calls});
@@ -181,7 +199,10 @@ enum status check_library(struct escape *escape, const struct input *library,
     else
         printf("%s: refines the %s (clients: %s; %s, %zu states)\n", model->name, j.spec->name,
                join(escape->arena, &j.covered, ", "),
-               j.cut ? "search cut by the model's bound" : "complete search", j.pairs);
+               j.cut    ? "search cut by the model's bound"
+               : j.full ? "search cut by the size of a heap"
+                        : "complete search",
+               j.pairs);
     enum status status = j.inconclusive ? STATUS_INCONCLUSIVE : STATUS_HOLDS;
     return model_has_outline(model) ? status_worst(status, check_simulation(&j)) : status;
 }

@@ -14,6 +14,8 @@ static enum status list_outcomes(const struct exploration *x) {
         fprintf(stderr, "%s: inconclusive: %s\n", x->model->name, describe_doubt(x));
         return STATUS_INCONCLUSIVE;
     }
+    if (x->full)
+        fprintf(stderr, "%s: the size of a heap cut the search\n", x->model->name);
     if (x->cut)
         fprintf(stderr, "%s: the model's bound of %zu operations per timeline cut the search\n",
                 x->model->name, x->bound);

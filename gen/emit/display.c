@@ -14,11 +14,19 @@ const char *describe_line(const struct model *model, const struct point *point) 
 }
 
 static void add_register(struct text *line, const struct state *state, const struct reg *reg) {
-    text_format(line, "  %s = %s", reg->name, reg->is_array ? "[" : "");
-    for (size_t i = 0; i < reg->size; i++)
-        text_format(line, "%s%s", i ? ", " : "",
-                    print_value(line->arena, reg->type, state->slots[reg->first + i]));
-    text_add(line, reg->is_array ? "]" : "");
+    string_list items = {0};
+    for (size_t i = 0; i < reg->size; i++) {
+        int64_t value = state->slots[reg->first + i];
+        if (!reg->is_set || value)
+            PUSH(line->arena, items,
+                 reg->is_set ? arena_format(line->arena, "%zu", i)
+                             : print_value(line->arena, reg->type, value));
+    }
+    const char *open = reg->is_set ? "{" : reg->is_array ? "[" : reg_is_counter(reg) ? "1.." : "";
+    text_format(line, "  %s = %s%s%s", reg->name, open, join(line->arena, &items, ", "),
+                reg->is_set     ? "}"
+                : reg->is_array ? "]"
+                                : "");
 }
 
 static const char *thread_line(const struct state *state, const struct thread *thread) {
@@ -62,7 +70,17 @@ static const char *timeline_line(const struct state *state, size_t x) {
     return text_string(&line);
 }
 
-static string_list state_lines(const struct state *state) {
+/* Whether a location is worth a line: a cell that is neither allocated nor written is not. */
+static bool is_shown(const struct state *state, size_t x) {
+    const struct variable *variable = state->model->locations.items[x];
+    int64_t address = (int64_t)(x - variable->first);
+    return !variable->is_replaced &&
+           (!variable->heap || state_timeline(state, x).length > 1 ||
+            (address && address <= state->slots[variable->heap->counter->first]));
+}
+
+/* The locations are those shown in `latest`. */
+static string_list state_lines(const struct state *state, const struct state *latest) {
     const struct model *model = state->model;
     string_list lines = {0};
     for (size_t t = 0; t < model->threads.count; t++)
@@ -74,13 +92,14 @@ static string_list state_lines(const struct state *state) {
     if (ghosts.length)
         PUSH(model->arena, lines, arena_format(model->arena, "ghosts%s", ghosts.bytes));
     for (size_t x = 0; x < state->locations; x++)
-        if (!model->locations.items[x]->is_replaced)
+        if (is_shown(latest, x))
             PUSH(model->arena, lines, timeline_line(state, x));
     return lines;
 }
 
 void display_state(const struct state *state, const struct state *before) {
-    string_list lines = state_lines(state), old = before ? state_lines(before) : lines;
+    string_list lines = state_lines(state, state),
+                old = before ? state_lines(before, state) : lines;
     for (size_t i = 0; i < lines.count && i < old.count; i++)
         printf("  %c %s\n", same(lines.items[i], old.items[i]) ? ' ' : '>', lines.items[i]);
 }

@@ -81,6 +81,15 @@ const char *describe_obligation(const struct model *model, const struct obligati
                         describe_point(model, o->victim));
 }
 
+const char *describe_limits(const struct model *model, struct induction_limits limits) {
+    const char *timelines =
+        arena_format(model->arena, "%zu operations per timeline", limits.operations);
+    if (!model_has_heap(model))
+        return timelines;
+    return arena_format(model->arena, "%s, %zu per field, and the size of each heap", timelines,
+                        sym_field_operations(limits.operations));
+}
+
 const char *describe_doubt(const struct exploration *x) {
     if (!exploration_inconclusive(x))
         return "the solver did not decide every obligation; see --solver-timeout";
@@ -160,7 +169,7 @@ void report_failure(const struct exploration *x) {
 
 void report_vacuity(const struct exploration *x, const struct induction *induction) {
     const struct model *model = x->model;
-    const char *within = x->cut ? " within the bound" : "";
+    const char *within = x->cut || x->full ? " within the bound" : "";
     if (x->exhausted)
         return;
     if (!x->finals.count)
@@ -201,7 +210,7 @@ static void report_counterexample(const struct exploration *x, const struct coun
     }
     printf("%s a state that the %s allows but no %sexecution reaches:\n",
            moves ? "Before, in" : "In", model->library ? "relation" : "outline",
-           x->cut || x->exhausted || model->library ? "explored " : "");
+           x->cut || x->full || x->exhausted || model->library ? "explored " : "");
     display_state(c->step.before, NULL);
     if (moves) {
         puts("After, with the changes marked:");

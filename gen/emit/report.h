@@ -19,6 +19,7 @@ const char *describe_obligation(const struct model *model, const struct obligati
 
 /* Why the search, or else the induction check, was inconclusive, and what to do about it. */
 const char *describe_doubt(const struct exploration *x);
+const char *describe_limits(const struct model *model, struct induction_limits limits);
 
 void report_failure(const struct exploration *x);
 void report_vacuity(const struct exploration *x, const struct induction *induction);

@@ -58,8 +58,11 @@ struct phrase term_constant(const struct translator *t, enum type type, int64_t 
     return convert(t, term_number(t, value), false, as_result);
 }
 
-static struct phrase index_into(const struct translator *t, const struct expr *index, size_t size) {
+static struct phrase index_into(const struct translator *t, const struct expr *index, size_t size,
+                                const struct heap *heap) {
     struct phrase value = term_expr(t, index, false);
+    if (heap)
+        return FORM(t->forms, "address", value);
     return index->kind == EXPR_CONSTANT
                ? value
                : FORM(t->forms, "index", term_number(t, (int64_t)size), value);
@@ -73,7 +76,7 @@ static struct phrase place(const struct translator *t, const struct place *p) {
                                                                         : "client");
     struct phrase name = term_variable_name(t, p->variable);
     if (p->index)
-        name = applied(t, name, index_into(t, p->index, p->variable->size));
+        name = applied(t, name, index_into(t, p->index, p->variable->size, p->variable->heap));
     return library && !t->in_command ? FORM(t->forms, "placed", name) : name;
 }
 
@@ -91,7 +94,7 @@ static struct phrase on_operations(const struct translator *t, const struct expr
     if (!expr->subjects)
         return form_constant(t->forms, name);
     const struct place *p = &expr->subjects->place;
-    if (expr->kind == EXPR_OPERATIONS || expr->kind == EXPR_LATEST)
+    if (expr->kind == EXPR_OPERATIONS || expr->kind == EXPR_LATEST || expr->kind == EXPR_LENGTH)
         return FORM(t->forms, name, place(t, p), memory(t, p));
     struct phrase holder =
         expr->operands.count ? term_expr(t, operand(expr, 0), false) : thread_of(t, expr);
@@ -111,7 +114,8 @@ static struct phrase read_register(const struct translator *t, const struct expr
     struct phrase whole = FORM(t->forms, "register", term_register_name(t, reg), t->registers);
     if (expr->who)
         return applied(t, whole, thread_of(t, expr));
-    return reg->is_array ? applied(t, whole, index_into(t, operand(expr, 0), reg->size)) : whole;
+    return reg->is_array ? applied(t, whole, index_into(t, operand(expr, 0), reg->size, reg->heap))
+                         : whole;
 }
 
 static struct phrase subject(const struct translator *t, const struct subject *s) {
@@ -182,6 +186,8 @@ struct phrase term_expr(const struct translator *t, const struct expr *expr, boo
     case EXPR_AND:
     case EXPR_OR:
         return form_list(t->forms, name, operands(t, expr, as_result));
+    case EXPR_ADDRESSES:
+        return form_constant(t->forms, name);
     case EXPR_RANGE:
         return operation(t, expr);
     case EXPR_REGISTER:
@@ -231,7 +237,7 @@ static struct phrase assign(const struct translator *t, const struct assignment 
     struct phrase name = term_register_name(t, a->reg),
                   old = FORM(t->forms, "register", name, t->registers);
     bool indexed = a->index || (t->model->library && a->reg->thread);
-    struct phrase index = a->index  ? index_into(t, a->index, a->reg->size)
+    struct phrase index = a->index  ? index_into(t, a->index, a->reg->size, a->reg->heap)
                           : indexed ? form_constant(t->forms, "self")
                                     : old;
     if (a->condition)
@@ -250,6 +256,9 @@ static struct phrase receive(const struct translator *t, struct reg *reg, const 
 }
 
 static struct phrase assignment(const struct translator *t, const struct assignment *a) {
+    if (reg_is_counter(a->reg))
+        return assign(t, a,
+                      FORM(t->forms, "next_address", term_expr(t, operand(a->value, 0), false)));
     return assign(t, a, term_expr(t, a->value, a->reg->may_be_empty));
 }
 

@@ -69,9 +69,11 @@ static struct scope comparing(const struct scope *scope, const struct syntax *sy
 static const struct expr *membership(const struct scope *scope, const struct syntax *syntax) {
     const struct expr *element = elaborate_as(scope, syntax->operands.items[0], TYPE_INT);
     const struct expr *set = elaborate_as(scope, syntax->operands.items[1], TYPE_SET);
-    if (set->kind == EXPR_OPERATIONS)
-        READER_FAIL(scope->reader, syntax->span, "type error: this is a set of operations");
-    bool fixed = is_constant(element) && set->kind != EXPR_THREADS, found = false;
+    if (set->kind == EXPR_THREADS)
+        return truth(scope, true, syntax->span);
+    if (!set_is_plain(set))
+        return set_membership(scope, as_number(scope, element, syntax->span), set, syntax->span);
+    bool fixed = is_constant(element), found = false;
     for (size_t i = 0; i < set->operands.count; i++) {
         fixed = fixed && is_constant(operand(set, i));
         found = found || operand(set, i)->value == element->value;
@@ -184,14 +186,18 @@ static const struct expr *quantifier(const struct scope *scope, const struct syn
     if (inner.quantifiers == MAX_QUANTIFIERS)
         READER_FAIL(scope->reader, syntax->span, "more than %d nested quantifiers",
                     MAX_QUANTIFIERS);
+    const struct expr *domain = set_domain(arena, set);
     struct expr *variable =
         expr_new(arena, EXPR_BOUND, set->subjects ? TYPE_OPERATION : TYPE_INT, syntax->span);
     variable->subjects = set->subjects;
     variable->name = syntax->name;
     variable->value = (int64_t)inner.quantifiers++;
-    binding.value = variable;
-    struct expr *expr =
-        binary(scope, syntax, TYPE_BOOL, set, elaborate_as(&inner, body, TYPE_BOOL));
+    binding.value = set_element(arena, set, variable);
+    const struct expr *guard = set_guard(arena, set, variable);
+    const struct expr *claim = elaborate_as(&inner, body, TYPE_BOOL);
+    if (guard)
+        claim = expr_test(arena, syntax->op == EXPR_FORALL ? EXPR_IMPLIES : EXPR_AND, guard, claim);
+    struct expr *expr = binary(scope, syntax, TYPE_BOOL, domain, claim);
     expr->name = variable->name;
     expr->value = variable->value;
     return expr;

@@ -31,6 +31,7 @@ static const struct notation notations[] = {
     [EXPR_EXISTS] = {"exists", "exists", LEVEL_QUANTIFIER, false, 0},
     [EXPR_SET] = {"set", "", LEVEL_ATOM, false, 0},
     [EXPR_RANGE] = {"range", "..", LEVEL_RANGE, false, 0},
+    [EXPR_ADDRESSES] = {"addresses", "addresses", LEVEL_ATOM, false, 0},
     [EXPR_POSSIBLE] = {"possible", "possible", LEVEL_ATOM, true, 1},
     [EXPR_DEFINITE] = {"definite", "definite", LEVEL_ATOM, true, 1},
     [EXPR_CONDITIONAL] = {"conditional", "conditional", LEVEL_ATOM, true, 2},
@@ -43,12 +44,15 @@ static const struct notation notations[] = {
     [EXPR_LAST] = {"last", "last", LEVEL_ATOM, false, 1},
     [EXPR_OPERATIONS] = {"operations", "operations", LEVEL_ATOM, false, 1},
     [EXPR_LATEST] = {"latest", "latest", LEVEL_ATOM, false, 1},
+    [EXPR_LENGTH] = {"length", "length", LEVEL_ATOM, false, 1},
+    [EXPR_NTH] = {"nth", "nth", LEVEL_ATOM, false, 1},
     [EXPR_FRONT] = {"front", "front", LEVEL_ATOM, true, 1},
     [EXPR_FRONT_OF] = {"front_of", "front", LEVEL_ATOM, false, 1},
     [EXPR_VALUE] = {"value_of", "value", LEVEL_ATOM, false, 0},
     [EXPR_AUTHOR] = {"author", "author", LEVEL_ATOM, false, 0},
     [EXPR_RELEASING] = {"releasing", "releasing", LEVEL_ATOM, false, 0},
     [EXPR_IS_COVERED] = {"is_covered", "is_covered", LEVEL_ATOM, false, 0},
+    [EXPR_UNMATCHED] = {"unmatched", "unmatched", LEVEL_ATOM, false, 0},
     [EXPR_VIEW_OF] = {"view_of", "view", LEVEL_ATOM, false, 0},
     [EXPR_VIEW] = {"view", "view", LEVEL_ATOM, true, 0},
     [EXPR_SELF] = {"self", "self", LEVEL_ATOM, false, 0},
@@ -76,6 +80,12 @@ struct expr *expr_constant(struct arena *arena, enum type type, int64_t value, s
     return expr;
 }
 
+struct expr *expr_register(struct arena *arena, const struct reg *reg, struct span span) {
+    struct expr *expr = expr_new(arena, EXPR_REGISTER, reg->type, span);
+    expr->reg = reg;
+    return expr;
+}
+
 struct expr *expr_test(struct arena *arena, enum expr_kind kind, const struct expr *a,
                        const struct expr *b) {
     struct expr *expr = expr_new(arena, kind, TYPE_BOOL, a->span);
@@ -89,6 +99,24 @@ const struct expr *expr_behind_defines(const struct expr *expr) {
     while (expr->kind == EXPR_DEFINE)
         expr = operand(expr, 0);
     return expr;
+}
+
+/* An index is a number, so only the first subject's place can matter in it. */
+static bool same_index(const struct expr *a, const struct expr *b) {
+    if (!a || !b)
+        return a == b;
+    bool alike = a->kind == b->kind && a->value == b->value && a->reg == b->reg &&
+                 a->thread == b->thread && a->operands.count == b->operands.count &&
+                 same_index(a->who, b->who) &&
+                 (a->subjects && b->subjects ? place_same(&a->subjects->place, &b->subjects->place)
+                                             : a->subjects == b->subjects);
+    for (size_t i = 0; alike && i < a->operands.count; i++)
+        alike = same_index(operand(a, i), operand(b, i));
+    return alike;
+}
+
+bool place_same(const struct place *a, const struct place *b) {
+    return a->variable == b->variable && same_index(a->index, b->index);
 }
 
 bool expr_may_be_empty(const struct expr *expr) {

@@ -38,6 +38,7 @@ enum expr_kind {
     EXPR_EXISTS,
     EXPR_SET,
     EXPR_RANGE,
+    EXPR_ADDRESSES, /* all of a heap's; its operands are the range that the checker has */
     EXPR_POSSIBLE,
     EXPR_DEFINITE,
     EXPR_CONDITIONAL,
@@ -48,15 +49,19 @@ enum expr_kind {
     EXPR_UNIQUE,
     EXPR_BEFORE,
     EXPR_LAST,
-    /* The rest is for libraries. What is or contains operations has their place as its subject. */
-    EXPR_OPERATIONS,
+    /* The rest is mostly for libraries. What is or contains operations has their place as its
+       subject. */
+    EXPR_OPERATIONS, /* with `value` set, it is read as the set of their values */
     EXPR_LATEST,
+    EXPR_LENGTH,
+    EXPR_NTH,
     EXPR_FRONT,    /* a thread's viewfront */
     EXPR_FRONT_OF, /* that of the operand's view */
     EXPR_VALUE,
     EXPR_AUTHOR,
     EXPR_RELEASING,
     EXPR_IS_COVERED,
+    EXPR_UNMATCHED,
     EXPR_VIEW_OF, /* the operand's view of the subject, which is a client location */
     EXPR_VIEW,    /* a thread's view of it */
     EXPR_SELF,    /* this and the next stand only in a generic library */
@@ -86,11 +91,12 @@ struct expr {
     struct span span;
     size_t size; /* nodes, with every define expanded */
     expr_list operands;
-    int64_t value;          /* of a constant; or how many quantifiers enclose a bound variable */
-    const char *name;       /* of a define or a bound variable */
-    const struct reg *reg;  /* for EXPR_REGISTER */
-    size_t thread;          /* an index into the model's threads */
-    const struct expr *who; /* in a generic library, the thread instead */
+    int64_t value;           /* of a constant; or how many quantifiers enclose a bound variable */
+    const char *name;        /* of a define or a bound variable */
+    const struct reg *reg;   /* for EXPR_REGISTER */
+    const struct heap *heap; /* of a set of addresses */
+    size_t thread;           /* an index into the model's threads */
+    const struct expr *who;  /* in a generic library, the thread instead */
     const struct subject *subjects; /* one, or two for conditional and before */
 };
 
@@ -122,6 +128,7 @@ const struct notation *expr_notation(enum expr_kind kind);
 struct expr *expr_new(struct arena *arena, enum expr_kind kind, enum type type, struct span span);
 void expr_add_operand(struct arena *arena, struct expr *expr, const struct expr *operand);
 struct expr *expr_constant(struct arena *arena, enum type type, int64_t value, struct span span);
+struct expr *expr_register(struct arena *arena, const struct reg *reg, struct span span);
 
 /* A Boolean operator or a comparison. The second operand may be NULL. */
 struct expr *expr_test(struct arena *arena, enum expr_kind kind, const struct expr *a,
@@ -132,6 +139,7 @@ static inline const struct expr *operand(const struct expr *expr, size_t i) {
 }
 
 const struct expr *expr_behind_defines(const struct expr *expr);
+bool place_same(const struct place *a, const struct place *b); /* as they are written */
 bool expr_may_be_empty(const struct expr *expr);
 bool expr_is_comparison(enum expr_kind kind);
 

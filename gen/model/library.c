@@ -107,12 +107,6 @@ static struct point *extra_step(const struct reader *r, const struct thread *thr
     return point;
 }
 
-static const struct expr *read_of(const struct reader *r, const struct reg *reg, struct span span) {
-    struct expr *expr = expr_new(r->arena, EXPR_REGISTER, TYPE_INT, span);
-    expr->reg = reg;
-    return expr;
-}
-
 static void mark_past(const struct thread *thread, struct point *point) {
     point->is_past = true;
     for (size_t i = 0; i < point->jumps.count; i++)
@@ -141,7 +135,8 @@ static void define_method(struct reader *r, struct thread *thread, size_t k) {
     struct implementation *implementation = &mine->methods.items[k];
     const struct method *method = implementation->method;
     struct span span = method_element(r, method)->span;
-    const struct expr *given = method->has_argument ? read_of(r, mine->given, span) : NULL;
+    const struct expr *given =
+        method->has_argument ? expr_register(r->arena, mine->given, span) : NULL;
     struct point *call = extra_step(r, thread, span), *twin = extra_step(r, thread, span);
     struct point *exit = thread->points.items[implementation->exit->index];
     call->method = method;

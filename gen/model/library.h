@@ -30,7 +30,7 @@ struct implementation {
 struct library_thread {
     LIST(struct implementation) methods; /* in the order of the specification */
     LIST(struct transition)
-        transitions; /* the same for every thread; only client steps share a name */
+    transitions; /* the same for every thread; only client steps share a name */
     struct reg *given, *promised, *result; /* NULL unless some method takes or yields an item */
 };
 
@@ -41,7 +41,7 @@ struct library {
     claim_list
         clauses; /* client observation, then invariants, clauses and each point's assertions */
     bool has_simulation;
-    bool reads_self; /* so its threads are not interchangeable */
+    bool reads_self; /* or names a thread, so its threads are not interchangeable */
 };
 
 const struct implementation *library_method(const struct library *library, size_t thread,

@@ -109,8 +109,8 @@ static void inline_call(struct model *client, struct point *call, const struct m
     }
     copy->jumps = call->jumps;
     if (call->access.into && method->method->yield == YIELDS_ITEM) {
-        struct expr *result = expr_new(arena, EXPR_REGISTER, TYPE_INT, copy->span);
-        result->reg = library->library->threads[thread->index].result;
+        const struct expr *result =
+            expr_register(arena, library->library->threads[thread->index].result, copy->span);
         PUSH(arena, copy->assignments,
              ((struct assignment){.reg = call->access.into, .value = result}));
     }
@@ -152,6 +152,9 @@ struct model *transfer_new(struct escape *escape, const struct model *client,
     for (size_t i = 0; i < client->points.count; i++) {
         const struct point *point = client->points.items[i];
         const struct method *method = point->access.method;
+        if (point->allocates)
+            fail_at(escape, client->source, point->span,
+                    "a theorem carries over only for a client that does not allocate");
         if (point->access.place.variable == object && !method->always_ordered &&
             point->access.order != method->order)
             fail_at(escape, client->source, point->span,

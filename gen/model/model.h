@@ -19,9 +19,20 @@ enum {
     MAX_NAME_BYTES = 60,
 };
 
-/* A shared variable, an array of them, or an abstract object. */
+/* Cells with the addresses 1, 2, ..., which are handed out in order and never reused.
+ *
+ * A field or a ghost map is an array by address. The checker has room for `size` cells, and lets
+ * element 0 stand for null and for every other address. Theories have no such limit. */
+struct heap {
+    const char *name;
+    size_t size;
+    struct reg *counter; /* a ghost: how many cells are allocated */
+};
+
+/* A shared variable, an array of them, a field of a heap, or an abstract object. */
 struct variable {
     const char *name, *doc;
+    const struct heap *heap;        /* NULL unless it is a field */
     const struct object_spec *spec; /* NULL unless it is an object */
     bool is_array;
     bool is_abstract;       /* in a library: it belongs to the abstract side of the simulation */
@@ -34,8 +45,10 @@ struct variable {
 struct reg {
     const char *name, *doc;
     const struct thread *thread; /* NULL for a ghost */
+    const struct heap *heap;     /* of a ghost map, and of a heap's counter */
     enum type type;
     bool is_array;
+    bool is_set;        /* it is an array of Booleans whose name stands for a set */
     size_t first, size; /* its slots */
     const int64_t *initial;
     bool may_be_empty;
@@ -99,7 +112,8 @@ struct point {
     claim_list assertions;
     struct access access;
     LIST(struct assignment) assignments; /* in order, after the access */
-    const struct expr *test;             /* set if the step is only a test */
+    const struct heap *allocates; /* its first two assignments count a cell and take its address */
+    const struct expr *test;      /* set if the step is only a test */
     jump_list jumps;
     const char *description;     /* of a step that enters or leaves a method */
     const struct method *method; /* of a library: whose point this is */
@@ -138,6 +152,10 @@ struct model {
     bool is_linked;                  /* some object is replaced by a library */
 };
 
+static inline bool reg_is_counter(const struct reg *reg) {
+    return reg->heap && reg->heap->counter == reg;
+}
+
 static inline bool point_is_end(const struct point *point) {
     return point == point->thread->end;
 }
@@ -159,6 +177,8 @@ static inline bool same_side(const struct model *model, size_t x, size_t y) {
 /* A model with a postcondition but no assertion and no invariant has none. Nor has a library
  * without assertions, invariants or a simulation. */
 bool model_has_outline(const struct model *model);
+
+bool model_has_heap(const struct model *model);
 
 /* A `--set NAME=VALUE`. Loading marks those that name a parameter of the model. */
 struct setting {

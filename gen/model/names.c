@@ -36,6 +36,17 @@ string_list reader_symbol_names(const struct reader *r, enum symbol_kind kind) {
     return names;
 }
 
+const struct heap *reader_heap(const struct reader *r, const struct syntax *name) {
+    if (name->kind != SYNTAX_NAME)
+        READER_FAIL(r, name->span, "expected the name of a heap");
+    const struct symbol *symbol = table_get(&r->globals, name->name);
+    if (symbol && symbol->heap)
+        return symbol->heap;
+    string_list names = reader_symbol_names(r, SYMBOL_HEAP);
+    READER_FAIL(r, name->span, "unknown heap '%s'%s", name->name,
+                did_you_mean(r->arena, name->name, &names));
+}
+
 static void depends_on_thread(const struct scope *scope) {
     if (scope->contextual)
         *scope->contextual = true;
@@ -49,6 +60,8 @@ const struct thread *elaborate_thread(const struct scope *scope, const struct sy
                                       const struct expr **who) {
     const struct model *model = scope->reader->model;
     const struct expr *id = elaborate_number(scope, syntax);
+    if (scope->reader->library && syntax->kind == SYNTAX_NUMBER)
+        scope->reader->library->reads_self = true;
     *who = scope->reader->generic ? id : NULL;
     if (*who)
         return model->threads.items[0];
@@ -105,8 +118,11 @@ static const struct expr *read_register(const struct scope *scope, const struct 
     scope_require(scope, own ? READS_OWN_REGISTERS : READS_GHOSTS, syntax->span, what);
     if (scope->level == READS_OWN_REGISTERS)
         PUSH(r->arena, r->uses, ((struct register_use){reg, syntax->span}));
-    struct expr *expr = expr_new(r->arena, EXPR_REGISTER, reg->type, syntax->span);
-    expr->reg = reg;
+    struct expr *expr = expr_register(r->arena, reg, syntax->span);
+    if (reg->is_set && syntax->kind == SYNTAX_NAME) {
+        expr->type = TYPE_SET;
+        return expr;
+    }
     if (r->generic && reg->thread)
         expr->who = who ? who : self(scope, syntax->span);
     const struct expr *index = elaborate_index(scope, syntax, reg->is_array, reg->size);
@@ -229,6 +245,10 @@ static const struct expr *global(const struct scope *scope, const struct syntax 
         scope_require(scope, READS_GHOSTS, syntax->span,
                       arena_format(scope->reader->arena, "the ghost variable '%s'", symbol->name));
         return read_register(scope, syntax, symbol->ghost, NULL);
+    case SYMBOL_HEAP:
+        scope_require(scope, READS_GHOSTS, syntax->span, "the set of allocated addresses");
+        elaborate_index(scope, syntax, false, 0);
+        return set_allocated(scope->reader->arena, symbol->heap, syntax->span);
     case SYMBOL_DEFINE:
         return elaborate_define(scope, symbol, syntax);
     default:

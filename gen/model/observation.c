@@ -66,10 +66,13 @@ static struct subject read_subject(const struct scope *scope, const struct synta
                     "expected 'variable = value', or an operation such as 's.pop(1)'");
     struct place place = elaborate_place(scope, syntax->operands.items[0], false);
     const struct syntax *right = syntax->operands.items[1];
-    return (struct subject){place, NULL, syntax->op,
-                            syntax->op == EXPR_IN ? elaborate_as(scope, right, TYPE_SET)
-                                                  : elaborate_number(scope, right),
-                            outside};
+    const struct expr *related = syntax->op == EXPR_IN ? elaborate_as(scope, right, TYPE_SET)
+                                                       : elaborate_number(scope, right);
+    if (syntax->op == EXPR_IN && !set_is_plain(related))
+        READER_FAIL(
+            scope->reader, right->span,
+            "a subject takes a listed set, a range or a heap; quantify over values(x) instead");
+    return (struct subject){place, NULL, syntax->op, related, outside};
 }
 
 static const struct expr *observation(const struct scope *scope, const struct syntax *syntax,
@@ -100,16 +103,8 @@ static const struct expr *observation(const struct scope *scope, const struct sy
         expr->size += subjects[i].operand ? subjects[i].operand->size : 0;
         expr->size += subjects[i].place.index ? subjects[i].place.index->size : 0;
     }
-    if (kind == EXPR_BEFORE) {
-        const struct expr *a = subjects[0].place.index, *b = subjects[1].place.index;
-        bool same_element =
-            !a || (b && a->kind == b->kind && a->value == b->value && a->reg == b->reg &&
-                   !a->operands.count && !a->subjects && a->thread == b->thread);
-        if (subjects[0].place.variable != subjects[1].place.variable || !same_element)
-            READER_FAIL(r, argument[1]->span,
-                        "'before' compares operations on one location, with a constant or one "
-                        "register as its index");
-    }
+    if (kind == EXPR_BEFORE && !place_same(&subjects[0].place, &subjects[1].place))
+        READER_FAIL(r, argument[1]->span, "'before' compares operations on one location");
     if (form->subjects == 2 &&
         subjects[0].place.variable->is_abstract != subjects[1].place.variable->is_abstract)
         READER_FAIL(r, syntax->span,
@@ -132,9 +127,10 @@ const struct expr *elaborate_call(const struct scope *scope, const struct syntax
     struct symbol *symbol = table_get(&r->globals, syntax->name);
     if (symbol && symbol->kind == SYMBOL_DEFINE)
         return elaborate_define(scope, symbol, syntax);
-    const struct expr *on_operations = elaborate_operation_call(scope, syntax);
-    if (on_operations)
-        return on_operations;
+    const struct expr *built_in = elaborate_set_call(scope, syntax);
+    built_in = built_in ? built_in : elaborate_operation_call(scope, syntax);
+    if (built_in)
+        return built_in;
     for (enum expr_kind kind = EXPR_OPERATIONS; r->library && kind <= EXPR_VIEW; kind++)
         PUSH(r->arena, names, expr_notation(kind)->symbol);
     string_list defines = reader_symbol_names(r, SYMBOL_DEFINE);

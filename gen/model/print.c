@@ -68,11 +68,16 @@ static void observation(struct printer *p, const struct expr *expr) {
     text_format(&p->text, "%s%s(", abstract_view ? "abstract_" : "", form->symbol);
     if (form->has_thread)
         text_format(&p->text, "%" PRId64, p->model->threads.items[expr->thread]->id);
-    if (expr->operands.count)
+    bool leads = expr->operands.count && expr->kind != EXPR_NTH;
+    if (leads)
         expression(p, operand(expr, 0), LEVEL_QUANTIFIER);
     for (size_t i = 0; i < form->subjects; i++) {
-        text_add(&p->text, i || form->has_thread || expr->operands.count ? ", " : "");
+        text_add(&p->text, i || form->has_thread || leads ? ", " : "");
         subject(p, &expr->subjects[i]);
+    }
+    if (expr->kind == EXPR_NTH) {
+        text_add(&p->text, ", ");
+        expression(p, operand(expr, 0), LEVEL_QUANTIFIER);
     }
     text_add(&p->text, ")");
 }
@@ -138,8 +143,14 @@ static void bare(struct printer *p, const struct expr *expr) {
         }
         text_add(&p->text, "}");
         break;
+    case EXPR_ADDRESSES:
+        text_format(&p->text, "%s(%s)", form->symbol, expr->heap->name);
+        break;
     default:
-        (form->level == LEVEL_ATOM ? observation : infix)(p, expr);
+        if (expr->heap)
+            text_add(&p->text, expr->heap->name);
+        else
+            (form->level == LEVEL_ATOM ? observation : infix)(p, expr);
     }
 }
 
@@ -190,8 +201,11 @@ const char *print_step(const struct model *model, const struct point *point) {
         bare(&p, point->test);
     } else if (point->access.kind != ACCESS_NONE) {
         access(&p, &point->access);
+    } else if (point->allocates) {
+        text_format(&p.text, "%s := alloc(%s)", point->assignments.items[1].reg->name,
+                    point->allocates->name);
     }
-    for (size_t i = 0; i < point->assignments.count; i++) {
+    for (size_t i = point->allocates ? 2 : 0; i < point->assignments.count; i++) {
         const struct assignment *a = &point->assignments.items[i];
         text_add(&p.text, p.text.length ? "; " : "");
         indexed(&p, a->reg->name, a->index);

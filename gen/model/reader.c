@@ -111,10 +111,14 @@ static void read_define(struct reader *r, const struct element *element) {
 }
 
 /* The size of a declaration that may be an array, when `taken` of at most `limit` are in use. */
-static size_t read_size(struct reader *r, const struct element *element, size_t taken, size_t limit,
-                        const char *what) {
+static size_t read_size(struct reader *r, const struct element *element, const struct heap *heap,
+                        size_t taken, size_t limit, const char *what) {
     const struct located *text = xml_attribute(element, "size");
-    size_t size = text ? (size_t)bounded(r, text, 1, (int64_t)limit, "a size") : 1;
+    if (text && heap)
+        READER_FAIL(r, located_span(text), "this has its size from the heap '%s'", heap->name);
+    size_t size = text   ? (size_t)bounded(r, text, 1, (int64_t)limit, "a size")
+                  : heap ? heap->size + 1
+                         : 1;
     if (taken + size > limit)
         READER_FAIL(r, element->span, "a model is limited to %zu %s", limit, what);
     return size;
@@ -129,9 +133,10 @@ static const int64_t *read_initial(const struct scope *scope, const struct eleme
     if (!text)
         return values;
     syntax_list given = parse_list(r->escape, r->model->source, text);
-    if (given.count != 1 && given.count != size)
+    bool listed = size > 1 && xml_attribute(element, "size");
+    if (given.count != 1 && (given.count != size || !listed))
         READER_FAIL(r, located_span(text), "expected one initial value%s, not %zu",
-                    size > 1 ? arena_format(r->arena, " or %zu", size) : "", given.count);
+                    listed ? arena_format(r->arena, " or %zu", size) : "", given.count);
     for (size_t i = 0; i < size; i++) {
         const struct syntax *syntax = given.items[given.count == 1 ? 0 : i];
         values[i] = constant_value(
@@ -165,17 +170,17 @@ static const struct object_spec *read_spec(const struct reader *r, const struct 
     return objects[choice(r, text, "spec", names.items, names.count)];
 }
 
-static void read_variable(struct reader *r, const struct element *element,
-                          const struct object_spec *const *objects) {
+static struct variable *read_variable(struct reader *r, const struct element *element,
+                                      const struct heap *heap) {
     struct symbol *symbol = declare(r, element, SYMBOL_VARIABLE);
     size_t size =
-        read_size(r, element, r->model->locations.count, MAX_LOCATIONS, "shared locations");
+        read_size(r, element, heap, r->model->locations.count, MAX_LOCATIONS, "shared locations");
     struct variable *variable = symbol->variable = reader_add_variable(r, symbol->name, size);
     variable->doc = reader_doc(r, element);
-    variable->is_array = xml_attribute(element, "size");
+    variable->heap = heap;
+    variable->is_array = heap || xml_attribute(element, "size");
     variable->initial = read_initial(&(struct scope){.reader = r}, element, size, NULL);
-    if (same(element->name, "object"))
-        variable->spec = read_spec(r, xml_attribute(element, "spec"), objects);
+    return variable;
 }
 
 struct reg *reader_add_register(struct reader *r, const char *name, struct thread *thread,
@@ -204,17 +209,44 @@ struct reg *reader_add_register(struct reader *r, const char *name, struct threa
 
 static struct reg *read_register(struct reader *r, const struct element *element, const char *name,
                                  struct thread *thread) {
-    static const char *const types[] = {[TYPE_INT] = "int", [TYPE_BOOL] = "bool"};
-    const struct located *type = xml_attribute(element, "type");
+    static const char *const types[] = {
+        [TYPE_INT] = "int", [TYPE_BOOL] = "bool", [TYPE_SET] = "set"};
+    const struct located *type = xml_attribute(element, "type"),
+                         *over = xml_attribute(element, "over");
+    const struct heap *heap = over ? reader_heap(r, reader_parse(r, over)) : NULL;
     size_t size =
-        read_size(r, element, r->model->slots, MAX_SLOTS, "registers and ghost variables");
+        read_size(r, element, heap, r->model->slots, MAX_SLOTS, "registers and ghost variables");
     struct reg *reg = reader_add_register(r, name, thread, size);
     reg->doc = reader_doc(r, element);
-    reg->type = type ? (enum type)choice(r, type, "type", types, COUNT_OF(types)) : TYPE_INT;
-    reg->is_array = xml_attribute(element, "size");
+    reg->heap = heap;
+    reg->type = type ? (enum type)choice(r, type, "type", types, COUNT_OF(types) - (thread != NULL))
+                     : TYPE_INT;
+    reg->is_array = heap || xml_attribute(element, "size");
+    reg->is_set = reg->type == TYPE_SET;
+    if (reg->is_set && !reg->is_array)
+        READER_FAIL(r, element->span, "a set needs 'over', for addresses, or 'size'");
+    reg->type = reg->is_set ? TYPE_BOOL : reg->type;
     reg->initial = read_initial(&(struct scope){.reader = r, .thread = r->library ? NULL : thread},
                                 element, size, reg);
     return reg;
+}
+
+static void read_heap(struct reader *r, const struct element *element) {
+    struct symbol *symbol = declare(r, element, SYMBOL_HEAP);
+    struct heap *heap = symbol->heap = NEW(r->arena, struct heap);
+    const struct located *allocated = xml_attribute(element, "allocated");
+    int64_t size = bounded(r, xml_attribute(element, "size"), 1, MAX_LOCATIONS, "a size");
+    int64_t *initial = NEW(r->arena, int64_t);
+    *initial = allocated ? bounded(r, allocated, 0, size, "the number of allocated cells") : 0;
+    *heap =
+        (struct heap){symbol->name, (size_t)size, reader_add_register(r, symbol->name, NULL, 1)};
+    heap->counter->heap = heap;
+    heap->counter->initial = initial;
+    heap->counter->doc = reader_doc(r, element);
+    const struct element *field = NULL;
+    FOR_CHILDREN (field, element, "field") {
+        read_variable(r, field, heap);
+    }
 }
 
 static void declare_thread(struct reader *r, int64_t id, const struct element *text) {
@@ -283,10 +315,16 @@ static void read_declarations(struct reader *r, const struct element *root,
     FOR_CHILDREN (element, root, "param") {
         read_param(r, element, settings);
     }
+    FOR_CHILDREN (element, root, "heap") {
+        read_heap(r, element);
+    }
     for (size_t i = 0; i < root->children.count; i++) {
         element = root->children.items[i];
-        if (same(element->name, "var") || same(element->name, "object")) {
-            read_variable(r, element, objects);
+        if (same(element->name, "var")) {
+            read_variable(r, element, NULL);
+        } else if (same(element->name, "object")) {
+            struct variable *object = read_variable(r, element, NULL);
+            object->spec = read_spec(r, xml_attribute(element, "spec"), objects);
         } else if (same(element->name, "ghost")) {
             struct symbol *symbol = declare(r, element, SYMBOL_GHOST);
             symbol->ghost = read_register(r, element, symbol->name, NULL);
@@ -385,4 +423,11 @@ bool model_has_outline(const struct model *model) {
         if (model->points.items[i]->assertions.count)
             return true;
     return model->invariants.count || !model->post.count;
+}
+
+bool model_has_heap(const struct model *model) {
+    for (size_t i = 0; i < model->regs.count; i++)
+        if (model->regs.items[i]->heap)
+            return true;
+    return false;
 }

@@ -1,8 +1,8 @@
 /* Internal to gen/model: the state shared by the parts of the XML reader.
  *
  * reader.c declares the names, control.c lays out control points and jumps, statement.c fills in
- * each step, and library.c adds what only a library has. elaborate.c, names.c, observation.c and
- * operations.c turn syntax into typed expressions. */
+ * each step, and library.c adds what only a library has. elaborate.c, names.c, observation.c,
+ * sets.c and operations.c turn syntax into typed expressions. */
 #ifndef RARIFY_MODEL_READER_H
 #define RARIFY_MODEL_READER_H
 
@@ -10,7 +10,7 @@
 #include "model/library.h"
 #include "model/syntax.h"
 
-enum symbol_kind { SYMBOL_PARAM, SYMBOL_VARIABLE, SYMBOL_GHOST, SYMBOL_DEFINE };
+enum symbol_kind { SYMBOL_PARAM, SYMBOL_VARIABLE, SYMBOL_GHOST, SYMBOL_DEFINE, SYMBOL_HEAP };
 
 /* A name declared directly inside <model>. */
 struct symbol {
@@ -20,6 +20,7 @@ struct symbol {
     int64_t value; /* of a parameter */
     struct variable *variable;
     struct reg *ghost;
+    struct heap *heap;
     const struct syntax *body; /* of a define */
     syntax_list parameters;
     const struct expr
@@ -102,6 +103,7 @@ const struct thread *elaborate_thread(const struct scope *scope, const struct sy
 void scope_require(const struct scope *scope, enum access_level level, struct span span,
                    const char *what);
 const char *reader_name(const struct reader *r, const struct located *text);
+const struct heap *reader_heap(const struct reader *r, const struct syntax *name);
 string_list reader_symbol_names(const struct reader *r, enum symbol_kind kind);
 
 /* observation.c */
@@ -109,6 +111,20 @@ const struct expr *elaborate_call(const struct scope *scope, const struct syntax
 struct place elaborate_place(const struct scope *scope, const struct syntax *syntax, bool object);
 
 struct place elaborate_any_place(const struct scope *scope, const struct syntax *syntax);
+
+/* sets.c */
+const struct expr *elaborate_set_call(const struct scope *scope, const struct syntax *syntax);
+const struct expr *set_allocated(struct arena *arena, const struct heap *heap, struct span span);
+bool set_is_plain(const struct expr *set); /* a list or a range */
+const struct expr *set_membership(const struct scope *scope, const struct expr *element,
+                                  const struct expr *set, struct span span); /* of any other */
+/* A quantifier's variable ranges over the domain, under the guard if there is one. The user's name
+ * for it means the element. */
+const struct expr *set_domain(struct arena *arena, const struct expr *set);
+const struct expr *set_guard(struct arena *arena, const struct expr *set,
+                             const struct expr *variable);
+const struct expr *set_element(struct arena *arena, const struct expr *set,
+                               const struct expr *variable);
 
 /* operations.c: NULL if the call is not one of the functions on operations and views */
 const struct expr *elaborate_operation_call(const struct scope *scope, const struct syntax *syntax);

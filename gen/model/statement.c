@@ -180,6 +180,20 @@ static void read_return(const struct scope *scope, const struct element *element
                                   .value = elaborate_as(scope, reader_parse(r, value), TYPE_INT)}));
 }
 
+static void read_alloc(const struct scope *scope, const struct element *element,
+                       struct point *point) {
+    struct reader *r = scope->reader;
+    point->allocates = reader_heap(r, reader_parse(r, xml_attribute(element, "heap")));
+    struct reg *counter = point->allocates->counter;
+    const struct expr *count = expr_register(r->arena, counter, element->span);
+    struct expr *next =
+        expr_test(r->arena, EXPR_ADD, count, expr_constant(r->arena, TYPE_INT, 1, element->span));
+    next->type = TYPE_INT;
+    struct reg *into = result_register(scope, xml_attribute(element, "into"), TYPE_INT);
+    PUSH(r->arena, point->assignments, ((struct assignment){.reg = counter, .value = next}));
+    PUSH(r->arena, point->assignments, ((struct assignment){.reg = into, .value = count}));
+}
+
 void statement_read(const struct scope *scope, const struct element *element, struct point *point) {
     struct arena *arena = scope->reader->arena;
     for (enum access_kind kind = ACCESS_LOAD; kind <= ACCESS_CALL; kind++)
@@ -191,6 +205,8 @@ void statement_read(const struct scope *scope, const struct element *element, st
         read_access(scope, element, &point->access);
     else if (same(element->name, "return"))
         read_return(scope, element, point);
+    else if (same(element->name, "alloc"))
+        read_alloc(scope, element, point);
     else if (same(element->name, "assign"))
         PUSH(arena, point->assignments, read_assignment(scope, element));
     for (size_t i = 0; i < element->children.count; i++)

@@ -3,17 +3,17 @@
 #include <string.h>
 
 #define STATEMENTS                                                                                 \
-    "assert load store assign cas fai swap call skip if else while do return linearise"
+    "assert alloc load store assign cas fai swap call skip if else while do return linearise"
 
 /* Lists are words separated by spaces. `doc` may stand inside anything but itself. */
 static const struct rule {
     const char *name, *required, *optional, *children;
     bool has_text;
 } rules[] = {
-    {"model", "name", "version", "param var object ghost define invariant bound thread post",
+    {"model", "name", "version", "param var heap object ghost define invariant bound thread post",
      false},
     {"library", "name implements", "version",
-     "param var reg ghost define invariant bound method simulation", false},
+     "param var heap reg ghost define invariant bound method simulation", false},
     {"method", "name", "args", STATEMENTS, false},
     {"return", "", "value label", "update", false},
     {"linearise", "", "", "", false},
@@ -23,7 +23,10 @@ static const struct rule {
     {"param", "name value", "", "", false},
     {"var", "name", "init size", "", false},
     {"object", "name spec", "", "", false},
-    {"ghost", "name", "init type size", "", false},
+    {"heap", "name size", "allocated", "field", false},
+    {"field", "name", "", "", false},
+    {"alloc", "heap into", "label", "update", false},
+    {"ghost", "name", "init type size over", "", false},
     {"define", "name", "args", "", true},
     {"invariant", "", "name", "", true},
     {"bound", "operations", "", "", false},

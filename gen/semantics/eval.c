@@ -1,6 +1,8 @@
 /* The observations follow Assertions.thy, definition by definition. */
 #include "semantics/eval.h"
 
+#include "semantics/container.h"
+
 enum { MAX_QUANTIFIED_VALUES = 10000000 }; /* for one evaluation */
 
 static const char too_many_values[] = "a quantifier ranges over too many values";
@@ -30,12 +32,19 @@ static int64_t number(struct evaluator *e, const struct expr *expr) {
     return 0;
 }
 
-static size_t index_in(struct evaluator *e, const struct expr *index, size_t size) {
+/* An assertion may speak of any address. */
+static size_t index_in(struct evaluator *e, const struct expr *index, size_t size,
+                       const struct heap *heap) {
     uint64_t result = index ? (uint64_t)number(e, index) : 0;
     if (!index || result < size)
         return result;
-    fault_note(e->fault, "the index is out of range", index->span);
+    fault_note(e->fault, heap ? NULL : "the index is out of range", index->span);
     return 0;
+}
+
+static size_t location_of(struct evaluator *e, const struct place *place) {
+    const struct variable *variable = place->variable;
+    return variable->first + index_in(e, place->index, variable->size, variable->heap);
 }
 
 static bool contains(struct evaluator *e, const struct expr *set, int64_t element) {
@@ -61,7 +70,7 @@ static bool quantify(struct evaluator *e, const struct expr *expr) {
     int64_t next = set->subjects ? 0 : number(e, operand(set, 0));
     int64_t high =
         set->subjects
-            ? (int64_t)state_timeline(e->state, place_location(&set->subjects->place)).length - 1
+            ? (int64_t)state_timeline(e->state, location_of(e, &set->subjects->place)).length - 1
             : number(e, operand(set, 1));
     for (bool more = next <= high; more; next += more) {
         if (++e->quantified > MAX_QUANTIFIED_VALUES) {
@@ -89,8 +98,7 @@ struct topic {
 };
 
 static struct topic topic_of(struct evaluator *e, const struct subject *subject) {
-    const struct variable *variable = subject->place.variable;
-    size_t location = variable->first + index_in(e, subject->place.index, variable->size);
+    size_t location = location_of(e, &subject->place);
     struct timeline line = state_timeline(e->state, location);
     struct topic topic = {subject,  location, line.length - 1,
                           line.ops, 0,        subject->operation && subject->operation->pooled};
@@ -174,18 +182,24 @@ static int64_t observe(struct evaluator *e, const struct expr *expr) {
 
 /* An operation is its position, and so is a view, since it is a view of one location. */
 static int64_t on_operations(struct evaluator *e, const struct expr *expr) {
-    size_t x = place_location(&expr->subjects->place);
-    if (expr->kind == EXPR_LATEST)
-        return (int64_t)state_timeline(e->state, x).length - 1;
+    size_t x = location_of(e, &expr->subjects->place);
+    int64_t length = (int64_t)state_timeline(e->state, x).length;
+    if (expr->kind == EXPR_LATEST || expr->kind == EXPR_LENGTH)
+        return length - (expr->kind == EXPR_LATEST);
+    if (expr->kind == EXPR_NTH) {
+        int64_t i = number(e, operand(expr, 0));
+        return 0 <= i && i < length ? i : 0;
+    }
     if (expr->kind == EXPR_FRONT || expr->kind == EXPR_VIEW)
         return state_tview(e->state, expr->thread)[x];
     size_t at = (size_t)value(e, operand(expr, 0));
     if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF)
-        return state_mview(e->state, place_location(&operand(expr, 0)->subjects->place), at)[x];
+        return state_mview(e->state, location_of(e, &operand(expr, 0)->subjects->place), at)[x];
     const struct op *op = &state_timeline(e->state, x).ops[at];
     return expr->kind == EXPR_VALUE       ? op->value
            : expr->kind == EXPR_AUTHOR    ? op->author
            : expr->kind == EXPR_RELEASING ? op->releasing
+           : expr->kind == EXPR_UNMATCHED ? op->kind == KIND_PUT && !op->covered
                                           : op->covered;
 }
 
@@ -194,9 +208,10 @@ static int64_t value(struct evaluator *e, const struct expr *expr) {
     case EXPR_CONSTANT:
         return expr->value;
     case EXPR_REGISTER:
-        return e->state
-            ->slots[expr->reg->first +
-                    (expr->reg->is_array ? index_in(e, operand(expr, 0), expr->reg->size) : 0)];
+        return e->state->slots[expr->reg->first + (expr->reg->is_array
+                                                       ? index_in(e, operand(expr, 0),
+                                                                  expr->reg->size, expr->reg->heap)
+                                                       : 0)];
     case EXPR_BOUND:
         return e->bound[expr->value];
     case EXPR_DEFINE:
@@ -236,8 +251,14 @@ int64_t eval_number(const struct state *state, const struct expr *expr, struct f
 }
 
 size_t eval_index(const struct state *state, const struct expr *index, size_t size,
-                  struct fault *fault) {
-    return index_in(&(struct evaluator){.state = state, .fault = fault}, index, size);
+                  const struct heap *heap, struct fault *fault) {
+    if (heap && index) {
+        int64_t address = eval_number(state, index, fault);
+        if (address < 1 || address > state->slots[heap->counter->first])
+            fault_note(fault, address ? "this address is not allocated" : "this address is null",
+                       index->span);
+    }
+    return index_in(&(struct evaluator){.state = state, .fault = fault}, index, size, heap);
 }
 
 const struct expr *eval_false_conjunct(const struct state *state, const struct expr *expr) {

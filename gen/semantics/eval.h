@@ -16,9 +16,10 @@ void fault_note(struct fault *fault, const char *message, struct span span);
 int64_t eval(const struct state *state, const struct expr *expr, struct fault *fault);
 int64_t eval_number(const struct state *state, const struct expr *expr, struct fault *fault);
 
-/* An index into an array of this size. The expression may be NULL. */
+/* The index at which a step reaches an array of this size. The expression and the heap may be NULL.
+ */
 size_t eval_index(const struct state *state, const struct expr *index, size_t size,
-                  struct fault *fault);
+                  const struct heap *heap, struct fault *fault);
 
 /* The part of a false expression that is to blame: this looks inside conjunctions, defines and
  * the conclusions of implications. */

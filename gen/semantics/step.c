@@ -27,8 +27,8 @@ void step_moves(struct arena *arena, const struct state *state, const struct poi
         return;
     }
     const struct variable *variable = access->place.variable;
-    size_t location =
-        variable->first + eval_index(state, access->place.index, variable->size, fault);
+    size_t location = variable->first +
+                      eval_index(state, access->place.index, variable->size, variable->heap, fault);
     struct request request = {.arena = arena,
                               .access = access,
                               .author = thread + 1,
@@ -84,7 +84,8 @@ void step_apply(struct arena *arena, struct state *state, const struct point *po
         const struct assignment *a = &point->assignments.items[i];
         if (a->condition && !eval(state, a->condition, fault))
             continue;
-        size_t slot = a->reg->first + eval_index(state, a->index, a->reg->size, fault);
+        size_t slot =
+            a->reg->first + eval_index(state, a->index, a->reg->size, a->reg->heap, fault);
         state->slots[slot] = eval(state, a->value, fault);
     }
     if (point->jumps.count)

@@ -1,7 +1,7 @@
 #include "semantics/successors.h"
 
-/* A library's callers pass these arguments, and write to the client's variable this often. */
-enum { ARGUMENTS = 2, CLIENT_WRITES = 1 };
+/* A library's callers write to the client's variable this often. */
+enum { CLIENT_WRITES = 1 };
 
 const char cannot_linearise[] = "this step linearises, but the abstract call cannot happen";
 const char wrong_answer[] = "the method returns something other than the abstract call did";
@@ -23,6 +23,11 @@ static void blame(struct successors *s, const struct point *point) {
 }
 
 static void take(struct successors *s, const struct state *state, const struct point *point) {
+    const struct heap *heap = point->allocates;
+    if (heap && state->slots[heap->counter->first] >= (int64_t)heap->size) {
+        s->full = true;
+        return;
+    }
     step_moves(s->arena, state, point, &s->moves, &s->fault);
     s->waits = s->fault.message && !s->moves.count;
     for (size_t i = 0; i < s->moves.count; i++) {
@@ -100,7 +105,7 @@ static void add_transition(struct successors *s, const struct state *state,
 
 static void reset(struct successors *s) {
     s->count = 0;
-    s->cut = s->waits = false;
+    s->cut = s->full = s->waits = false;
     s->fault = (struct fault){0};
     s->culprit = NULL;
 }
@@ -111,30 +116,46 @@ void successors_by(struct successors *s, const struct state *state,
     add_transition(s, state, transition, argument);
 }
 
+/* How many calls the thread has started. */
+static size_t calls_by(const struct state *state, size_t thread) {
+    struct timeline made = state_timeline(state, state->model->library->abstract->first);
+    size_t calls = state_point(state, thread)->method && !state_point(state, thread)->is_past;
+    for (size_t i = 1; i < made.length; i++)
+        calls += made.ops[i].author == thread + 1;
+    return calls;
+}
+
+/* Interchangeable threads make their first calls in order. */
 static bool within_budget(const struct successors *s, const struct state *state,
-                          const struct transition *transition) {
+                          const struct transition *transition, size_t calls) {
     const struct library *library = state->model->library;
-    size_t calls = state_timeline(state, library->abstract->first).length - 1;
-    for (size_t t = 0; t < state->model->threads.count; t++)
-        calls += state_point(state, t)->method && !state_point(state, t)->is_past;
+    size_t thread = transition->point->thread->index;
     if (transition->kind == TRANSITION_CLIENT && transition->point->access.kind == ACCESS_STORE)
         return s->calls == SIZE_MAX ||
                state_timeline(state, library->client->first).length <= CLIENT_WRITES;
-    return transition->kind != TRANSITION_CALL || calls < s->calls;
+    return transition->kind != TRANSITION_CALL ||
+           (calls < s->calls && (!thread || library->reads_self || calls_by(state, thread - 1)));
 }
 
+/* A library's n-th call passes the argument n. */
 void successors_of(struct successors *s, const struct state *state, size_t thread) {
     const struct library *library = state->model->library;
     reset(s);
-    if (!library)
+    if (!library) {
         take(s, state, state_point(state, thread));
-    for (size_t i = 0; library && i < library->threads[thread].transitions.count; i++) {
+        return;
+    }
+    size_t calls = 0;
+    for (size_t t = 0; t < state->model->threads.count; t++)
+        calls += calls_by(state, t);
+    for (size_t i = 0; i < library->threads[thread].transitions.count; i++) {
         const struct transition *transition = &library->threads[thread].transitions.items[i];
-        if (state->pcs[thread] != transition->point->index || !within_budget(s, state, transition))
-            continue;
-        bool passes =
-            transition->kind == TRANSITION_CALL && transition->point->method->has_argument;
-        for (int64_t argument = passes; argument <= (passes ? ARGUMENTS : 0); argument++)
-            add_transition(s, state, transition, argument);
+        if (state->pcs[thread] == transition->point->index &&
+            within_budget(s, state, transition, calls))
+            add_transition(s, state, transition,
+                           transition->kind == TRANSITION_CALL &&
+                                   transition->point->method->has_argument
+                               ? (int64_t)calls + 1
+                               : 0);
     }
 }

@@ -21,6 +21,7 @@ struct successors {
     struct successor *items;
     size_t count;
     bool cut;           /* the bound excluded a step */
+    bool full;          /* a step was left out because its heap has no more room */
     struct fault fault; /* the first, in `culprit` */
     const struct point *culprit;
     bool waits; /* the fault is a call that breaks its object's protocol, and so cannot proceed */

@@ -108,6 +108,11 @@ primrec item :: "result \<Rightarrow> int"
 lemma result_eq [rar_unfold]: "a = b \<longleftrightarrow> is_item a = is_item b \<and> item a = item b"
   by (cases a; cases b) simp_all
 
+lemma result_cases [rar_unfold]:
+  "is_item (if c then a else b) \<longleftrightarrow> (if c then is_item a else is_item b)"
+  "item (if c then a else b) = (if c then item a else item b)"
+  by simp_all
+
 lemma result_facts [rar_facts]: "whenever (item a) (is_item a \<or> item a = 0)"
   by (cases a) (simp_all add: whenever_def)
 

@@ -1,7 +1,7 @@
 section \<open>Transferring a client's theorem to an implementation\<close>
 
 theory Client_Transfer
-  imports Simulation_Sound Specifications Owicki_Gries
+  imports Simulation_Sound Specifications Owicki_Gries Heap Positions
 begin
 
 definition concretely_finished :: "'x layout \<Rightarrow> ('c, 'x, 'l, 'y) linked \<Rightarrow> bool"

@@ -120,7 +120,8 @@ fun members p value (facts: fact list) (unknowns: (int * Problem.unknown) list) 
   (case set of
     Const (\<^const_name>\<open>top\<close>, T) =>
       (map (fn (_, {term, age, ...}) => (term, age)) unknowns @
-        maps (fn (_, {term, age, ...}) => map (rpair age) (snd (Infer.dissect term))) facts)
+        maps (fn (_, {shape = Problem.Connective, ...}) => []
+               | (_, {term, age, ...}) => map (rpair age) (snd (Infer.dissect term))) facts)
       |> filter (fn (t, _) => fastype_of t = HOLogic.dest_setT T)
   | _ =>
       let val meaning = apsnd (map (value o Problem.sum p)) o Infer.dissect in

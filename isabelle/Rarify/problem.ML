@@ -73,6 +73,7 @@ type T =
   formulas: formula register,
   unknowns: unknown register,
   untriggered: (term * int) list Unsynchronized.ref,
+  deferred: (unit -> unit) Inttab.table Unsynchronized.ref,  (*adds the clauses of a connective*)
   clauses: thm lazy Rarify_Clauses.clause list Unsynchronized.ref,
   needs: int list list Inttab.table Unsynchronized.ref,  (*by literal; 0 stands for "always"*)
   phase: bool array Unsynchronized.ref};
@@ -90,6 +91,9 @@ val connectives = index (fst o Infer.literal o hd o premises) @{thms connective_
 
 fun matches ctxt net t =
   Net.match_term net t |> map_filter (fn (pattern, rule) => Infer.match ctxt rule [(pattern, t)]);
+
+fun is_connective (Const (\<^const_name>\<open>HOL.eq\<close>, T) $ _ $ _) = domain_type T = HOLogic.boolT
+  | is_connective t = not (null (Net.match_term connectives t));
 
 fun linear p age t =
   let
@@ -147,23 +151,36 @@ fun atom p age t =
 
 fun by_instance instance = Drule.implies_elim_list (instance ());
 
+fun expand (p: T) v =
+  (case Inttab.lookup (! (#deferred p)) v of
+    SOME add => (Unsynchronized.change (#deferred p) (Inttab.delete v); add (); true)
+  | NONE => false);
+
+(*Most of an instance lies behind a guard that is false, so a connective is taken apart only once
+  it matters. Only conjunctions are taken apart all the way.*)
 fun literal (p: T) age t =
   let
     val (body, sign) = Infer.literal t;
     fun new shape sums =
       enter (#formulas p) body
         {term = body, shape = shape, unknowns = fold (unknowns_below p) sums [], age = age};
+    fun add_clauses () =
+     (matches (#context p) connectives body
+      |> List.app (fn (ts, _, rule) => refute p Dependent age ts (by_instance rule));
+      (case body of
+        Const (\<^const_name>\<open>conj\<close>, _) $ a $ b =>
+          List.app (ignore o expand p o abs o literal p age) [a, b]
+      | _ => ()));
     val v =
       (case number_of (#formulas p) body of
         SOME v => v
       | NONE =>
-          (case matches (#context p) connectives body of
-            [] =>
-             (Unsynchronized.change (#untriggered p) (cons (body, age));
-              uncurry new (atom p age body))
-          | rules =>
-              new Connective [] |> tap (fn _ =>
-                List.app (fn (ts, _, rule) => refute p Dependent age ts (by_instance rule)) rules)));
+          if is_connective body then
+            new Connective []
+            |> tap (fn v => Unsynchronized.change (#deferred p) (Inttab.update (v, add_clauses)))
+          else
+           (Unsynchronized.change (#untriggered p) (cons (body, age));
+            uncurry new (atom p age body)));
   in if sign then v else ~ v end
 and refute p role age ts refutation =
   let
@@ -214,6 +231,7 @@ fun make ctxt facts assumptions =
       formulas = register 1,
       unknowns = register 0,
       untriggered = Unsynchronized.ref [],
+      deferred = Unsynchronized.ref Inttab.empty,
       clauses = Unsynchronized.ref [],
       needs = Unsynchronized.ref Inttab.empty,
       phase = Unsynchronized.ref (Array.fromList [])};
@@ -248,7 +266,8 @@ fun solve (p: T) =
     | Rarify_Clauses.Assigned (phase, learnt) =>
        (Unsynchronized.change (#clauses p) (append learnt);
         #phase p := phase;
-        Literals (relevant p phase)))
+        let val literals = relevant p phase
+        in if null (filter (expand p o abs) literals) then Literals literals else solve p end))
   end;
 
 end;

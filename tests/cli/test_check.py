@@ -13,6 +13,7 @@ GROWING = """<var name="x"/><thread id="1"><reg name="r"/>
 class Check(Case):
     def test_good_models_hold(self):
         models = [*MODELS.glob("*.xml"), *(ROOT / "tests" / "models").glob("*.xml")]
+        models.remove(MODELS / "treiber_stack.xml")  # test_heaps.py has it, at smaller bounds
         self.assertEqual(self.rarify(0, "check", *models).count(" holds ("), len(models))
 
     def test_broken_models_fail(self):

@@ -30,13 +30,15 @@ class Ledger(WithMessagePassing):
         self.env["ISABELLE"] = "/nonexistent"
         studies = ROOT / "isabelle" / "Case_Studies"
         self.rarify(0, "status", "--quiet", *MODELS.glob("*.xml"), "-o", studies)
-        for lock in LOCKS:
-            self.rarify(0, "status", "--quiet", MODELS / "lock_client.xml", "--use", f"l={lock}",
-                        "-o", studies)
+        transfers = [*(("lock_client", "l", lock) for lock in LOCKS),
+                     ("stack_mp", "s", MODELS / "treiber_stack.xml")]
+        for client, name, library in transfers:
+            self.rarify(0, "status", "--quiet", MODELS / f"{client}.xml", "--use",
+                        f"{name}={library}", "-o", studies)
         self.assertNotIn("Mock", (studies / "rarify.ledger").read_text())
         self.assertEqual({path.stem for path in studies.glob("Model_*.thy")},
                          {f"Model_{path.stem}" for path in MODELS.glob("*.xml")}
-                         | {f"Model_lock_client_on_{lock.stem}" for lock in LOCKS})
+                         | {f"Model_{client}_on_{path.stem}" for client, _, path in transfers})
 
     def test_an_unchanged_model_is_not_proved_again(self):
         self.assertStanding(self.status(1), "final", "open")

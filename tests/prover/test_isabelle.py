@@ -47,6 +47,11 @@ class WithIsabelle(Case):
                                   self.read(proofs), flags=re.DOTALL))
         self.assertIn("1 by hand", self.rarify(0, "prove", "test_and_set_lock.xml", "-o", "out"))
 
+    def test_the_skeleton_of_the_unproved_queue_loads(self):
+        output = self.rarify(1, "prove", "--no-check",
+                             MODELS / "unproved" / "michael_scott_queue.xml", "-o", "out")
+        self.assertAllIn(output, "open: obligation whole_library", "1 of 1 obligation left")
+
     def test_an_inferred_outline_is_proved(self):
         text = re.sub("<assert>.*</assert>", "", self.read(self.copy("stack_mp.xml")))
         self.rarify(0, "prove", "--infer", self.write("m.xml", text), "-o", "out")
