@@ -115,6 +115,14 @@ static enum status prove(struct prover *p, const struct study *study) {
         printf("%s: already proved, and unchanged\n", name);
         return STATUS_HOLDS;
     }
+    const struct transfer *transfer = study->model->transfer;
+    for (size_t i = 0; transfer && i < 2; i++) {
+        const struct model *base = i ? transfer->library : transfer->client;
+        if (!is_proved(p, study_open(w, base))) {
+            printf("%s: not proved, because %s is not\n", name, base->name);
+            return STATUS_FAILS;
+        }
+    }
     const char *missing =
         p->isabelle.version
             ? NULL

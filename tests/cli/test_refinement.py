@@ -195,6 +195,12 @@ class Theories(WithLibraries):
             self.assertRegex(self.rarify(1, "status", *arguments),
                              r"\n  transferred_correctness +stale")
 
+    def test_a_transfer_waits_for_its_library(self):
+        self.env["MOCK_MISSES"] = "whole_library"
+        self.assertIn("stack_mp_on_array_stack: not proved, because array_stack is not",
+                      self.rarify(1, "prove", "--no-check", MODELS / "stack_mp.xml", "--use",
+                                  f"s={STACK}", "-o", "out"))
+
     def test_a_transfer_goes_stale_with_a_proof_beneath_it(self):
         arguments = (MODELS / "lock_client.xml", "--use", f"l={LOCKS[0]}", "-o", "out")
         self.rarify(0, "prove", *arguments)
