@@ -55,6 +55,15 @@ static term divide(const struct logic *z, bool remainder, term a, term b) {
                 l_if(z, l_equal(z, b, zero), remainder ? a : zero, negative));
 }
 
+/* This is exact for 64-bit operands, and a counterexample with larger ones is never reported. */
+static term on_bits(const struct logic *z, enum expr_kind kind, term a, term b) {
+    Z3_ast (*make)(Z3_context, Z3_ast, Z3_ast) = kind == EXPR_BIT_AND  ? Z3_mk_bvand
+                                                 : kind == EXPR_BIT_OR ? Z3_mk_bvor
+                                                                       : Z3_mk_bvxor;
+    return Z3_mk_bv2int(z->z3, make(z->z3, Z3_mk_int2bv(z->z3, 64, a), Z3_mk_int2bv(z->z3, 64, b)),
+                        true);
+}
+
 static term compute(const struct logic *z, enum expr_kind kind, struct sym_value a,
                     struct sym_value b) {
     const term operands[] = {a.value, b.value};
@@ -68,6 +77,10 @@ static term compute(const struct logic *z, enum expr_kind kind, struct sym_value
     case EXPR_DIVIDE:
     case EXPR_MODULO:
         return divide(z, kind == EXPR_MODULO, a.value, b.value);
+    case EXPR_BIT_AND:
+    case EXPR_BIT_OR:
+    case EXPR_BIT_XOR:
+        return on_bits(z, kind, a.value, b.value);
     case EXPR_EQUAL:
         return equal(z, a, b);
     case EXPR_UNEQUAL:

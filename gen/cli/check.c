@@ -46,7 +46,7 @@ static enum status judge(struct model *model, const struct exploration *x,
     struct induction_limits limits = limits_for(x, options);
     struct induction induction = {0};
     bool has_outline = model_has_outline(model) && !model->is_linked;
-    bool inducting = !options->no_induction && has_outline;
+    bool inducting = !options->no_induction && has_outline && !model->head_rows;
     if (inducting)
         induction = induction_check(x, limits);
     report_vacuity(x, &induction);
@@ -67,8 +67,10 @@ static enum status judge(struct model *model, const struct exploration *x,
     if (inducting)
         printf("; inductive (%zu obligations, bound: %s)\n", total, describe_limits(model, limits));
     else
-        puts(has_outline ? "; induction not checked"
-                         : "; no outline, so only executions were checked");
+        puts(has_outline && model->head_rows
+                 ? "; induction not checked: it is about the memory model rar"
+             : has_outline ? "; induction not checked"
+                           : "; no outline, so only executions were checked");
     return STATUS_HOLDS;
 }
 

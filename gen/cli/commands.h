@@ -9,6 +9,7 @@
 
 enum status command_check(struct escape *escape, struct options *options);
 enum status command_outcomes(struct escape *escape, struct options *options);
+enum status command_import(struct escape *escape, struct options *options);
 enum status command_gen(struct escape *escape, struct options *options);
 enum status command_prove(struct escape *escape, struct options *options);
 enum status command_status(struct escape *escape, struct options *options);
@@ -33,6 +34,9 @@ struct model *read_model(struct escape *escape, const struct source *file, struc
                          size_t threads);
 void link_library(struct escape *escape, struct model *client, const struct variable *object,
                   const struct source *file, struct options *options);
+
+struct input read_litmus(struct escape *escape, const struct source *file, struct options *options);
+bool wants_release_sequences(const struct options *options);
 
 /* library.c */
 enum status check_library(struct escape *escape, const struct input *library,

@@ -3,6 +3,7 @@
 #include "check/simulation.h"
 #include "cli/commands.h"
 #include "emit/report.h"
+#include "semantics/sequences.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -47,7 +48,7 @@ static const struct variable *object_for(const struct judge *j, const struct mod
 
 /* Returns whether the library refines its object for this client. */
 static bool try_client(struct judge *j, const struct source *file, const char *description) {
-    const struct model *abstract = read_model(j->escape, file, j->options, 1);
+    struct model *abstract = read_model(j->escape, file, j->options, 1);
     struct model *concrete = read_model(j->escape, file, j->options, 1);
     if (abstract->library)
         fail_at(j->escape, abstract->source, abstract->span,
@@ -55,6 +56,10 @@ static bool try_client(struct judge *j, const struct source *file, const char *d
     const struct variable *object = object_for(j, concrete);
     concrete->post.count = 0;
     link_library(j->escape, concrete, object, j->library->file, j->options);
+    if (wants_release_sequences(j->options)) {
+        sequences_enable(abstract);
+        sequences_enable(concrete);
+    }
     struct refinement r = refinement_check(abstract, concrete, object, j->options->max_states);
     const char *name = j->library->model->name;
     if (r.mismatch) {
@@ -204,5 +209,10 @@ enum status check_library(struct escape *escape, const struct input *library,
                         : "complete search",
                j.pairs);
     enum status status = j.inconclusive ? STATUS_INCONCLUSIVE : STATUS_HOLDS;
-    return model_has_outline(model) ? status_worst(status, check_simulation(&j)) : status;
+    if (!model_has_outline(model))
+        return status;
+    if (!wants_release_sequences(options))
+        return status_worst(status, check_simulation(&j));
+    printf("%s: simulation not checked: it is about the memory model rar\n", model->name);
+    return status;
 }

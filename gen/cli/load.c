@@ -1,7 +1,10 @@
 #include "cli/commands.h"
+#include "litmus/litmus.h"
+#include "semantics/sequences.h"
 
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 /* A library is first read with two threads, which finds every error, and then as generic. */
 enum { VALIDATING_THREADS = 2 };
@@ -24,8 +27,31 @@ void link_library(struct escape *escape, struct model *client, const struct vari
     library_link(escape, client, object, library);
 }
 
+bool wants_release_sequences(const struct options *options) {
+    return options->memory_model && same(options->memory_model, "rc11");
+}
+
+struct input read_litmus(struct escape *escape, const struct source *file,
+                         struct options *options) {
+    struct litmus test = litmus_translate(escape, file);
+    const char *path = arena_format(escape->arena, "%s (as imported)", file->path);
+    struct input input = {.file = source_new(escape->arena, path, test.xml, strlen(test.xml))};
+    input.model = read_model(escape, input.file, options, 0);
+    input.model->name = test.name;
+    return input;
+}
+
+static bool is_litmus(const char *path) {
+    const char *extension = strrchr(path, '.');
+    return extension && !strcasecmp(extension, ".litmus");
+}
+
 static struct input read_input(struct escape *escape, const char *path, struct options *options) {
     struct input input = {.file = file_read(escape, path)};
+    if (is_litmus(path) && options->command->run != command_outcomes)
+        fail(escape, "%s: only 'outcomes' and 'import' read litmus tests", path);
+    if (is_litmus(path))
+        return read_litmus(escape, input.file, options);
     input.model = read_model(escape, input.file, options, VALIDATING_THREADS);
     if (input.model->library)
         input.model = read_model(escape, input.file, options, 0);
@@ -62,9 +88,10 @@ static void load(struct escape *escape, void *context) {
     struct options *options = loading->options;
     struct input *input = &loading->input;
     *input = read_input(escape, loading->path, options);
-    if (input->model->library || !options->uses.count)
+    if (input->model->library)
         return;
-    input->linked = read_model(escape, input->file, options, 0);
+    if (options->uses.count)
+        input->linked = read_model(escape, input->file, options, 0);
     for (size_t i = 0; i < options->uses.count; i++) {
         const char *path = NULL;
         const struct variable *object =
@@ -72,6 +99,8 @@ static void load(struct escape *escape, void *context) {
         link_library(escape, input->linked, object, read_input(escape, path, options).file,
                      options);
     }
+    if (options->memory_model ? wants_release_sequences(options) : is_litmus(loading->path))
+        sequences_enable(input->linked ? input->linked : input->model);
 }
 
 input_list load_inputs(struct escape *escape, struct options *options, enum status *status) {

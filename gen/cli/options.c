@@ -8,12 +8,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHECK = 1, OUTCOMES = 2, GEN = 4, PROVE = 8, STATUS = 16 };
+enum { CHECK = 1, OUTCOMES = 2, GEN = 4, PROVE = 8, STATUS = 16, IMPORT = 32 };
 enum { WITH_DIRECTORY = GEN | PROVE | STATUS, ALL = CHECK | OUTCOMES | WITH_DIRECTORY };
 
 static const struct subcommand commands[] = {
     {"check", CHECK, "Is the outline true and inductive? Does the library refine?", command_check},
     {"outcomes", OUTCOMES, "List the final states, in herd7's format.", command_outcomes},
+    {"import", IMPORT, "Print a C litmus test as a model.", command_import},
     {"gen", GEN, "Write an Isabelle session.", command_gen},
     {"prove", PROVE, "Check, generate, run Isabelle and record the result.", command_prove},
     {"status", STATUS, "Are models, theories and proofs in step? Needs no Isabelle.",
@@ -39,7 +40,8 @@ static const struct option {
     {"--threads", "N", CHECK | PROVE, NUMBER, FIELD(threads), 16,
      "threads of a library's most general clients"},
     {"--calls", "N", CHECK | PROVE, NUMBER, FIELD(calls), 32, "calls that each of them makes"},
-    {"--memory-model", "rar", ALL, MEMORY_MODEL, 0, 0, "the memory model; rar is the only one"},
+    {"--memory-model", "NAME", ALL, MEMORY_MODEL, 0, 0,
+     "rar, or rc11 with release sequences; theories use rar"},
     {"--max-states", "N", ALL, NUMBER, FIELD(max_states), UINT32_MAX / 2,
      "stop the search there (5000000)"},
     {"--no-termination", NULL, CHECK | PROVE, FLAG, FIELD(no_termination), 0,
@@ -127,8 +129,9 @@ static void apply(struct escape *escape, struct options *options, const struct o
         PUSH(escape->arena, *(string_list *)field, value);
         break;
     case MEMORY_MODEL:
-        if (!same(value, "rar"))
-            fail(escape, "this release has only the memory model 'rar', not '%s'", value);
+        if (!same(value, "rar") && !same(value, "rc11"))
+            fail(escape, "the memory model is 'rar' or 'rc11', not '%s'", value);
+        options->memory_model = options->command->bit & WITH_DIRECTORY ? "rar" : value;
     }
 }
 

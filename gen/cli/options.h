@@ -11,6 +11,7 @@ struct options {
     const struct subcommand *command;
     string_list files;
     const char *output;
+    const char *memory_model; /* NULL for each file's default */
     setting_list settings;
     string_list skeletons, uses, clients;
     size_t threads, calls; /* 0 for the defaults */

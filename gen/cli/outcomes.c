@@ -9,7 +9,8 @@ static enum status list_outcomes(const struct exploration *x) {
         report_failure(x);
         return STATUS_FAILS;
     }
-    report_outcomes(x);
+    if (!report_outcomes(x))
+        return STATUS_FAILS;
     if (exploration_inconclusive(x)) {
         fprintf(stderr, "%s: inconclusive: %s\n", x->model->name, describe_doubt(x));
         return STATUS_INCONCLUSIVE;

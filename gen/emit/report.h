@@ -30,6 +30,6 @@ void report_additions(const struct model *model, const struct repair *repair);
 void report_mismatch(const struct refinement *refinement);
 
 /* The final states in herd7's format. */
-void report_outcomes(const struct exploration *x);
+bool report_outcomes(const struct exploration *x); /* false if a column has a fault */
 
 #endif

@@ -250,6 +250,20 @@ static const struct expr *operation(const struct scope *scope, const struct synt
     }
 }
 
+/* A function on bits is an operator, unless the model defines that name. */
+static const struct expr *call(const struct scope *scope, const struct syntax *syntax) {
+    struct syntax applied = *syntax;
+    for (applied.op = EXPR_BIT_AND; applied.op <= EXPR_BIT_XOR; applied.op++) {
+        if (!same(syntax->name, expr_notation(applied.op)->symbol) ||
+            table_get(&scope->reader->globals, syntax->name))
+            continue;
+        if (syntax->operands.count != 2)
+            READER_FAIL(scope->reader, syntax->span, "'%s' takes 2 arguments", syntax->name);
+        return operation(scope, &applied);
+    }
+    return elaborate_call(scope, syntax);
+}
+
 static const struct expr *dispatch(const struct scope *scope, const struct syntax *syntax) {
     switch (syntax->kind) {
     case SYNTAX_NUMBER:
@@ -257,7 +271,7 @@ static const struct expr *dispatch(const struct scope *scope, const struct synta
     case SYNTAX_OPERATOR:
         return operation(scope, syntax);
     case SYNTAX_CALL:
-        return elaborate_call(scope, syntax);
+        return call(scope, syntax);
     case SYNTAX_MEMBER:
         READER_FAIL(scope->reader, syntax->span,
                     "an operation stands only inside an observation, such as possible(t, ...)");

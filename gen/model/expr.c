@@ -16,6 +16,9 @@ static const struct notation notations[] = {
     [EXPR_MULTIPLY] = {"multiply", "*", LEVEL_PRODUCT, false, 0},
     [EXPR_DIVIDE] = {"divide", "div", LEVEL_PRODUCT, false, 0},
     [EXPR_MODULO] = {"modulo", "mod", LEVEL_PRODUCT, false, 0},
+    [EXPR_BIT_AND] = {"bit_and", "bit_and", LEVEL_ATOM, false, 0},
+    [EXPR_BIT_OR] = {"bit_or", "bit_or", LEVEL_ATOM, false, 0},
+    [EXPR_BIT_XOR] = {"bit_xor", "bit_xor", LEVEL_ATOM, false, 0},
     [EXPR_EQUAL] = {"equal", "=", LEVEL_COMPARE, false, 0},
     [EXPR_UNEQUAL] = {"unequal", "!=", LEVEL_COMPARE, false, 0},
     [EXPR_LESS] = {"less", "<", LEVEL_COMPARE, false, 0},
@@ -160,6 +163,15 @@ const char *expr_compute(enum expr_kind kind, int64_t a, int64_t b, int64_t *res
     case EXPR_DIVIDE:
     case EXPR_MODULO:
         return divide(kind == EXPR_MODULO, a, b, result);
+    case EXPR_BIT_AND:
+        *result = a & b;
+        break;
+    case EXPR_BIT_OR:
+        *result = a | b;
+        break;
+    case EXPR_BIT_XOR:
+        *result = a ^ b;
+        break;
     case EXPR_EQUAL:
     case EXPR_UNEQUAL:
         *result = (a == b) == (kind == EXPR_EQUAL);

@@ -23,6 +23,9 @@ enum expr_kind {
     EXPR_MULTIPLY,
     EXPR_DIVIDE,
     EXPR_MODULO,
+    EXPR_BIT_AND, /* these three are written as functions */
+    EXPR_BIT_OR,
+    EXPR_BIT_XOR,
     EXPR_EQUAL,
     EXPR_UNEQUAL,
     EXPR_LESS,

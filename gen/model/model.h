@@ -133,6 +133,12 @@ struct thread {
     jump_list entry;         /* to its first point, given the initial registers */
 };
 
+/* What a final state shows, and which ones count. */
+struct outcomes {
+    claim_list shown;          /* each has a name, and is a number */
+    const struct expr *filter; /* may be NULL */
+};
+
 struct model {
     struct arena *arena;
     const struct source *source;
@@ -149,7 +155,11 @@ struct model {
     size_t bound;                  /* on the operations of one timeline; 0 if the model sets none */
     const struct library *library; /* set if this is a library, with some threads to call it */
     const struct transfer *transfer; /* set if this stands for a client's theorem on a library */
-    bool is_linked;                  /* some object is replaced by a library */
+    const struct outcomes *outcomes; /* NULL unless the model says what they show */
+    size_t *head_rows; /* NULL without release sequences; else by thread and location, the row of
+                          a state's views that remembers the last release, or 0 */
+    size_t heads;      /* how many such rows follow those of the threads */
+    bool is_linked;    /* some object is replaced by a library */
 };
 
 static inline bool reg_is_counter(const struct reg *reg) {

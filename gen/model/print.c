@@ -69,8 +69,10 @@ static void observation(struct printer *p, const struct expr *expr) {
     if (form->has_thread)
         text_format(&p->text, "%" PRId64, p->model->threads.items[expr->thread]->id);
     bool leads = expr->operands.count && expr->kind != EXPR_NTH;
-    if (leads)
-        expression(p, operand(expr, 0), LEVEL_QUANTIFIER);
+    for (size_t i = 0; leads && i < expr->operands.count; i++) {
+        text_add(&p->text, i ? ", " : "");
+        expression(p, operand(expr, i), LEVEL_QUANTIFIER);
+    }
     for (size_t i = 0; i < form->subjects; i++) {
         text_add(&p->text, i || form->has_thread || leads ? ", " : "");
         subject(p, &expr->subjects[i]);

@@ -360,6 +360,24 @@ static const char *read_model_name(const struct reader *r, const struct element 
     return name;
 }
 
+static void read_outcomes(const struct scope *scope, const struct element *element) {
+    struct reader *r = scope->reader;
+    if (r->model->outcomes)
+        READER_FAIL(r, element->span, "a model has at most one <outcomes>");
+    struct outcomes *outcomes = NEW(r->arena, struct outcomes);
+    const struct located *filter = xml_attribute(element, "filter");
+    outcomes->filter = filter ? elaborate_text(scope, filter, TYPE_BOOL) : NULL;
+    const struct element *show = NULL;
+    FOR_CHILDREN (show, element, "show") {
+        const struct located *name = xml_attribute(show, "name"),
+                             *value = xml_attribute(show, "value");
+        PUSH(r->arena, outcomes->shown,
+             ((struct claim){squeeze(r->arena, (name ? name : value)->text), "",
+                             elaborate_as(scope, reader_parse(r, value), TYPE_INT), show->span}));
+    }
+    r->model->outcomes = outcomes;
+}
+
 static void read_client(struct reader *r, const struct element *root) {
     struct model *model = r->model;
     const struct element *element = NULL;
@@ -372,6 +390,9 @@ static void read_client(struct reader *r, const struct element *root) {
         model->threads.items[i]->entry = control_define(r, model->threads.items[i], 0);
     FOR_CHILDREN (element, root, "post") {
         PUSH(r->arena, model->post, reader_claim(&scope, element));
+    }
+    FOR_CHILDREN (element, root, "outcomes") {
+        read_outcomes(&scope, element);
     }
 }
 

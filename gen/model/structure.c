@@ -10,8 +10,8 @@ static const struct rule {
     const char *name, *required, *optional, *children;
     bool has_text;
 } rules[] = {
-    {"model", "name", "version", "param var heap object ghost define invariant bound thread post",
-     false},
+    {"model", "name", "version",
+     "param var heap object ghost define invariant bound thread post outcomes", false},
     {"library", "name implements", "version",
      "param var heap reg ghost define invariant bound method simulation", false},
     {"method", "name", "args", STATEMENTS, false},
@@ -31,6 +31,8 @@ static const struct rule {
     {"invariant", "", "name", "", true},
     {"bound", "operations", "", "", false},
     {"post", "", "name", "", true},
+    {"outcomes", "", "filter", "show", false},
+    {"show", "value", "name", "", false},
     {"thread", "id", "count", "reg " STATEMENTS, false},
     {"reg", "name", "init type", "", false},
     {"assert", "", "name label", "", true},

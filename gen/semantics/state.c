@@ -8,6 +8,10 @@ static size_t op_count(const struct state *state) {
     return state->starts[state->locations];
 }
 
+static size_t view_rows(const struct model *model) {
+    return model->threads.count + model->heads;
+}
+
 /* Keeps the operations that it has. */
 static void reserve(struct arena *arena, struct state *state, size_t count) {
     if (state->ops && count <= state->capacity)
@@ -28,7 +32,7 @@ struct state *state_new(struct arena *arena, const struct model *model) {
     state->locations = model->locations.count;
     state->pcs = NEW_ARRAY(arena, model->threads.count, position);
     state->slots = NEW_ARRAY(arena, model->slots, int64_t);
-    state->tviews = NEW_ARRAY(arena, model->threads.count * state->locations, position);
+    state->tviews = NEW_ARRAY(arena, view_rows(model) * state->locations, position);
     state->starts = NEW_ARRAY(arena, state->locations + 1, size_t);
     reserve(arena, state, state->locations);
     for (size_t x = 0; x < state->locations; x++) {
@@ -48,7 +52,7 @@ void state_copy(struct arena *arena, struct state *to, const struct state *from)
     reserve(arena, to, count);
     memcpy(to->pcs, from->pcs, threads * sizeof(position));
     memcpy(to->slots, from->slots, from->model->slots * sizeof(int64_t));
-    memcpy(to->tviews, from->tviews, threads * from->locations * sizeof(position));
+    memcpy(to->tviews, from->tviews, view_rows(from->model) * from->locations * sizeof(position));
     memcpy(to->starts, from->starts, (from->locations + 1) * sizeof(size_t));
     memcpy(to->ops, from->ops, count * sizeof(struct op));
     memcpy(to->mviews, from->mviews, count * from->locations * sizeof(position));
@@ -78,7 +82,7 @@ void state_insert(struct arena *arena, struct state *state, size_t location, siz
     size_t width = state->locations, count = op_count(state), index = state->starts[location] + at;
     reserve(arena, state, count + 1);
     if (index < state->starts[location + 1]) {
-        shift(state->tviews + location, state->model->threads.count, width, at);
+        shift(state->tviews + location, view_rows(state->model), width, at);
         shift(state->mviews + location, count, width, at);
         for (size_t i = index; i < state->starts[location + 1]; i++)
             if (state->ops[i].source >= at)
@@ -165,13 +169,13 @@ static void get_positions(const uint8_t **in, position *positions, size_t count)
 void state_pack(struct arena *arena, const struct state *state, packed_state *packed) {
     const struct model *model = state->model;
     size_t width = state->locations, threads = model->threads.count;
-    size_t numbers = (threads + op_count(state) + 1) * (width + 4) + model->slots;
+    size_t numbers = (view_rows(model) + op_count(state) + 1) * (width + 4) + model->slots;
     if (packed->capacity < numbers * LONGEST_NUMBER) {
         packed->capacity = 2 * numbers * LONGEST_NUMBER;
         packed->items = NEW_ARRAY(arena, packed->capacity, uint8_t);
     }
     uint8_t *out = put_positions(packed->items, state->pcs, threads);
-    out = put_positions(out, state->tviews, threads * width);
+    out = put_positions(out, state->tviews, view_rows(model) * width);
     for (size_t i = 0; i < model->slots; i++)
         out = put_value(out, state->slots[i]);
     for (size_t x = 0; x < width; x++) {
@@ -195,7 +199,7 @@ void state_unpack(struct arena *arena, struct state *state, const uint8_t *bytes
     const struct model *model = state->model;
     size_t width = state->locations;
     get_positions(&bytes, state->pcs, model->threads.count);
-    get_positions(&bytes, state->tviews, model->threads.count * width);
+    get_positions(&bytes, state->tviews, view_rows(model) * width);
     for (size_t i = 0; i < model->slots; i++)
         state->slots[i] = get_value(&bytes);
     for (size_t x = 0; x < width; x++) {

@@ -32,7 +32,7 @@ struct state {
     size_t locations;
     position *pcs;    /* an index into each thread's points */
     int64_t *slots;   /* registers and ghost variables */
-    position *tviews; /* by thread, then location */
+    position *tviews; /* by thread, then location; the model's heads follow the threads */
     size_t *starts;   /* of each timeline in `ops`, and one more for their end */
     struct op *ops;
     position *mviews; /* by operation, then location; zero unless it has_view */

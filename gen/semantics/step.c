@@ -1,5 +1,7 @@
 #include "semantics/step.h"
 
+#include "semantics/sequences.h"
+
 #include <string.h>
 
 static void jump(struct state *state, size_t thread, const jump_list *jumps, struct fault *fault) {
@@ -67,6 +69,8 @@ static void change_memory(struct arena *arena, struct state *state, size_t threa
     view[x] = move->at;
     if (has_view(state->model, &op))
         memcpy(state_mview(state, x, move->at), view, state->locations * sizeof(position));
+    if (state->model->head_rows && !state->model->locations.items[x]->spec)
+        sequences_continue(state, thread, move);
 }
 
 void step_apply(struct arena *arena, struct state *state, const struct point *point,

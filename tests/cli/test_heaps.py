@@ -78,6 +78,12 @@ class Treiber(Case):
                 self.assertEqual(self.outcomes(name, weak) - CLIENTS[name][1], new)
                 self.assertIn("does not refine the stack", self.rarify(1, "check", weak))
 
+    def test_release_sequences_make_two_orders_unnecessary(self):
+        for labels, name, _ in WEAKENINGS:
+            with self.subTest(labels):
+                self.rarify(int(name == "S1"), "check", self.weakened(labels), "--memory-model",
+                            "rc11", "--client", self.client(name), "--threads", 1)
+
     def test_its_simulation_is_inductive(self):
         self.assertIn("inductive (275 obligations", self.rarify(0, "check", TREIBER, *SMALL))
 

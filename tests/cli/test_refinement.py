@@ -74,8 +74,9 @@ class WithLibraries(Case):
 class Refinement(WithLibraries):
     def test_weakened_orders_need_no_annotation(self):
         for name, orders, harmless in WEAKENINGS:
-            with self.subTest(name, **orders):
-                output = self.rarify(0 if harmless else 1, "check", self.weakened(name, orders))
+            for model in ("rar", "rc11"):
+                output = self.rarify(0 if harmless else 1, "check", self.weakened(name, orders),
+                                     "--memory-model", model)
                 self.assertIn("refines the lock" if harmless else "does not refine", output)
 
     def test_a_simulation_does_not_change_the_verdict_on_refinement(self):

@@ -52,6 +52,13 @@ class WithIsabelle(Case):
                              MODELS / "unproved" / "michael_scott_queue.xml", "-o", "out")
         self.assertAllIn(output, "open: obligation whole_library", "1 of 1 obligation left")
 
+    def test_functions_on_bits_mean_the_same(self):
+        self.model('<thread id="1"><reg name="r" init="6"/><assert>r = 6</assert><assign into="r" '
+                   'value="bit_xor(bit_or(r, 1), bit_and(r, 3))"/><assert>r = 5</assert></thread>')
+        self.rarify(0, "gen", "m.xml", "--skeleton", "local_t1_1", "-o", "out")
+        self.edit("out/Proofs_m.thy", "using [[quick_and_dirty]] sorry", "by simp")
+        self.rarify(0, "prove", "m.xml", "-o", "out")
+
     def test_an_inferred_outline_is_proved(self):
         text = re.sub("<assert>.*</assert>", "", self.read(self.copy("stack_mp.xml")))
         self.rarify(0, "prove", "--infer", self.write("m.xml", text), "-o", "out")

@@ -1,0 +1,138 @@
+"""herd's C litmus format, and release sequences."""
+
+import re
+
+from support import MODELS, Case
+
+RLX, ACQ, REL = (f"memory_order_{name}" for name in ("relaxed", "acquire", "release"))
+READER = (f"int a = atomic_load_explicit(x, {ACQ}); int b = atomic_load_explicit(y, {RLX});")
+WRITER = f"atomic_store_explicit(y, 5, {RLX}); atomic_store_explicit(x, 1, {REL});"
+
+
+class Litmus(Case):
+    def litmus(self, threads, last, initial=""):
+        code = "".join(f"P{i} (atomic_int* x, atomic_int *y) {{\n{body}\n}}\n"
+                       for i, body in enumerate(threads))
+        return self.write("t.litmus", f'C t+1\n"a {{ note"\nKey=a {{ b\n(* (* {{ *) *)\n'
+                                      f"{{ {initial} }}\n{code}{last}\n")
+
+    def states(self, threads, last, initial="", model="rc11"):
+        """The lines after the first, which the imported model must give too."""
+        test = self.litmus(threads, last, initial)
+        output = self.rarify(0, "outcomes", test, "--memory-model", model)
+        self.write("t.xml", self.rarify(0, "import", test))
+        self.assertEqual(self.rarify(0, "outcomes", "t.xml", "--memory-model", model), output)
+        return output.splitlines()[1:]
+
+    def test_the_output_is_herds(self):
+        self.assertEqual(
+            self.rarify(0, "outcomes", self.litmus([WRITER, READER], "~exists (1:b=0 /\\ 1:a=1)")),
+            "States 3\n1:a=0; 1:b=0;\n1:a=0; 1:b=5;\n1:a=1; 1:b=5;\nObservation t+1 Never\n")
+
+    def test_locations_and_filter(self):
+        self.assertEqual(self.states([WRITER, READER], "locations [y; 1:b; 0:z;]\nfilter 1:a=1\n"
+                                                       "forall [x]=1"),
+                         ["0:z=0; 1:b=5; [x]=1; [y]=5;", "Observation t+1 Always"])
+
+    def test_implication_binds_tighter_than_conjunction(self):
+        self.assertEqual(self.states([""], "exists x=1 /\\ x=0 => y=1")[-1], "Observation t+1 Never")
+
+    def test_expressions_are_those_of_c(self):
+        for expression, value in (
+                ("p / 2", -3), ("p % 2", -1), ("p / -2", 3), ("7 % -2", 1), ("p & 3", 1),
+                ("p | 2", -5), ("p ^ 1", -8), ("~p", 6), ("!p", 0), ("1 + 2 * 3 - p", 14),
+                ("(p < 0) + (p == -7)", 2), ("p && 0 || 2", 1), ("0 && 1 / z", 0), ("(int) 0x10", 16)):
+            with self.subTest(expression):
+                self.assertEqual(self.states([f"int r = {expression};"], "exists 0:r=0", "0:p=-7")[0],
+                                 f"0:r={value};")
+
+    def test_every_fetch_operation(self):
+        for name, value in (("fetch_add", 9), ("fetch_sub", 3), ("fetch_and", 2), ("fetch_or", 7),
+                            ("fetch_xor", 5), ("exchange", 3)):
+            self.assertEqual(self.states([f"int r = atomic_{name}_explicit(x, 3, {ACQ});"],
+                                         "exists 0:r=6 /\\ x=0", "x = 6;")[0], f"0:r=6; [x]={value};")
+
+    def test_fetch_or_is_atomic(self):
+        threads = [f"atomic_fetch_or_explicit(x, {bit}, {RLX});" for bit in (1, 2, 4)]
+        self.assertEqual(self.states(threads, "forall x=7"), ["[x]=7;", "Observation t+1 Always"])
+
+    def test_compare_exchange(self):
+        for kind, initial, expected in (
+                ("strong", "", ["0:r=1; [x]=2; [y]=0;"]),
+                ("strong", "x=3", ["0:r=0; [x]=3; [y]=3;"]),
+                ("weak", "", ["0:r=0; [x]=0; [y]=0;", "0:r=1; [x]=2; [y]=0;"])):
+            self.assertEqual(self.states(
+                [f"int r = atomic_compare_exchange_{kind}_explicit(x, y, 2, {REL}, {ACQ});"],
+                "locations [0:r; x; y]", initial)[:-1], expected)
+
+    def test_branches_and_loops(self):
+        reader = (f"int r; while (!atomic_load_explicit(x, {ACQ})) ; /* (* */\n"
+                  f"if (atomic_load_explicit(y, {RLX}) != 5) r = 1; else if (r) r = 2; else r = 3;")
+        self.assertEqual(self.states([WRITER, reader], "exists 1:r=1")[:-1], ["1:r=3;"])
+
+    def test_a_pointer_moves_in_bytes(self):
+        for address, expected in (("x + 4", ["0:r=8;"]), ("&x[1]", ["0:r=8;"]), ("x", ["0:r=7;"]),
+                                  ("x + 1", []), ("8 + x", []), ("y + (r ^ r)", ["0:r=0;"])):
+            self.assertEqual(self.states([f"int r = atomic_load_explicit({address}, {RLX});"],
+                                         "exists 0:r=0", "int x[2] = {7, 8};")[:-1], expected)
+        self.assertIn("out of range", self.rarify(1, "outcomes", self.litmus(
+            [f"atomic_store_explicit(x + 1, 1, {RLX});"], "", "int x[2];")))
+
+    def test_names_that_a_model_cannot_have(self):
+        self.assertEqual(self.states(["int in = 1; int z = 2;"], "locations [0:in; 0:z; z; empty]",
+                                     "z = 3; empty = 4")[0], "0:in=1; 0:z=2; [empty]=4; [z]=3;")
+        self.edit("t.litmus", "C t+1", f'C <&"{"é" * 70}.litmus')
+        self.assertIn(f'Observation <&"{"é" * 70} Always', self.rarify(0, "outcomes", "t.litmus"))
+
+    def test_release_sequences(self):
+        relay = f"atomic_fetch_add_explicit(x, 1, {REL});"
+        again = f"atomic_store_explicit(x, 2, {RLX});"
+        for threads in ([WRITER, READER, relay], [WRITER + again, READER]):
+            for model, verdict in (("rc11", "Never"), ("rar", "Sometimes")):
+                self.assertEqual(self.states(threads, "exists 1:a=2 /\\ 1:b=0", model=model)[-1],
+                                 f"Observation t+1 {verdict}")
+            self.assertIn("Never", self.rarify(0, "outcomes", "t.litmus"))
+            self.assertIn("Sometimes", self.rarify(0, "outcomes", "t.xml"))
+
+    def test_a_store_does_not_continue_what_its_threads_update_did(self):
+        relay = f"int r = atomic_fetch_add_explicit(x, 1, {REL}); atomic_store_explicit(x, 9, {RLX});"
+        self.assertEqual(self.states([WRITER, READER, relay], "exists 2:r=1 /\\ 1:a=9 /\\ 1:b=0")[-1],
+                         "Observation t+1 Sometimes")
+
+    def test_induction_is_not_claimed_under_rc11(self):
+        for name in ("mp.xml", "ticket_lock.xml"):
+            self.assertIn("not checked: it is about the memory model rar",
+                          self.rarify(0, "check", MODELS / name, "--memory-model", "rc11"))
+
+    def test_what_is_outside_is_refused_by_name_and_position(self):
+        for code, message in (
+                ("atomic_load(x);", "SC access"), ("int r = *x;", "non-atomic"),
+                ("atomic_load_explicit(x, memory_order_seq_cst);", "memory_order_seq_cst"),
+                ("atomic_load_explicit(x, memory_order_consume);", "memory_order_consume"),
+                ("*x = 1;", "non-atomic"), ("x[0] = 1;", "non-atomic"), ("int r = x;", "pointer"),
+                (f"atomic_thread_fence({ACQ});", "is a fence"), ("x = 1;", "pointer"),
+                (f"atomic_load_explicit(z, {RLX});", "parameters"),
+                (f"atomic_lod_explicit(x, {RLX});", "did you mean 'atomic_load_explicit'"),
+                (f"r = atomic_load_explicit(x, {RLX}) + atomic_load_explicit(y, {RLX});", "order"),
+                ("r = 99999999999;", "fits an int"), ("/* r", "never ends"), ("r = 1 $", "'$'"),
+                (f"r = {'(' * 500}1{')' * 500};", "nests"), (f"r = {'1 + ' * 500}1;", "nests")):
+            with self.subTest(code[:40]):
+                self.assertRegex(self.rarify(2, "outcomes", self.litmus([code], "")),
+                                 rf"^t.litmus:7:\d+: error: .*{re.escape(message)}")
+
+    def test_a_truncated_test_is_an_error_or_a_shorter_test(self):
+        text = self.read(self.litmus([WRITER, READER], "exists (1:a=1)", "int x[2] = {1, 2};"))
+        names = [self.write(f"{i}.litmus", text[:i]) for i in range(len(text) - 1)]
+        output = self.rarify(2, "outcomes", *names)
+        self.assertEqual(len(re.findall(r"(?m)^(\d+.litmus:\d+:\d+: error|States)", output)),
+                         len(names))
+
+    def test_files_as_people_save_them(self):
+        test = self.litmus([WRITER, READER], "exists 1:a=1")
+        expected = self.rarify(0, "outcomes", test)
+        for encoding in ("utf-8-sig", "utf-16"):
+            (self.dir / "u.litmus").write_text(self.read(test), encoding=encoding, newline="\r\n")
+            self.assertEqual(self.rarify(0, "outcomes", "u.litmus"), expected)
+
+    def test_other_commands_point_to_import(self):
+        self.assertIn("'import'", self.rarify(2, "check", self.litmus([""], "")))
