@@ -35,7 +35,8 @@ def disagreements(rarify: str, test: Path, model: Path) -> Iterator[str]:
         direct = run(rarify, "outcomes", "--memory-model", name, test)
         if direct.returncode or direct.stdout != expected:
             yield f"under {name}\n{direct.stdout}{direct.stderr}"
-        if states(run(rarify, "outcomes", "--memory-model", name, model).stdout) != states(expected):
+        imported = run(rarify, "outcomes", "--memory-model", name, model)
+        if states(imported.stdout) != states(expected):
             yield f"as imported, under {name}"
 
 

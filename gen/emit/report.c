@@ -3,6 +3,7 @@
 #include "emit/display.h"
 #include "model/print.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -134,6 +135,7 @@ void report_fault(const struct model *model, const struct fault *fault, const st
 
 /* Which condition of a simulation the last step of a trace belongs to. */
 static const char *describe_condition(const struct trace_step *step) {
+    assert(step->point);
     if (!step->point->method)
         return "a client step";
     return step->linearised ? "a non-stuttering step" : "a stuttering step";

@@ -3,6 +3,7 @@
 #include "model/obligations.h"
 #include "model/print.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
 struct phrase term_number(const struct translator *t, int64_t value) {
@@ -140,6 +141,7 @@ static struct phrase subject(const struct translator *t, const struct subject *s
 static struct phrase observation(const struct translator *t, const struct expr *expr) {
     const struct notation *form = expr_notation(expr->kind);
     phrase_list arguments = {0};
+    assert(expr->subjects || !form->subjects);
     if (form->has_thread)
         PUSH(t->arena, arguments, thread_of(t, expr));
     for (size_t i = 0; i < form->subjects; i++)
@@ -170,6 +172,7 @@ static struct phrase operation(const struct translator *t, const struct expr *ex
     if (results && operand(expr, 1)->kind == EXPR_RANGE)
         name = "item_in";
     phrase_list list = operands(t, expr, results);
+    assert(list.items);
     bool reversed = expr->kind == EXPR_AT_LEAST;
     if (operand(expr, 0)->type == TYPE_VIEW)
         return FORM(t->forms, "view_at_most", list.items[reversed], list.items[!reversed]);

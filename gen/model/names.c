@@ -63,7 +63,7 @@ const struct thread *elaborate_thread(const struct scope *scope, const struct sy
     if (scope->reader->library && syntax->kind == SYNTAX_NUMBER)
         scope->reader->library->reads_self = true;
     *who = scope->reader->generic ? id : NULL;
-    if (*who)
+    if (scope->reader->generic)
         return model->threads.items[0];
     if (id->kind != EXPR_CONSTANT)
         READER_FAIL(scope->reader, syntax->span,

@@ -122,7 +122,8 @@ class Allocation(Case):
                 ('<fai var="f[-p]"/>', "this address is not allocated"),
                 ('<assign into="g[p + 1]" value="1"/>', "this address is not allocated")):
             with self.subTest(body):
-                model = self.thread(f'<alloc into="p" heap="h"/>{body}', '<ghost name="g" over="h"/>')
+                model = self.thread(f'<alloc into="p" heap="h"/>{body}',
+                                    '<ghost name="g" over="h"/>')
                 self.assertAllIn(self.rarify(1, "check", model), message, "m.xml:3:",
                                  "1. thread 1, line 3: p := alloc(h)", "h = 1..1")
 

@@ -35,22 +35,25 @@ class Litmus(Case):
                          ["0:z=0; 1:b=5; [x]=1; [y]=5;", "Observation t+1 Always"])
 
     def test_implication_binds_tighter_than_conjunction(self):
-        self.assertEqual(self.states([""], "exists x=1 /\\ x=0 => y=1")[-1], "Observation t+1 Never")
+        self.assertEqual(self.states([""], "exists x=1 /\\ x=0 => y=1")[-1],
+                         "Observation t+1 Never")
 
     def test_expressions_are_those_of_c(self):
         for expression, value in (
                 ("p / 2", -3), ("p % 2", -1), ("p / -2", 3), ("7 % -2", 1), ("p & 3", 1),
                 ("p | 2", -5), ("p ^ 1", -8), ("~p", 6), ("!p", 0), ("1 + 2 * 3 - p", 14),
-                ("(p < 0) + (p == -7)", 2), ("p && 0 || 2", 1), ("0 && 1 / z", 0), ("(int) 0x10", 16)):
+                ("(p < 0) + (p == -7)", 2), ("p && 0 || 2", 1), ("0 && 1 / z", 0),
+                ("(int) 0x10", 16)):
             with self.subTest(expression):
-                self.assertEqual(self.states([f"int r = {expression};"], "exists 0:r=0", "0:p=-7")[0],
-                                 f"0:r={value};")
+                states = self.states([f"int r = {expression};"], "exists 0:r=0", "0:p=-7")
+                self.assertEqual(states[0], f"0:r={value};")
 
     def test_every_fetch_operation(self):
         for name, value in (("fetch_add", 9), ("fetch_sub", 3), ("fetch_and", 2), ("fetch_or", 7),
                             ("fetch_xor", 5), ("exchange", 3)):
             self.assertEqual(self.states([f"int r = atomic_{name}_explicit(x, 3, {ACQ});"],
-                                         "exists 0:r=6 /\\ x=0", "x = 6;")[0], f"0:r=6; [x]={value};")
+                                         "exists 0:r=6 /\\ x=0", "x = 6;")[0],
+                             f"0:r=6; [x]={value};")
 
     def test_fetch_or_is_atomic(self):
         threads = [f"atomic_fetch_or_explicit(x, {bit}, {RLX});" for bit in (1, 2, 4)]
@@ -95,9 +98,10 @@ class Litmus(Case):
             self.assertIn("Sometimes", self.rarify(0, "outcomes", "t.xml"))
 
     def test_a_store_does_not_continue_what_its_threads_update_did(self):
-        relay = f"int r = atomic_fetch_add_explicit(x, 1, {REL}); atomic_store_explicit(x, 9, {RLX});"
-        self.assertEqual(self.states([WRITER, READER, relay], "exists 2:r=1 /\\ 1:a=9 /\\ 1:b=0")[-1],
-                         "Observation t+1 Sometimes")
+        relay = (f"int r = atomic_fetch_add_explicit(x, 1, {REL});"
+                 f"atomic_store_explicit(x, 9, {RLX});")
+        states = self.states([WRITER, READER, relay], "exists 2:r=1 /\\ 1:a=9 /\\ 1:b=0")
+        self.assertEqual(states[-1], "Observation t+1 Sometimes")
 
     def test_induction_is_not_claimed_under_rc11(self):
         for name in ("mp.xml", "ticket_lock.xml"):

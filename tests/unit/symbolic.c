@@ -101,7 +101,8 @@ static struct state *random_state(const struct model *model, size_t suspect) {
     struct state *state = state_new(&test_arena, model);
     for (size_t x = 0; x < state->locations; x++) {
         const struct variable *variable = model->locations.items[x];
-        size_t length = 1 + random_below(OPERATIONS);
+        size_t length =
+            1 + random_below(variable->heap ? sym_field_operations(OPERATIONS) : OPERATIONS);
         for (size_t i = 1; i < length; i++)
             state_insert(&test_arena, state, x, i, (struct op){0});
         struct op *ops = state->ops + state->starts[x];
