@@ -262,7 +262,7 @@ static int64_t decode(struct decoder *d, term a) {
 /* A view that no formula has asked for is left at the initial operation. */
 static void decode_view(struct decoder *d, const term *row, position *view, size_t locations) {
     for (size_t y = 0; row && y < locations; y++)
-        view[y] = row[y] ? (position)(decode(d, row[y]) / 2) : 0;
+        view[y] = (position)(row[y] ? decode(d, row[y]) / 2 : 0);
 }
 
 struct state *sym_decode(const struct sym_state *state, Z3_model model) {
