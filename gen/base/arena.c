@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_SIZE = 64 * 1024, ALIGNMENT = sizeof(max_align_t) };
+enum { BLOCK_SIZE = 64 * 1024, ALIGNMENT = _Alignof(max_align_t) };
 
 struct arena_block {
     struct arena_block *next;
@@ -35,7 +35,9 @@ void *checked_realloc(void *memory, size_t count, size_t size) {
 }
 
 void *arena_alloc(struct arena *arena, size_t count, size_t size) {
-    size_t bytes = (product(count, size) + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    size_t bytes = product(count, size);
+    if (size > 1)
+        arena->used = (arena->used + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (!arena->blocks || arena->used + bytes > arena->blocks->size) {
         size_t room = bytes > BLOCK_SIZE ? bytes : BLOCK_SIZE;
         struct arena_block *block = checked_realloc(NULL, 1, sizeof *block + room);

@@ -14,6 +14,8 @@ static void compile(struct pattern *pattern) {
     pattern->scratch = pcre2_match_data_create(MAX_GROUPS, NULL);
     if (!pattern->code || !pattern->scratch)
         abort();
+    pcre2_jit_compile(pattern->code,
+                      PCRE2_JIT_COMPLETE); /* if it cannot, matching is only slower */
 }
 
 bool pattern_match(struct pattern *pattern, const char *subject, size_t length, size_t offset,

@@ -27,7 +27,7 @@ struct scanner {
 };
 
 static bool take(struct scanner *s, const char *prefix) {
-    bool found = starts_with(s->source->text + s->at, prefix);
+    bool found = s->source->text[s->at] == *prefix && starts_with(s->source->text + s->at, prefix);
     s->at += found ? (uint32_t)strlen(prefix) : 0;
     return found;
 }
