@@ -3,12 +3,16 @@
 #include <ctype.h>
 #include <string.h>
 
+void text_reserve(struct text *text, size_t more) {
+    if (text->bytes && text->length + more < text->capacity)
+        return;
+    text->capacity = 2 * text->length + more + 32;
+    text->bytes =
+        memcpy(arena_alloc(text->arena, text->capacity, 1), text_string(text), text->length);
+}
+
 void text_add_bytes(struct text *text, const char *bytes, size_t length) {
-    if (!text->bytes || text->length + length >= text->capacity) {
-        text->capacity = 2 * (text->length + length) + 16;
-        text->bytes =
-            memcpy(arena_alloc(text->arena, text->capacity, 1), text_string(text), text->length);
-    }
+    text_reserve(text, length);
     memcpy(text->bytes + text->length, bytes, length);
     text->length += length;
     text->bytes[text->length] = '\0';

@@ -14,6 +14,7 @@ struct text {
     size_t length, capacity;
 };
 
+void text_reserve(struct text *text, size_t more); /* adding that much will not allocate */
 void text_add_bytes(struct text *text, const char *bytes, size_t length);
 void text_add(struct text *text, const char *string);
 void text_format(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);

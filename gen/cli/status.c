@@ -34,9 +34,8 @@ enum status command_status(struct escape *escape, struct options *options) {
         if (!show_study(studies.items[i], &ledger, options->quiet))
             status = status_worst(status, STATUS_FAILS);
     }
-    command_list root = theory_scan_text(w->arena, generated_directory_root(w, &studies));
-    const char *problem =
-        generated_problem(w, path_join(w->arena, w->directory, "ROOT"), commands_hash(&root));
+    const char *problem = generated_problem(w, path_join(w->arena, w->directory, "ROOT"),
+                                            generated_directory_root(w, &studies));
     if (problem && models.count)
         puts(problem);
     return status_worst(status, problem ? STATUS_FAILS : STATUS_HOLDS);

@@ -130,6 +130,8 @@ const char *template_render(struct escape *escape, const struct source *template
 /* The space at which to break, or NULL. In the second half of the line, the least nested one wins.
  */
 static const char *break_point(const char *line, size_t room) {
+    if (strnlen(line, room + 1) <= room || memchr(line, '\n', room + 1))
+        return NULL;
     const char *best = NULL, *c = line + strspn(line, " ");
     int depth = 0, best_depth = 0;
     for (size_t column = (size_t)(c - line); *c && *c != '\n'; column++, utf8_next(&c)) {
@@ -146,6 +148,7 @@ static const char *break_point(const char *line, size_t room) {
 
 const char *wrap_lines(struct arena *arena, const char *text, size_t width) {
     struct text out = {.arena = arena};
+    text_reserve(&out, strlen(text) + strlen(text) / 16);
     while (*text) {
         size_t indent = strspn(text, " ") + 2;
         size_t hanging = indent < width / 2 ? indent : width / 2;

@@ -13,10 +13,20 @@ static const char *checksum(struct arena *arena, const char *body) {
     return hash_hex(arena, hash_lines(body, 0));
 }
 
+static const char *stamp(struct workspace *w, const char *body) {
+    return templates_render(w->templates, "stamp.txt",
+                            json_pack("{ss}", "checksum", checksum(w->arena, body)));
+}
+
 static const char *stamped(struct workspace *w, const char *body) {
-    const char *stamp = templates_render(w->templates, "stamp.txt",
-                                         json_pack("{ss}", "checksum", checksum(w->arena, body)));
-    return arena_format(w->arena, "%s%s", stamp, body);
+    return arena_format(w->arena, "%s%s", stamp(w, body), body);
+}
+
+bool generated_is_exactly(struct workspace *w, const char *path, const char *body) {
+    const char *first_line = stamp(w, body);
+    const struct source *file = file_read_optional(w->escape, path);
+    return file && file->length == strlen(first_line) + strlen(body) &&
+           starts_with(file->text, first_line) && same(file->text + strlen(first_line), body);
 }
 
 bool generated_is_intact(struct workspace *w, const struct source *file) {

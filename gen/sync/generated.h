@@ -12,6 +12,9 @@ typedef LIST(struct study *) study_list;
 
 bool generated_is_intact(struct workspace *w, const struct source *file);
 
+/* Whether the file is this text under its stamp, byte for byte. */
+bool generated_is_exactly(struct workspace *w, const char *path, const char *body);
+
 /* A session with these theories. */
 const char *generated_root(struct workspace *w, const char *session, const string_list *theories);
 

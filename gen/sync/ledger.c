@@ -44,7 +44,7 @@ static bool parse_entry(struct arena *arena, const char *line, struct entry *ent
     if (!pattern_match(&pattern, line, strlen(line), 0, &match))
         return false;
     const char *fields[MAX_GROUPS];
-    for (size_t i = 0; i < MAX_GROUPS; i++)
+    for (size_t i = 1; i < MAX_GROUPS; i++)
         fields[i] = span_text(arena, line, match.groups[i]);
     *entry = (struct entry){fields[1],
                             fields[2],
@@ -56,7 +56,10 @@ static bool parse_entry(struct arena *arena, const char *line, struct entry *ent
     for (size_t i = 0; i < COUNT_OF(verdict_names); i++)
         if (same(fields[3], verdict_names[i]))
             entry->verdict = (enum verdict)i;
-    return same(print_entry(arena, entry), line);
+    struct arena scratch = {0};
+    bool intact = same(print_entry(&scratch, entry), line);
+    arena_free(&scratch);
+    return intact;
 }
 
 static long version_of(const struct source *file) {

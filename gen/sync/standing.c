@@ -80,7 +80,9 @@ static struct assessment assess(const struct study *study, const struct ledger *
         fact->lemma ? in_user_file(study, "Isabelle rejected the proof", fact->lemma) : ""};
 }
 
-const char *generated_problem(struct workspace *w, const char *path, uint64_t hash) {
+const char *generated_problem(struct workspace *w, const char *path, const char *expected) {
+    if (generated_is_exactly(w, path, expected))
+        return NULL;
     const struct source *file = file_read_optional(w->escape, path);
     if (!file)
         return arena_format(w->arena, "%s is missing; run 'rarify gen'", path);
@@ -88,8 +90,9 @@ const char *generated_problem(struct workspace *w, const char *path, uint64_t ha
         return arena_format(
             w->arena, "%s was edited by hand; 'rarify gen --force' replaces it and keeps a backup",
             path);
-    command_list commands = theory_scan(w->arena, file);
-    if (commands_hash(&commands) != hash)
+    command_list commands = theory_scan(w->arena, file),
+                 wanted = theory_scan_text(w->arena, expected);
+    if (commands_hash(&commands) != commands_hash(&wanted))
         return arena_format(w->arena, "%s is out of step with the model; run 'rarify gen'", path);
     return NULL;
 }
@@ -107,8 +110,8 @@ struct review study_review(const struct study *study, const struct ledger *ledge
                  in_user_file(study, "its obligation is gone, and the proof is kept", orphan)}));
     }
     const char *problems[] = {
-        generated_problem(w, study->model_path, study->model_hash),
-        generated_problem(w, study->theorems_path, study->theorems_hash),
+        generated_problem(w, study->model_path, study->theories.model),
+        generated_problem(w, study->theorems_path, study->theories.theorems),
         study->has_proofs
             ? NULL
             : arena_format(w->arena, "%s is missing; run 'rarify gen'", study->proofs_path)};

@@ -31,7 +31,7 @@ struct review {
 
 struct review study_review(const struct study *study, const struct ledger *ledger);
 
-/* What is wrong with a generated file whose commands should have this hash, or NULL. */
-const char *generated_problem(struct workspace *w, const char *path, uint64_t hash);
+/* What is wrong with a generated file that should have the commands of this text, or NULL. */
+const char *generated_problem(struct workspace *w, const char *path, const char *expected);
 
 #endif

@@ -69,6 +69,7 @@ static bool states_a_goal(const struct command *command) {
 struct hasher {
     struct study *study;
     struct arena *arena;
+    struct arena words;   /* of the generated theories, until they are hashed */
     struct table items;   /* by name */
     struct table facts;   /* by the name of an obligation */
     uint64_t user_shared; /* all that the user wrote, except proofs of obligations */
@@ -122,7 +123,7 @@ static const struct item *item_named(const struct hasher *h, const char *word) {
 
 static struct item *add_item(struct hasher *h, const struct command *command) {
     struct item *item = NEW(h->arena, struct item);
-    item->name = command->name;
+    item->name = arena_copy(h->arena, command->name, strlen(command->name));
     item->own = command_hash(command, 0, command->proof);
     item->statement = hash_both(item->own, h->foundation_statements);
     item->proof = command_hash(command, command->proof, command->words.count);
@@ -141,7 +142,7 @@ static struct item *add_item(struct hasher *h, const struct command *command) {
 
 static void hash_definitions(struct hasher *h) {
     struct study *study = h->study;
-    command_list commands = theory_scan_text(h->arena, study->theories.model);
+    command_list commands = theory_scan_text(&h->words, study->theories.model);
     study->model_hash = commands_hash(&commands);
     for (size_t i = 0; i < commands.count; i++) {
         const struct command *command = &commands.items[i];
@@ -154,8 +155,7 @@ static void hash_definitions(struct hasher *h) {
 /* A theorem counts only if the user's whole file loads, so it depends on all of that. */
 static void hash_lemmas(struct hasher *h) {
     struct study *study = h->study;
-    command_list commands = theory_scan_text(h->arena, study->theories.theorems);
-    study->theorems_hash = commands_hash(&commands);
+    command_list commands = theory_scan_text(&h->words, study->theories.theorems);
     LIST(struct fact) theorems = {0};
     for (size_t i = 0; i < commands.count; i++) {
         const struct command *command = &commands.items[i];
@@ -172,6 +172,7 @@ static void hash_lemmas(struct hasher *h) {
             PUSH(h->arena, theorems, ((struct fact){.item = item}));
         }
     }
+    arena_free(&h->words);
     for (size_t i = 0; i < study->facts.count; i++)
         if (!study->facts.items[i].item)
             fail(study->workspace->escape, "the template theorems.thy states no lemma %s",

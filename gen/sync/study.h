@@ -49,7 +49,7 @@ struct study {
     LIST(const struct command *) orphans; /* proofs whose obligation is gone */
 
     LIST(const struct study *) foundations; /* of a transfer: its client and its library */
-    uint64_t model_hash, theorems_hash;     /* of the generated theories, without their prose */
+    uint64_t model_hash;                    /* of the generated definitions, without their prose */
     LIST(const struct item *) definitions;
     LIST(struct fact) facts; /* the obligations in order, then the theorems */
 };
