@@ -10,9 +10,9 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 # These are expanded late, so that `make setup test` finds what setup installs.
-COMPILE = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Igen -I$(BUILD) \
+COMPILE = -std=c11 -pthread -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Igen -I$(BUILD) \
     $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
-LINK = $(shell pkg-config --libs $(LIBRARIES))
+LINK = -pthread $(shell pkg-config --libs $(LIBRARIES))
 
 SOURCES := $(wildcard gen/*/*.c)
 UNITS := $(wildcard tests/unit/*.c)
@@ -21,7 +21,7 @@ OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 UNIT_OBJECTS := $(UNITS:%.c=$(BUILD)/%.o)
 CLIENTS = $(shell grep -l '<model ' models/*.xml)
 
-.PHONY: all setup demo test run-tests sanitize studies proofs mutants lint format clean
+.PHONY: all setup demo test run-tests sanitize bench studies proofs mutants lint format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/rarify
@@ -56,6 +56,11 @@ run-tests: $(BUILD)/rarify $(BUILD)/unit
 
 sanitize: | run-tests
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' run-tests
+
+# GENMC and HERD are the peers' commands. SETS has the programs, in scale/ and litmus/.
+SETS ?= ../shared
+bench: $(BUILD)/rarify
+	@$(PYTHON) -B tests/bench.py --rarify $(BUILD)/rarify --genmc '$(GENMC)' --herd '$(HERD)' '$(SETS)'
 
 # These three need Isabelle.
 studies: $(BUILD)/rarify

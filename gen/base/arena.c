@@ -74,10 +74,13 @@ char *arena_copy(struct arena *arena, const char *text, size_t length) {
 char *arena_vformat(struct arena *arena, const char *format, va_list arguments) {
     va_list again;
     va_copy(again, arguments);
-    int length = vsnprintf(NULL, 0, format, again);
+    char first_try[256];
+    int length = vsnprintf(first_try, sizeof first_try, format, again);
     va_end(again);
     if (length < 0)
         out_of_memory();
+    if ((size_t)length < sizeof first_try)
+        return arena_copy(arena, first_try, (size_t)length);
     char *text = arena_alloc(arena, (size_t)length + 1, 1);
     vsnprintf(text, (size_t)length + 1, format, arguments);
     return text;

@@ -2,7 +2,7 @@
 #ifndef RARIFY_BASE_FILES_H
 #define RARIFY_BASE_FILES_H
 
-#include "base/source.h"
+#include "base/diagnostic.h"
 
 enum { MAX_FILE_BYTES = 64 * 1024 * 1024 };
 

@@ -33,12 +33,8 @@ const char *text_string(const struct text *text) {
     return text->bytes ? text->bytes : "";
 }
 
-bool same(const char *a, const char *b) {
-    return strcmp(a, b) == 0;
-}
-
 bool starts_with(const char *string, const char *prefix) {
-    return strncmp(string, prefix, strlen(prefix)) == 0;
+    return !*prefix || (*string == *prefix && strncmp(string, prefix, strlen(prefix)) == 0);
 }
 
 bool ends_with(const char *string, const char *suffix) {
@@ -100,8 +96,29 @@ uint32_t utf8_next(const char **cursor) {
             return 0xFFFD;
         code = code << 6 | (bytes[i] & 0x3FU);
     }
+    static const uint32_t least_code[] = {0, 0x80, 0x800, 0x10000};
+    if (code < least_code[extra] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+        return 0xFFFD;
     *cursor += extra;
     return code;
+}
+
+size_t utf8_start(const char *bytes, size_t offset) {
+    while (offset && ((unsigned char)bytes[offset] & 0xC0) == 0x80)
+        offset--;
+    return offset;
+}
+
+const char *utf8_repaired(struct arena *arena, const char *bytes) {
+    struct text text = {.arena = arena};
+    while (*bytes) {
+        const char *from = bytes;
+        if (utf8_next(&bytes) == 0xFFFD)
+            text_add(&text, "\xEF\xBF\xBD");
+        else
+            text_add_bytes(&text, from, (size_t)(bytes - from));
+    }
+    return text_string(&text);
 }
 
 size_t utf8_width(const char *bytes, size_t length) {

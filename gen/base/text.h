@@ -6,6 +6,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 /* A string under construction. Start from {.arena = ...}. */
 struct text {
@@ -20,7 +21,10 @@ void text_add(struct text *text, const char *string);
 void text_format(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 const char *text_string(const struct text *text); /* never NULL */
 
-bool same(const char *a, const char *b);
+static inline bool same(const char *a, const char *b) {
+    return *a == *b && strcmp(a, b) == 0;
+}
+
 bool starts_with(const char *string, const char *prefix);
 bool ends_with(const char *string, const char *suffix);
 bool is_blank(char c);
@@ -34,6 +38,8 @@ const char *squeeze(struct arena *arena, const char *string);
 
 /* Reads one character and advances. A malformed byte is read as U+FFFD. */
 uint32_t utf8_next(const char **cursor);
+size_t utf8_start(const char *bytes, size_t offset); /* of the character at this offset */
+const char *utf8_repaired(struct arena *arena, const char *bytes); /* with U+FFFD where needed */
 size_t utf8_width(const char *bytes, size_t length);
 
 /* "; did you mean 'x'?" for the closest of the names, or "" if none is close. */

@@ -3,7 +3,7 @@
 #ifndef RARIFY_CHECK_CANDIDATES_H
 #define RARIFY_CHECK_CANDIDATES_H
 
-#include "check/explore.h"
+#include "search/explore.h"
 
 enum { CANDIDATE_TIERS = 4 };
 

@@ -3,8 +3,8 @@
 #ifndef RARIFY_CHECK_INDUCTION_H
 #define RARIFY_CHECK_INDUCTION_H
 
-#include "check/explore.h"
 #include "check/solver.h"
+#include "search/explore.h"
 
 /* It has been replayed on the concrete semantics. For the final obligation there is no step. */
 struct counterexample {

@@ -145,16 +145,10 @@ static void visit(struct checker *k, const struct state *c, size_t parent) {
 
 static struct trace trace_to(const struct checker *k, size_t index) {
     struct arena *arena = k->concrete->arena;
-    LIST(const struct state *) path = {0};
-    for (bool more = true; more; more = index, index = k->pairs.items[index]->parent) {
-        struct state *state = state_new(arena, k->concrete);
-        store_load(&k->concrete_store, arena, k->pairs.items[index]->concrete, state);
-        PUSH(arena, path, state);
-    }
-    struct trace trace = {.last = path.items[0]};
-    for (size_t i = path.count - 1; i > 0; i--)
-        PUSH(arena, trace.steps, trace_step_between(arena, path.items[i], path.items[i - 1]));
-    return trace;
+    state_path path = {0};
+    for (bool more = true; more; more = index, index = k->pairs.items[index]->parent)
+        PUSH(arena, path, k->pairs.items[index]->concrete);
+    return trace_through(&k->concrete_store, arena, path);
 }
 
 static void propose(struct checker *k, enum mismatch_kind kind, const struct state *a,
@@ -237,22 +231,27 @@ static bool expand(struct checker *k, size_t index, const struct state *c, size_
 }
 
 struct refinement refinement_check(const struct model *abstract, const struct model *concrete,
-                                   const struct variable *object, size_t max_states) {
+                                   const struct variable *object, struct limits limits) {
     struct checker k = {.abstract = abstract, .concrete = concrete, .object = object->first};
-    k.concrete_next = (struct successors){.arena = &k.arena, .bound = explore_bound(concrete)};
+    k.abstract_store = store_whole(&k.arena, abstract);
+    k.concrete_store = store_whole(&k.arena, concrete);
+    k.result.bound = search_bound(concrete);
+    k.concrete_next = (struct successors){.arena = &k.arena, .bound = k.result.bound};
     k.abstract_next = (struct successors){.arena = &k.arena, .bound = MAX_OPERATIONS};
     k.result.returned = NEW_ARRAY(concrete->arena, abstract->points.count, bool);
     struct fault ignored = {0};
     struct state *c = step_start(&k.arena, concrete, &ignored);
     keep(&k, explain(&k, step_start(&k.arena, abstract, &ignored), 0));
     visit(&k, c, 0);
-    for (size_t index = 0; index < k.pairs.count && !k.result.mismatch && !k.result.exhausted;
+    for (size_t index = 0; index < k.pairs.count && !k.result.mismatch && !k.result.stopped;
          index++) {
         store_load(&k.concrete_store, &k.arena, k.pairs.items[index]->concrete, c);
         for (size_t t = 0; t < concrete->threads.count && expand(&k, index, c, t); t++)
             continue;
-        k.result.exhausted = k.pairs.count > max_states ||
-                             (k.arena.total + k.concrete_store.bytes) >> 20 >= MAX_SEARCH_MEBIBYTES;
+        k.result.expanded = index + 1;
+        k.result.stopped =
+            search_must_stop(limits, k.pairs.count, k.pairs.count - k.result.expanded,
+                             k.arena.total + store_bytes(&k.concrete_store));
     }
     k.result.pairs = k.pairs.count;
     store_free(&k.abstract_store);

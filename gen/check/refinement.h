@@ -6,7 +6,7 @@
 #ifndef RARIFY_CHECK_REFINEMENT_H
 #define RARIFY_CHECK_REFINEMENT_H
 
-#include "check/explore.h"
+#include "search/explore.h"
 
 enum mismatch_kind {
     MISMATCH_NONE,
@@ -25,18 +25,15 @@ struct refinement {
     const struct state *abstract; /* the abstract state that comes closest */
     size_t location;              /* of a view */
     size_t pairs;                 /* of a concrete state and a set */
-    bool cut, full, exhausted;
+    size_t expanded, bound;
+    bool cut, full;
+    enum stop stopped;
     bool *returned; /* by the serial of a call: whether it ever did */
 };
 
 /* `concrete` is `abstract`, read again and linked with a library for this object of it. */
 struct refinement refinement_check(const struct model *abstract, const struct model *concrete,
-                                   const struct variable *object, size_t max_states);
-
-/* How many calls each thread makes, with the most first. */
-struct shape {
-    size_t threads, calls[MAX_THREADS];
-};
+                                   const struct variable *object, struct limits limits);
 
 /* The most general clients of an object, as XML. Each thread makes its calls in every order
  * that the protocol allows. Before each it writes a variable of its own, so the views of those

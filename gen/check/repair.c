@@ -294,7 +294,7 @@ static void prepare(struct searcher *s) {
 struct repair repair_outline(struct model *model, const struct exploration *x,
                              struct induction_limits limits, unsigned seconds) {
     struct searcher s = {.arena = model->arena, .model = model, .deadline = time(NULL) + seconds};
-    if (!x->exhausted)
+    if (!x->stopped)
         s.candidates = candidates_collect(x);
     if (!s.candidates.at)
         return (struct repair){.result = REPAIR_GAVE_UP};

@@ -16,8 +16,9 @@ struct repair {
     LIST(struct addition) additions;
 };
 
-/* The exploration is this model's, and found no failure. A repair that is found has been added to
- * the model's assertions, and has passed induction_check. No conjunct of it can be left out. */
+/* The exploration is this model's, has no reductions, and found no failure. A repair that is found
+ * has been added to the model's assertions, and has passed induction_check. No conjunct of it can
+ * be left out. */
 struct repair repair_outline(struct model *model, const struct exploration *x,
                              struct induction_limits limits, unsigned seconds);
 

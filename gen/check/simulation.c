@@ -114,7 +114,7 @@ static void examine_group(struct solver *s, struct induction *result,
     const struct library *library = s->model->library;
     LIST(const struct transition *) variants = {0};
     LIST(struct effects) effects = {0};
-    for (size_t t = 0; t < (library->reads_self ? s->model->threads.count : 1); t++)
+    for (size_t t = 0; t < (library->tells_threads_apart ? s->model->threads.count : 1); t++)
         for (size_t i = 0; i < library->threads[t].transitions.count; i++) {
             const struct transition *transition = &library->threads[t].transitions.items[i];
             if (same(transition->name, group->transition->name)) {

@@ -1,5 +1,27 @@
 #include "check/solver.h"
 
+#include "base/budget.h"
+#include "base/progress.h"
+
+#include <string.h>
+
+enum { GRACE_MILLISECONDS = 200 }; /* by which a question may outlast the run's time limit */
+
+/* While Z3 works, it catches Ctrl-C itself. */
+static void configure(struct solver *s, unsigned milliseconds) {
+    Z3_context z3 = s->z->z3;
+    Z3_params params = Z3_mk_params(z3);
+    Z3_params_inc_ref(z3, params);
+    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "timeout"), milliseconds);
+    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "ctrl_c"), true);
+    /* Z3's older simplex is twice as fast on the many comparisons of a heap's views. */
+    if (model_has_heap(s->model))
+        Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), 2);
+    Z3_solver_set_params(z3, s->z3, params);
+    Z3_params_dec_ref(z3, params);
+    s->milliseconds = milliseconds;
+}
+
 struct solver *solver_new(const struct model *model, struct induction_limits limits) {
     struct solver *s = NEW(model->arena, struct solver);
     s->z = logic_new(model->arena);
@@ -7,15 +29,7 @@ struct solver *solver_new(const struct model *model, struct induction_limits lim
     s->model = model;
     s->z3 = Z3_mk_simple_solver(z3);
     Z3_solver_inc_ref(z3, s->z3);
-    Z3_params params = Z3_mk_params(z3);
-    Z3_params_inc_ref(z3, params);
-    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "timeout"), limits.milliseconds);
-    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "ctrl_c"), false);
-    /* Z3's older simplex is twice as fast on the many comparisons of a heap's views. */
-    if (model_has_heap(model))
-        Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), 2);
-    Z3_solver_set_params(z3, s->z3, params);
-    Z3_params_dec_ref(z3, params);
+    configure(s, limits.milliseconds);
     s->before = sym_state_new(s->z, model, limits.operations);
     s->after = NEW_ARRAY(model->arena, model->points.count, struct sym_state *);
     s->assertions = NEW_ARRAY(model->arena, model->points.count, term);
@@ -88,7 +102,15 @@ void solver_leave(struct solver *s) {
 
 Z3_lbool solver_check(struct solver *s, const term *assumptions, size_t count) {
     Z3_context z3 = s->z->z3;
+    if (budget_spent())
+        return Z3_L_UNDEF;
+    double left = budget_seconds_left();
+    if (left < (s->milliseconds - 2.0 * GRACE_MILLISECONDS) / 1000)
+        configure(s, (left > 0 ? (unsigned)(1000 * left) : 0) + GRACE_MILLISECONDS);
+    progress_show("question %zu to Z3", ++s->questions);
     Z3_lbool result = Z3_solver_check_assumptions(z3, s->z3, (unsigned)count, assumptions);
+    if (result == Z3_L_UNDEF && strstr(Z3_solver_get_reason_unknown(z3, s->z3), "keyboard"))
+        budget_interrupt();
     if (result != Z3_L_TRUE)
         return result;
     if (s->answer)

@@ -2,10 +2,10 @@
 #ifndef RARIFY_CLI_COMMANDS_H
 #define RARIFY_CLI_COMMANDS_H
 
-#include "check/induction.h"
 #include "cli/options.h"
+#include "emit/report.h"
 #include "sync/generated.h"
-#include "sync/ledger.h"
+#include "sync/standing.h"
 
 enum status command_check(struct escape *escape, struct options *options);
 enum status command_outcomes(struct escape *escape, struct options *options);
@@ -19,11 +19,19 @@ struct input {
     const struct source *file;
     struct model *model;  /* a client, a generic library, or a transfer */
     struct model *linked; /* the client on the libraries of --use, or NULL */
+    const char *path;     /* as it was given; of a litmus test, `file` is the translation */
 };
 typedef LIST(struct input) input_list;
 
-/* The files that can be read. Each of the others is reported, and worsens the status. */
-input_list load_inputs(struct escape *escape, struct options *options, enum status *status);
+/* What runs: the client, on its libraries if it has any. */
+static inline struct model *input_program(const struct input *input) {
+    return input->linked ? input->linked : input->model;
+}
+
+/* Works on each file until the run's budget is spent, and returns the worst status. A file with an
+ * error is reported, and does not stop the others. */
+typedef enum status (*input_work)(struct escape *, const struct input *, struct options *);
+enum status for_each_input(struct escape *escape, struct options *options, input_work work);
 
 /* For commands on a directory. The names must differ, --infer is applied, and --use gives three:
  * the client, the library and the transfer. A model for which no outline is found is left out. */
@@ -38,19 +46,28 @@ void link_library(struct escape *escape, struct model *client, const struct vari
 struct input read_litmus(struct escape *escape, const struct source *file, struct options *options);
 bool wants_release_sequences(const struct options *options);
 
-/* library.c */
+/* library.c. The last does both of the others. */
+enum status check_refinement(struct escape *escape, const struct input *library,
+                             struct options *options);
+enum status check_simulation(struct escape *escape, const struct input *library,
+                             struct options *options);
 enum status check_library(struct escape *escape, const struct input *library,
                           struct options *options);
 
 /* check.c. A repair that it suggests is also added to the model. */
 enum status check_input(struct escape *escape, const struct input *input, struct options *options);
+enum status check_model(struct model *model, const struct options *options, size_t calls);
 enum status infer_outline(struct model *model, const struct options *options);
 
 /* gen.c */
 enum status lock_directory(struct workspace *w);
+void report_backup(const char *what, const char *path);
 
 /* Writes the generated files, and the user's file with the skeletons that are due. */
 enum status write_theories(struct workspace *w, const input_list *models,
                            const struct options *options, study_list *studies);
+
+/* status.c: each fact of the study with its standing, as data */
+void record_review(const struct review *review);
 
 #endif

@@ -1,15 +1,17 @@
 /* rarify gen: write the theories, and keep all that the user wrote. */
 #include "cli/commands.h"
 
-#include <stdio.h>
-
 enum status lock_directory(struct workspace *w) {
     if (workspace_lock(w))
         return STATUS_HOLDS;
-    fprintf(stderr,
-            "rarify: inconclusive: another run is using %s; try again when it has finished\n",
-            w->directory);
+    output_problem(w->arena, "inconclusive",
+                   "another run is using %s; try again when it has finished", w->directory);
     return STATUS_INCONCLUSIVE;
+}
+
+void report_backup(const char *what, const char *path) {
+    say("Kept the %s as the backup %s\n", what, path);
+    output_append("backups", json_text(path));
 }
 
 /* Those that were asked for, and that of a model without an outline. */
@@ -41,13 +43,13 @@ static void warn_of_orphans(const struct study *study) {
     for (size_t i = 0; i < study->orphans.count; i++) {
         const struct command *orphan = study->orphans.items[i];
         struct arena *arena = study->workspace->arena;
-        fputs(source_message(
-                  arena, study->proofs, orphan->span, "warning",
-                  arena_format(arena,
-                               "orphaned: the model has no obligation %s now; the proof is kept, "
-                               "for you to rename or remove",
-                               orphan->name)),
-              stdout);
+        const char *message =
+            arena_format(arena,
+                         "orphaned: the model has no obligation %s now; the proof is kept, "
+                         "for you to rename or remove",
+                         orphan->name);
+        output_finding(arena,
+                       &(struct diagnostic){study->proofs, orphan->span, "warning", message});
     }
 }
 
@@ -66,17 +68,34 @@ enum status write_theories(struct workspace *w, const input_list *models,
     check_skeleton_names(w, studies, options);
     string_list edited = generated_plan(w, studies, options->force, &batch);
     for (size_t i = 0; !options->force && i < edited.count; i++)
-        fprintf(stderr,
-                "rarify: %s was edited by hand or not generated, so nothing was written; proofs "
-                "belong in "
-                "Proofs_*.thy, and --force replaces this file after a backup\n",
-                edited.items[i]);
+        output_problem(
+            w->arena, "out of step",
+            "%s was edited by hand or not generated, so nothing was written; proofs belong in "
+            "Proofs_*.thy, and --force replaces this file after a backup",
+            edited.items[i]);
     if (edited.count && !options->force)
         return STATUS_FAILS;
     batch_commit(w->escape, &batch);
     for (size_t i = 0; i < edited.count; i++)
-        printf("Kept the edited file as the backup %s\n", edited.items[i]);
+        report_backup("edited file", edited.items[i]);
     return STATUS_HOLDS;
+}
+
+static void report_generated(const struct study *study) {
+    const struct model *model = study->model;
+    output_begin(model, "theories");
+    output_record_verdict(STATUS_HOLDS, "generated");
+    output_set("files", json_pack("{so so so}", "model", json_text(study->model_path), "proofs",
+                                  json_text(study->proofs_path), "theorems",
+                                  json_text(study->theorems_path)));
+    record_obligations(model, &(struct induction){0});
+    if (model_has_outline(model))
+        say("%s: %zu obligations in %s\n", model->name, study->obligations.count,
+            study->theorems_path);
+    else
+        say("%s: no %s, so %s has a skeleton to fill in%s\n", model->name,
+            model->library ? "simulation" : "outline", study->proofs_path,
+            model->library ? "" : "; or try --infer");
 }
 
 enum status command_gen(struct escape *escape, struct options *options) {
@@ -89,15 +108,7 @@ enum status command_gen(struct escape *escape, struct options *options) {
     enum status written = lock_directory(w);
     if (written == STATUS_HOLDS)
         written = write_theories(w, &models, options, &studies);
-    for (size_t i = 0; written == STATUS_HOLDS && i < studies.count; i++) {
-        const struct study *study = studies.items[i];
-        if (model_has_outline(study->model))
-            printf("%s: %zu obligations in %s\n", study->model->name, study->obligations.count,
-                   study->theorems_path);
-        else
-            printf("%s: no %s, so %s has a skeleton to fill in%s\n", study->model->name,
-                   study->model->library ? "simulation" : "outline", study->proofs_path,
-                   study->model->library ? "" : "; or try --infer");
-    }
+    for (size_t i = 0; written == STATUS_HOLDS && i < studies.count; i++)
+        report_generated(studies.items[i]);
     return status_worst(status, written);
 }

@@ -1,24 +1,11 @@
 /* rarify check on a library: trace refinement for the most general clients and for the user's own,
  * then the simulation on reachable states, then its inductiveness. */
-#include "check/simulation.h"
 #include "cli/commands.h"
-#include "emit/report.h"
 #include "semantics/sequences.h"
 
-#include <stdio.h>
 #include <string.h>
 
-enum {
-    MAX_CLIENTS = 2000,
-    SIMULATION_THREADS = 3,
-    SIMULATION_CALLS = 4,
-    SIMULATION_OPERATIONS = 5
-};
-
-/* The default clients. Calls with a protocol come in pairs. A container needs a thread with three
- * calls to lose a synchronisation that it has passed on. */
-static const struct shape lock_shapes[] = {{2, {4, 4}}, {3, {2, 2, 2}}},
-                          container_shapes[] = {{2, {2, 2}}, {2, {3, 1}}, {3, {1, 1, 1}}};
+enum { MAX_CLIENTS = 2000, SIMULATION_THREADS = 3 };
 
 struct judge {
     struct escape *escape;
@@ -27,8 +14,10 @@ struct judge {
     const struct object_spec *spec;
     string_list covered; /* the clients so far, in words */
     size_t pairs;
-    bool cut, full, inconclusive;
-    bool *returned; /* by method */
+    size_t bound; /* that cut some search, or 0 */
+    bool full;
+    const char *doubt; /* why some search was inconclusive, or NULL */
+    bool *returned;    /* by method */
 };
 
 static const struct variable *object_for(const struct judge *j, const struct model *client) {
@@ -46,8 +35,10 @@ static const struct variable *object_for(const struct judge *j, const struct mod
     return found;
 }
 
-/* Returns whether the library refines its object for this client. */
+/* Returns false if the library does not refine its object for this client. */
 static bool try_client(struct judge *j, const struct source *file, const char *description) {
+    if (j->doubt && budget_spent())
+        return true;
     struct model *abstract = read_model(j->escape, file, j->options, 1);
     struct model *concrete = read_model(j->escape, file, j->options, 1);
     if (abstract->library)
@@ -60,21 +51,24 @@ static bool try_client(struct judge *j, const struct source *file, const char *d
         sequences_enable(abstract);
         sequences_enable(concrete);
     }
-    struct refinement r = refinement_check(abstract, concrete, object, j->options->max_states);
-    const char *name = j->library->model->name;
+    struct refinement r = refinement_check(abstract, concrete, object, j->options->limits);
     if (r.mismatch) {
         report_mismatch(&r);
-        printf("%s: refuted: %s %s\n", name,
-               r.mismatch == MISMATCH_PROTOCOL
-                   ? "the protocol is broken by"
-                   : arena_format(j->escape->arena, "it does not refine the %s for", j->spec->name),
-               description);
+        output_verdict(
+            STATUS_FAILS, "refuted", ": %s %s",
+            r.mismatch == MISMATCH_PROTOCOL
+                ? "the protocol is broken by"
+                : arena_format(j->escape->arena, "it does not refine the %s for", j->spec->name),
+            description);
         return false;
     }
     j->pairs += r.pairs;
-    j->cut |= r.cut;
+    j->bound = r.cut ? r.bound : j->bound;
     j->full |= r.full;
-    j->inconclusive |= r.exhausted || (r.cut && !concrete->bound);
+    if (r.stopped || (r.cut && !concrete->bound))
+        j->doubt =
+            arena_format(j->escape->arena, "for %s, %s", description,
+                         describe_doubt(j->escape->arena, r.stopped, r.pairs, r.expanded, r.bound));
     for (size_t i = 0; i < abstract->points.count; i++)
         if (r.returned[i])
             j->returned[abstract->points.items[i]->access.method - j->spec->methods] = true;
@@ -113,106 +107,65 @@ static bool try_clients(struct judge *j) {
             return false;
         PUSH(j->escape->arena, j->covered, path);
     }
-    bool pairs = spec_has_protocol(j->spec);
     if (options->threads || options->calls) {
         struct shape chosen = {.threads = options->threads ? options->threads : 2};
         for (size_t t = 0; t < chosen.threads; t++)
-            chosen.calls[t] = options->calls ? options->calls : 1 + (size_t)pairs;
+            chosen.calls[t] =
+                options->calls ? options->calls : 1 + (size_t)spec_has_protocol(j->spec);
         return try_general_clients(j, &chosen);
     }
-    for (size_t i = 0; i < (pairs ? COUNT_OF(lock_shapes) : COUNT_OF(container_shapes)); i++)
-        if (!try_general_clients(j, pairs ? &lock_shapes[i] : &container_shapes[i]))
+    for (const struct shape *shape = j->spec->clients; shape->threads; shape++)
+        if (!try_general_clients(j, shape))
             return false;
     return true;
 }
 
-static enum status judge_simulation(const struct exploration *x, const struct options *options,
-                                    size_t calls) {
-    const struct model *model = x->model;
-    size_t threads = model->threads.count;
-    struct induction_limits limits = {options->induction_bound
-                                          ? options->induction_bound
-                                          : SIMULATION_OPERATIONS - (size_t)model_has_heap(model),
-                                      (unsigned)options->solver_milliseconds};
-    struct induction induction =
-        options->no_induction ? (struct induction){0} : simulation_check(model, limits);
-    const char *bound = arena_format(model->arena, "bound: %zu threads, %s", threads,
-                                     describe_limits(model, limits));
-    report_vacuity(x, &induction);
-    report_induction(x, &induction);
-    if (induction.counterexamples.count) {
-        printf("%s: simulation true, but not inductive: %zu of %zu obligations fail (%s)\n",
-               model->name, induction.counterexamples.count, induction.obligations.count, bound);
-        return STATUS_FAILS;
-    }
-    if (exploration_inconclusive(x) || induction.undecided.count) {
-        printf("%s: simulation inconclusive: %s\n", model->name, describe_doubt(x));
-        return STATUS_INCONCLUSIVE;
-    }
-    printf("%s: simulation holds (%zu threads, %zu calls in all, %zu states%s)", model->name,
-           threads, calls, x->store.count,
-           x->cut    ? ", cut by the library's bound"
-           : x->full ? ", cut by the size of a heap"
-                     : "");
-    if (options->no_induction)
-        puts("; induction not checked");
-    else
-        printf("; inductive (%zu obligations, %s)\n", induction.obligations.count, bound);
-    return STATUS_HOLDS;
-}
-
-static enum status check_simulation(const struct judge *j) {
-    struct options *options = j->options;
-    size_t threads = options->threads > 1 ? options->threads : SIMULATION_THREADS;
-    size_t calls = options->calls               ? options->calls * threads
-                   : spec_has_protocol(j->spec) ? SIMULATION_CALLS
-                                                : SIMULATION_CALLS - 1;
-    const struct model *model = read_model(j->escape, j->library->file, options, threads);
-    struct exploration *x =
-        explore(model, (struct search){true, false, options->max_states, calls});
-    enum status status = STATUS_FAILS;
-    if (x->failure.kind) {
-        report_failure(x);
-        printf("%s: simulation refuted\n", model->name);
-    } else {
-        status = judge_simulation(x, options, calls);
-    }
-    store_free(&x->store);
-    return status;
-}
-
-enum status check_library(struct escape *escape, const struct input *library,
-                          struct options *options) {
-    const struct model *model = library->model;
+static enum status conclude(const struct judge *j) {
+    struct arena *arena = j->escape->arena;
+    const struct model *model = j->library->model;
     const struct library_thread *first = model->library->threads;
+    output_set("clients", json_strings(&j->covered));
+    output_set("states", json_count(j->pairs));
+    if (j->doubt)
+        return output_verdict(STATUS_INCONCLUSIVE, "inconclusive", ": %s", j->doubt);
+    for (size_t i = 0; i < first->methods.count; i++)
+        if (!j->returned[i])
+            report_point(model, first->methods.items[i].call, "warning",
+                         "no call of this method returns, so it refines its object vacuously");
+    return output_verdict(STATUS_HOLDS, "refines", " the %s (clients: %s; %s, %zu states)",
+                          j->spec->name, join(arena, &j->covered, ", "),
+                          describe_cut(arena, j->bound, j->bound, j->full), j->pairs);
+}
+
+enum status check_refinement(struct escape *escape, const struct input *library,
+                             struct options *options) {
+    const struct model *model = library->model;
     struct judge j = {.escape = escape,
                       .options = options,
                       .library = library,
                       .spec = model->library->spec,
-                      .returned = NEW_ARRAY(escape->arena, first->methods.count, bool)};
-    if (!try_clients(&j))
-        return STATUS_FAILS;
-    for (size_t i = 0; i < first->methods.count && !j.inconclusive; i++)
-        if (!j.returned[i])
-            report_point(model, first->methods.items[i].call, "warning",
-                         "no call of this method returns, so it refines its object vacuously");
-    if (j.inconclusive)
-        printf("%s: inconclusive: a default bound or a limit cut the search for a violation of "
-               "refinement; add "
-               "<bound operations=\"N\"/> to the library, or see --max-states\n",
-               model->name);
-    else
-        printf("%s: refines the %s (clients: %s; %s, %zu states)\n", model->name, j.spec->name,
-               join(escape->arena, &j.covered, ", "),
-               j.cut    ? "search cut by the model's bound"
-               : j.full ? "search cut by the size of a heap"
-                        : "complete search",
-               j.pairs);
-    enum status status = j.inconclusive ? STATUS_INCONCLUSIVE : STATUS_HOLDS;
-    if (!model_has_outline(model))
+                      .returned =
+                          NEW_ARRAY(escape->arena, model->library->threads->methods.count, bool)};
+    output_begin(model, "refinement");
+    return try_clients(&j) ? conclude(&j) : STATUS_FAILS;
+}
+
+enum status check_simulation(struct escape *escape, const struct input *library,
+                             struct options *options) {
+    size_t threads = options->threads > 1 ? options->threads : SIMULATION_THREADS;
+    size_t calls =
+        options->calls ? options->calls * threads : library->model->library->spec->simulated_calls;
+    return check_model(read_model(escape, library->file, options, threads), options, calls);
+}
+
+enum status check_library(struct escape *escape, const struct input *library,
+                          struct options *options) {
+    enum status status = check_refinement(escape, library, options);
+    if (status == STATUS_FAILS || !model_has_outline(library->model) || (status && budget_spent()))
         return status;
     if (!wants_release_sequences(options))
-        return status_worst(status, check_simulation(&j));
-    printf("%s: simulation not checked: it is about the memory model rar\n", model->name);
+        return status_worst(status, check_simulation(escape, library, options));
+    output_begin(library->model, "simulation");
+    output_verdict(STATUS_HOLDS, "simulation not checked", ": it is about the memory model rar");
     return status;
 }

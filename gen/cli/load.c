@@ -2,7 +2,6 @@
 #include "litmus/litmus.h"
 #include "semantics/sequences.h"
 
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -35,7 +34,8 @@ struct input read_litmus(struct escape *escape, const struct source *file,
                          struct options *options) {
     struct litmus test = litmus_translate(escape, file);
     const char *path = arena_format(escape->arena, "%s (as imported)", file->path);
-    struct input input = {.file = source_new(escape->arena, path, test.xml, strlen(test.xml))};
+    struct input input = {.file = source_new(escape->arena, path, test.xml, strlen(test.xml)),
+                          .path = file->path};
     input.model = read_model(escape, input.file, options, 0);
     input.model->name = test.name;
     return input;
@@ -47,7 +47,7 @@ static bool is_litmus(const char *path) {
 }
 
 static struct input read_input(struct escape *escape, const char *path, struct options *options) {
-    struct input input = {.file = file_read(escape, path)};
+    struct input input = {.file = file_read(escape, path), .path = path};
     if (is_litmus(path) && options->command->run != command_outcomes)
         fail(escape, "%s: only 'outcomes' and 'import' read litmus tests", path);
     if (is_litmus(path))
@@ -103,14 +103,19 @@ static void load(struct escape *escape, void *context) {
         sequences_enable(input->linked ? input->linked : input->model);
 }
 
-input_list load_inputs(struct escape *escape, struct options *options, enum status *status) {
+static bool has_library_options(const struct options *options) {
+    return options->clients.count || options->threads || options->calls;
+}
+
+/* The files that can be read. Each of the others is reported, and worsens the status. */
+static input_list load_inputs(struct escape *escape, struct options *options, enum status *status) {
     input_list inputs = {0};
     bool libraries = false, clients = false;
     for (size_t i = 0; i < options->files.count; i++) {
         struct loading loading = {.path = options->files.items[i], .options = options};
-        const char *error = attempt(escape->arena, load, &loading);
+        const struct diagnostic *error = attempt(escape->arena, load, &loading);
         if (error) {
-            fputs(error, stderr);
+            output_error(escape->arena, error);
             *status = STATUS_BAD_INPUT;
         } else {
             PUSH(escape->arena, inputs, loading.input);
@@ -121,8 +126,7 @@ input_list load_inputs(struct escape *escape, struct options *options, enum stat
         return inputs;
     for (size_t i = 0; i < options->clients.count; i++)
         read_input(escape, options->clients.items[i], options);
-    if (!libraries && (options->clients.count || options->threads || options->calls) &&
-        !options->uses.count)
+    if (!libraries && has_library_options(options) && !options->uses.count)
         fail(escape, "--client, --threads and --calls are for libraries, and none was given");
     if (!clients && options->uses.count)
         fail(escape, "--use is for clients, and none was given");
@@ -131,6 +135,46 @@ input_list load_inputs(struct escape *escape, struct options *options, enum stat
             fail(escape, "--set %s: no model here has a <param> of that name",
                  options->settings.items[i].name);
     return inputs;
+}
+
+struct task {
+    struct loading loading;
+    input_work work;
+    enum status status;
+};
+
+static void run_task(struct escape *escape, void *context) {
+    struct task *task = context;
+    if (!task->loading.input.model)
+        load(escape, &task->loading);
+    task->status = task->work(escape, &task->loading.input, task->loading.options);
+}
+
+/* Some options can be checked only against all the files. Without those, one is held at a time. */
+enum status for_each_input(struct escape *escape, struct options *options, input_work work) {
+    enum status status = STATUS_HOLDS;
+    bool together = options->settings.count || options->uses.count || has_library_options(options);
+    input_list inputs = together ? load_inputs(escape, options, &status) : (input_list){0};
+    for (size_t i = 0; i < (together ? inputs.count : options->files.count); i++) {
+        const char *path = together ? inputs.items[i].path : options->files.items[i];
+        if (i && budget_spent()) {
+            output_problem(escape->arena, "inconclusive", "%s",
+                           describe_stop(escape->arena, budget_spent(), "the run",
+                                         arena_format(escape->arena, "before %s", path)));
+            return status_worst(status, STATUS_INCONCLUSIVE);
+        }
+        struct arena arena = {0};
+        struct task task = {{path, options, together ? inputs.items[i] : (struct input){0}},
+                            work,
+                            STATUS_BAD_INPUT};
+        const struct diagnostic *error = attempt(&arena, run_task, &task);
+        output_end();
+        if (error)
+            output_error(&arena, error);
+        status = status_worst(status, task.status);
+        arena_free(&arena);
+    }
+    return status;
 }
 
 /* The same library may be reached twice, but two different models cannot share a name. */
@@ -160,7 +204,7 @@ input_list load_case_studies(struct escape *escape, struct options *options, enu
         *status = status_worst(*status, inferred);
         if (inferred != STATUS_HOLDS)
             continue;
-        add_study(escape, &studies, (struct input){input.file, input.model, NULL});
+        add_study(escape, &studies, (struct input){input.file, input.model, NULL, input.path});
         if (!input.linked)
             continue;
         const char *path = NULL;

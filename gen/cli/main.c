@@ -1,31 +1,44 @@
 #include "cli/commands.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 
 struct invocation {
     int count;
     char **arguments;
+    const char *command;
     enum status status;
 };
 
 static void run(struct escape *escape, void *context) {
     struct invocation *invocation = context;
     struct options options = options_parse(escape, invocation->count, invocation->arguments);
-    if (options.command)
-        invocation->status = options.command->run(escape, &options);
+    if (!options.command)
+        return;
+    invocation->command = options.command->name;
+    if (options.max_seconds)
+        budget_limit_time(options.max_seconds);
+    invocation->status = options.command->run(escape, &options);
 }
 
 int main(int count, char **arguments) {
     signal(SIGXFSZ, SIG_IGN); /* a write beyond the limit then fails, and is cleaned up */
+#ifdef M_TOP_PAD
+    mallopt(M_TOP_PAD, 1 << 20); /* or the heap shrinks and grows again between any two files */
+#endif
     setvbuf(stdout, NULL, _IOLBF, 0);
     struct arena arena = {0};
-    struct invocation invocation = {count, arguments, STATUS_HOLDS};
-    const char *error = attempt(&arena, run, &invocation);
-    if (!error && (fflush(stdout) || ferror(stdout)))
-        error = "rarify: error: cannot write to standard output\n";
+    struct invocation invocation = {count, arguments, NULL, STATUS_HOLDS};
+    output_start(options_want_json(count, arguments));
+    const struct diagnostic *error = attempt(&arena, run, &invocation);
     if (error) {
-        fputs(error, stderr);
+        output_error(&arena, error);
+        invocation.status = STATUS_BAD_INPUT;
+    }
+    output_finish(invocation.command, invocation.status);
+    if (!error && (fflush(stdout) || ferror(stdout))) {
+        fputs("rarify: error: cannot write to standard output\n", stderr);
         invocation.status = STATUS_BAD_INPUT;
     }
     arena_free(&arena);

@@ -1,6 +1,6 @@
 #include "cli/options.h"
 
-#include "check/explore.h"
+#include "base/parallel.h"
 #include "cli/commands.h"
 
 #include <errno.h>
@@ -9,6 +9,7 @@
 #include <string.h>
 
 enum { CHECK = 1, OUTCOMES = 2, GEN = 4, PROVE = 8, STATUS = 16, IMPORT = 32 };
+enum { SEARCHING = CHECK | OUTCOMES | PROVE };
 enum { WITH_DIRECTORY = GEN | PROVE | STATUS, ALL = CHECK | OUTCOMES | WITH_DIRECTORY };
 
 static const struct subcommand commands[] = {
@@ -42,8 +43,20 @@ static const struct option {
     {"--calls", "N", CHECK | PROVE, NUMBER, FIELD(calls), 32, "calls that each of them makes"},
     {"--memory-model", "NAME", ALL, MEMORY_MODEL, 0, 0,
      "rar, or rc11 with release sequences; theories use rar"},
-    {"--max-states", "N", ALL, NUMBER, FIELD(max_states), UINT32_MAX / 2,
-     "stop the search there (5000000)"},
+    {"--max-states", "N", ALL, NUMBER, FIELD(limits.states), UINT32_MAX / 2,
+     "stop a search there (5000000)"},
+    {"--max-memory", "MIB", ALL, NUMBER, FIELD(limits.mebibytes), UINT32_MAX / 2,
+     "stop a search that holds this many mebibytes (2048)"},
+    {"--max-time", "S", CHECK | OUTCOMES, NUMBER, FIELD(max_seconds), UINT32_MAX / 2,
+     "stop the run after this many seconds"},
+    {"--jobs", "N", SEARCHING, NUMBER, FIELD(jobs), MAX_JOBS, "cores to search with (all)"},
+    {"--keep-writes", NULL, SEARCHING, FLAG, FIELD(keep_writes), 0,
+     "keep writes that nothing can observe any more"},
+    {"--keep-registers", NULL, SEARCHING, FLAG, FIELD(keep_registers), 0,
+     "keep registers that nothing will read"},
+    {"--no-por", NULL, SEARCHING, FLAG, FIELD(no_por), 0, "search every order of the steps"},
+    {"--no-symmetry", NULL, SEARCHING, FLAG, FIELD(no_symmetry), 0, "tell identical threads apart"},
+    {"--no-reductions", NULL, SEARCHING, FLAG, FIELD(no_reductions), 0, "all four of those"},
     {"--no-termination", NULL, CHECK | PROVE, FLAG, FIELD(no_termination), 0,
      "accept deadlocks and threads that can never finish"},
     {"--no-induction", NULL, CHECK | GEN | PROVE, FLAG, FIELD(no_induction), 0,
@@ -67,6 +80,7 @@ static const struct option {
     {"--timeout", "S", PROVE, NUMBER, FIELD(isabelle_seconds), UINT32_MAX / 2,
      "seconds for Isabelle on one model (1800)"},
     {"--quiet", NULL, STATUS, FLAG, FIELD(quiet), 0, "leave out the facts that are proved"},
+    {"--json", NULL, ALL | IMPORT, FLAG, FIELD(json), 0, "print one JSON document instead of text"},
 };
 
 static void print_overview(FILE *out) {
@@ -179,7 +193,7 @@ static int read_option(struct escape *escape, struct options *options, const cha
 }
 
 struct options options_parse(struct escape *escape, int count, char **arguments) {
-    struct options options = {.max_states = DEFAULT_MAX_STATES,
+    struct options options = {.limits = {DEFAULT_MAX_STATES, DEFAULT_MAX_MEBIBYTES},
                               .solver_milliseconds = 10000,
                               .repair_seconds = 30,
                               .isabelle_seconds = 1800};
@@ -214,4 +228,23 @@ struct options options_parse(struct escape *escape, int count, char **arguments)
     if (options.command->bit & WITH_DIRECTORY && !options.output)
         fail(escape, "'%s' needs a directory: -o DIR", options.command->name);
     return options;
+}
+
+bool options_want_json(int count, char **arguments) {
+    bool json = false;
+    for (int i = 2; i < count && !same(arguments[i], "--"); i++) {
+        if (asks_for_help(arguments[i]))
+            return false;
+        json |= same(arguments[i], "--json");
+    }
+    return json;
+}
+
+struct search options_search(const struct options *options) {
+    unsigned refused =
+        (options->keep_writes ? REDUCE_WRITES : 0U) |
+        (options->keep_registers ? REDUCE_REGISTERS : 0U) | (options->no_por ? REDUCE_ORDER : 0U) |
+        (options->no_symmetry ? REDUCE_SYMMETRY : 0U) | (options->no_reductions ? REDUCE_ALL : 0U);
+    return (struct search){
+        .reductions = REDUCE_ALL & ~refused, .jobs = options->jobs, .limits = options->limits};
 }

@@ -3,7 +3,7 @@
 #define RARIFY_CLI_OPTIONS_H
 
 #include "base/status.h"
-#include "model/model.h"
+#include "search/search.h"
 
 #define RARIFY_VERSION "0.1.0"
 
@@ -16,8 +16,10 @@ struct options {
     string_list skeletons, uses, clients;
     size_t threads, calls; /* 0 for the defaults */
     bool no_induction, no_repair, no_termination, no_check, infer, force, again, quiet;
-    size_t max_states;
-    size_t induction_bound; /* 0 for the default */
+    bool json, keep_writes, keep_registers, no_por, no_symmetry, no_reductions;
+    struct limits limits;
+    size_t max_seconds, jobs; /* 0 for no limit, and for all the cores */
+    size_t induction_bound;   /* 0 for the default */
     size_t solver_milliseconds, repair_seconds, isabelle_seconds;
 };
 
@@ -30,5 +32,11 @@ struct subcommand {
 
 /* The command is NULL if the arguments only asked for help or the version, which was printed. */
 struct options options_parse(struct escape *escape, int count, char **arguments);
+
+/* This is known before the rest, so that a mistake in that can be reported as JSON. */
+bool options_want_json(int count, char **arguments);
+
+/* With its limits and reductions, but nothing to check yet. */
+struct search options_search(const struct options *options);
 
 #endif

@@ -1,9 +1,7 @@
 /* rarify prove: check, generate, run Isabelle on what has changed, and record its verdicts. */
 #include "cli/commands.h"
-#include "emit/report.h"
 #include "emit/template.h"
 #include "sync/isabelle.h"
-#include "sync/standing.h"
 
 #include <stdio.h>
 
@@ -33,7 +31,7 @@ static void open_ledger(struct prover *p) {
         const char *backup = batch_add_backup(w->arena, &batch, p->ledger_file);
         batch_add(w->arena, &batch, w->ledger_path, ledger_print(w->arena, &p->ledger));
         batch_commit(w->escape, &batch);
-        printf("Kept the damaged ledger as the backup %s\n", backup);
+        report_backup("damaged ledger", backup);
     }
 }
 
@@ -43,6 +41,14 @@ static bool is_proved(const struct prover *p, const struct study *study) {
         if (review.facts.items[i].standing > STANDING_BY_HAND)
             return false;
     return true;
+}
+
+/* What Isabelle said. */
+static void relay(const char *message) {
+    if (!*message)
+        return;
+    say("%s%s", message, ends_with(message, "\n") ? "" : "\n");
+    output_append("messages", json_text(message));
 }
 
 static void report_finding(const struct study *study, const struct fact *fact,
@@ -55,15 +61,13 @@ static void report_finding(const struct study *study, const struct fact *fact,
                   "obligation %s is not proved: it says that %s", fact->item->name,
                   describe_obligation(model, fact->obligation));
     else
-        printf("%s: %s: theorem %s is not proved\n", model->source->path, severity,
-               fact->item->name);
+        say("%s: %s: theorem %s is not proved\n", model->source->path, severity, fact->item->name);
     if (fact->lemma)
-        printf("Its proof is at %s:%zu.\n", study->proofs_path,
-               source_line(study->proofs, fact->lemma->span));
+        say("Its proof is at %s:%zu.\n", study->proofs_path,
+            source_line(study->proofs, fact->lemma->span));
     if (detailed && (fact->by_hand || !fact->lemma))
-        fputs(wrap_lines(model->arena,
-                         arena_format(model->arena, "Isabelle: %s\n", finding->detail), COLUMNS),
-              stdout);
+        relay(wrap_lines(model->arena,
+                         arena_format(model->arena, "Isabelle: %s\n", finding->detail), COLUMNS));
 }
 
 /* The user's file is read again, since it may have been edited while Isabelle ran. */
@@ -80,7 +84,7 @@ static void add_skeletons(const struct study *study, const struct run *run) {
     file_batch batch = {0};
     batch_add(w->arena, &batch, study->proofs_path, proofs);
     batch_commit(w->escape, &batch);
-    printf("Added skeletons for proofs by hand to %s\n", study->proofs_path);
+    say("Added skeletons for proofs by hand to %s\n", study->proofs_path);
 }
 
 static enum status report_run(const struct study *study, const struct run *run) {
@@ -97,40 +101,36 @@ static enum status report_run(const struct study *study, const struct run *run) 
         theorems = false;
     }
     add_skeletons(study, run);
+    output_set("seconds", json_real(run->seconds));
     if (theorems)
-        printf("%s: proved (%zu obligation%s, %zu by hand, no oracle) in %.1f s\n",
-               study->model->name, total, plural(total), by_hand, run->seconds);
-    else if (unproved)
-        printf("%s: not proved: %zu of %zu obligation%s left\n", study->model->name, unproved,
-               total, plural(total));
-    else
-        printf("%s%s: not proved\n", run->errors, study->model->name);
-    return theorems ? STATUS_HOLDS : STATUS_FAILS;
+        return output_verdict(STATUS_HOLDS, "proved",
+                              " (%zu obligation%s, %zu by hand, no oracle) in %.1f s", total,
+                              plural(total), by_hand, run->seconds);
+    if (unproved)
+        return output_verdict(STATUS_FAILS, "not proved", ": %zu of %zu obligation%s left",
+                              unproved, total, plural(total));
+    relay(run->errors);
+    return output_verdict(STATUS_FAILS, "not proved", "%s", "");
 }
 
 static enum status prove(struct prover *p, const struct study *study) {
     struct workspace *w = p->workspace;
     const char *name = study->model->name;
-    if (!p->options->again && is_proved(p, study)) {
-        printf("%s: already proved, and unchanged\n", name);
-        return STATUS_HOLDS;
-    }
-    const struct transfer *transfer = study->model->transfer;
-    for (size_t i = 0; transfer && i < 2; i++) {
-        const struct model *base = i ? transfer->library : transfer->client;
-        if (!is_proved(p, study_open(w, base))) {
-            printf("%s: not proved, because %s is not\n", name, base->name);
-            return STATUS_FAILS;
-        }
-    }
+    if (!p->options->again && is_proved(p, study))
+        return output_verdict(STATUS_HOLDS, "already proved", ", and unchanged");
+    for (size_t i = 0; i < study->foundations.count; i++)
+        if (!is_proved(p, study->foundations.items[i]))
+            return output_verdict(STATUS_FAILS, "not proved", ", because %s is not",
+                                  study->foundations.items[i]->model->name);
     const char *missing =
         p->isabelle.version
             ? NULL
             : isabelle_find(w->arena, &p->isabelle, (unsigned)p->options->isabelle_seconds);
     if (missing) {
-        fprintf(stderr,
-                "rarify: inconclusive: %s\nThe theories are in %s, and nothing was recorded.\n",
-                missing, w->directory);
+        output_problem(w->arena, "inconclusive",
+                       "%s\nThe theories are in %s, and nothing was recorded.", missing,
+                       w->directory);
+        output_record_verdict(STATUS_INCONCLUSIVE, "inconclusive");
         p->stop = true;
         return STATUS_INCONCLUSIVE;
     }
@@ -138,17 +138,31 @@ static enum status prove(struct prover *p, const struct study *study) {
             plural(study->obligations.count));
     struct run run = isabelle_check(&p->isabelle, study);
     if (run.result != RUN_AUDITED) {
-        printf("%s%s%s: %s: %s; nothing was recorded\n", run.errors,
-               !*run.errors || ends_with(run.errors, "\n") ? "" : "\n", name,
-               run.result == RUN_REJECTED ? "not proved" : "inconclusive", run.trouble);
+        bool rejected = run.result == RUN_REJECTED;
+        relay(run.errors);
         p->stop = run.result == RUN_INTERRUPTED;
-        return run.result == RUN_REJECTED ? STATUS_FAILS : STATUS_INCONCLUSIVE;
+        return output_verdict(rejected ? STATUS_FAILS : STATUS_INCONCLUSIVE,
+                              rejected ? "not proved" : "inconclusive",
+                              ": %s; nothing was recorded", run.trouble);
     }
     file_batch batch = {0};
     ledger_replace(w->arena, &p->ledger, study->id, run_entries(&p->isabelle, study, &run));
     batch_add(w->arena, &batch, w->ledger_path, ledger_print(w->arena, &p->ledger));
     batch_commit(w->escape, &batch);
     return report_run(study, &run);
+}
+
+/* It is opened again, to take in the files that were just written. */
+static enum status prove_and_record(struct prover *p, const struct model *model) {
+    const struct study *study = study_open(p->workspace, model);
+    output_begin(model, "proof");
+    enum status status = prove(p, study);
+    if (output_wants_data()) {
+        struct review review = study_review(study, &p->ledger);
+        record_review(&review);
+    }
+    output_end();
+    return status;
 }
 
 enum status command_prove(struct escape *escape, struct options *options) {
@@ -169,6 +183,9 @@ enum status command_prove(struct escape *escape, struct options *options) {
         } else {
             PUSH(escape->arena, models, all.items[i]);
         }
+        output_end();
+        if (budget_spent())
+            return status_worst(status, STATUS_INCONCLUSIVE);
     }
     if (!models.count)
         return status;
@@ -180,8 +197,7 @@ enum status command_prove(struct escape *escape, struct options *options) {
         open_ledger(&p);
         ready = write_theories(p.workspace, &models, options, &studies);
     }
-    /* Opened again, to take in the files that were just written. */
     for (size_t i = 0; ready == STATUS_HOLDS && !p.stop && i < models.count; i++)
-        status = status_worst(status, prove(&p, study_open(p.workspace, models.items[i].model)));
+        status = status_worst(status, prove_and_record(&p, models.items[i].model));
     return status_worst(status, ready);
 }

@@ -1,5 +1,5 @@
-#include "check/witness.h"
 #include "emit/data.h"
+#include "search/witness.h"
 #include "semantics/step.h"
 
 #include <assert.h>

@@ -1,99 +1,58 @@
 #include "emit/display.h"
 
-#include "model/print.h"
-
-#include <inttypes.h>
-#include <stdio.h>
-
-const char *describe_line(const struct model *model, const struct point *point) {
-    size_t line = source_line(point->source, point->span);
-    if (!*point->source->path)
-        return "client";
-    return model->is_linked ? arena_format(model->arena, "%s:%zu", point->source->path, line)
-                            : arena_format(model->arena, "line %zu", line);
+static void add_registers(struct text *line, const json_t *registers) {
+    const json_t *reg = NULL;
+    FOR_ITEMS (reg, registers)
+        text_format(line, "  %s = %s", json_text_at(reg, "name"), json_text_at(reg, "value"));
 }
 
-static void add_register(struct text *line, const struct state *state, const struct reg *reg) {
-    string_list items = {0};
-    for (size_t i = 0; i < reg->size; i++) {
-        int64_t value = state->slots[reg->first + i];
-        if (!reg->is_set || value)
-            PUSH(line->arena, items,
-                 reg->is_set ? arena_format(line->arena, "%zu", i)
-                             : print_value(line->arena, reg->type, value));
-    }
-    const char *open = reg->is_set ? "{" : reg->is_array ? "[" : reg_is_counter(reg) ? "1.." : "";
-    text_format(line, "  %s = %s%s%s", reg->name, open, join(line->arena, &items, ", "),
-                reg->is_set     ? "}"
-                : reg->is_array ? "]"
-                                : "");
-}
-
-static const char *thread_line(const struct state *state, const struct thread *thread) {
-    const struct point *point = state_point(state, thread->index);
-    struct text line = {.arena = state->model->arena};
-    text_format(&line, "thread %" PRId64 " at %s (%s)", thread->id, point->name,
-                describe_line(state->model, point));
-    for (size_t i = 0; i < thread->regs.count; i++)
-        add_register(&line, state, thread->regs.items[i]);
+static const char *thread_line(struct arena *arena, const json_t *thread) {
+    struct text line = {.arena = arena};
+    text_format(&line, "thread %" JSON_INTEGER_FORMAT " at %s (%s)", json_number_at(thread, "id"),
+                json_text_at(thread, "point"), json_text_at(thread, "where"));
+    add_registers(&line, json_object_get(thread, "registers"));
     return text_string(&line);
 }
 
-static void add_view(struct text *line, const struct state *state, size_t x, size_t at) {
-    const position *view = state_mview(state, x, at);
-    string_list parts = {0};
-    for (size_t y = 0; y < state->locations; y++)
-        if (y != x && view[y] && same_side(state->model, x, y))
-            PUSH(line->arena, parts,
-                 arena_format(line->arena, "%s:%u", print_location(state->model, y), view[y]));
-    bool releasing = state_timeline(state, x).ops[at].releasing;
-    if (releasing || parts.count)
-        text_format(line, "%s{%s}", releasing ? "^R" : "", join(line->arena, &parts, ","));
+static void add_operation(struct text *line, const json_t *op) {
+    const json_t *item = NULL;
+    string_list view = {0};
+    FOR_ITEMS (item, json_object_get(op, "view"))
+        PUSH(line->arena, view,
+             arena_format(line->arena, "%s:%" JSON_INTEGER_FORMAT, json_text_at(item, "location"),
+                          json_number_at(item, "position")));
+    bool releasing = json_is_true(json_object_get(op, "releasing"));
+    text_format(line, "  %s%s", json_text_at(op, "value"),
+                json_is_true(json_object_get(op, "covered")) ? "*" : "");
+    if (releasing || view.count)
+        text_format(line, "%s{%s}", releasing ? "^R" : "", join(line->arena, &view, ","));
+    FOR_ITEMS (item, json_object_get(op, "viewfronts"))
+        text_format(line, "@%" JSON_INTEGER_FORMAT, json_integer_value(item));
 }
 
-static const char *timeline_line(const struct state *state, size_t x) {
-    const struct model *model = state->model;
-    struct timeline timeline = state_timeline(state, x);
-    struct text line = {.arena = model->arena};
-    text_format(&line, "%s:", print_location(model, x));
-    for (size_t i = 0; i < timeline.length; i++) {
-        const struct op *op = &timeline.ops[i];
-        text_format(&line, "  %s%s",
-                    rules_of(model->locations.items[x])->describe(model->arena, op),
-                    op->covered ? "*" : "");
-        if (has_view(model, op))
-            add_view(&line, state, x, i);
-        for (size_t t = 0; t < model->threads.count; t++)
-            if (state_tview(state, t)[x] == i)
-                text_format(&line, "@%" PRId64, model->threads.items[t]->id);
-    }
+static const char *timeline_line(struct arena *arena, const json_t *timeline) {
+    struct text line = {.arena = arena};
+    const json_t *op = NULL;
+    text_format(&line, "%s:", json_text_at(timeline, "location"));
+    FOR_ITEMS (op, json_object_get(timeline, "operations"))
+        add_operation(&line, op);
     return text_string(&line);
 }
 
-/* Whether a location is worth a line: a cell that is neither allocated nor written is not. */
-static bool is_shown(const struct state *state, size_t x) {
-    const struct variable *variable = state->model->locations.items[x];
-    int64_t address = (int64_t)(x - variable->first);
-    return !variable->is_replaced &&
-           (!variable->heap || state_timeline(state, x).length > 1 ||
-            (address && address <= state->slots[variable->heap->counter->first]));
-}
-
-/* The locations are those shown in `latest`. */
 static string_list state_lines(const struct state *state, const struct state *latest) {
-    const struct model *model = state->model;
+    struct arena *arena = state->model->arena;
+    json_t *data = state_data(state, latest);
+    const json_t *item = NULL;
     string_list lines = {0};
-    for (size_t t = 0; t < model->threads.count; t++)
-        PUSH(model->arena, lines, thread_line(state, model->threads.items[t]));
-    struct text ghosts = {.arena = model->arena};
-    for (size_t i = 0; i < model->regs.count; i++)
-        if (!model->regs.items[i]->thread)
-            add_register(&ghosts, state, model->regs.items[i]);
+    FOR_ITEMS (item, json_object_get(data, "threads"))
+        PUSH(arena, lines, thread_line(arena, item));
+    struct text ghosts = {.arena = arena};
+    add_registers(&ghosts, json_object_get(data, "ghosts"));
     if (ghosts.length)
-        PUSH(model->arena, lines, arena_format(model->arena, "ghosts%s", ghosts.bytes));
-    for (size_t x = 0; x < state->locations; x++)
-        if (is_shown(latest, x))
-            PUSH(model->arena, lines, timeline_line(state, x));
+        PUSH(arena, lines, arena_format(arena, "ghosts%s", ghosts.bytes));
+    FOR_ITEMS (item, json_object_get(data, "timelines"))
+        PUSH(arena, lines, timeline_line(arena, item));
+    json_decref(data);
     return lines;
 }
 
@@ -101,48 +60,24 @@ void display_state(const struct state *state, const struct state *before) {
     string_list lines = state_lines(state, state),
                 old = before ? state_lines(before, state) : lines;
     for (size_t i = 0; i < lines.count && i < old.count; i++)
-        printf("  %c %s\n", same(lines.items[i], old.items[i]) ? ' ' : '>', lines.items[i]);
+        say("  %c %s\n", same(lines.items[i], old.items[i]) ? ' ' : '>', lines.items[i]);
 }
 
 void display_legend(void) {
-    puts("Timelines are in modification order. @t: the view of thread t. *: covered.\n"
-         "^R{x:n}: releases a view of x at position n, counted from 0.");
-}
-
-const char *describe_step(const struct trace_step *step) {
-    const struct model *model = step->before->model;
-    const struct point *point = step->point;
-    const struct access *access = &point->access;
-    const struct move *move = &step->move;
-    struct arena *arena = model->arena;
-    string_list notes = {0};
-    if (access->kind != ACCESS_NONE && step->after != step->before) {
-        struct timeline timeline = state_timeline(step->before, move->location);
-        if (access->method && access->method->yield != YIELDS_NOTHING)
-            PUSH(arena, notes,
-                 arena_format(arena, "yields %s", print_value(arena, TYPE_INT, move->result)));
-        else if (!access->method && access->kind != ACCESS_STORE)
-            PUSH(arena, notes,
-                 arena_format(arena, "reads %" PRId64, timeline.ops[move->source].value));
-        if (access->kind == ACCESS_CAS)
-            PUSH(arena, notes, move->at ? "succeeds" : "fails");
-        if (move->at && move->at < timeline.length)
-            PUSH(arena, notes, arena_format(arena, "goes in at position %u", move->at));
-    }
-    if (step->linearised)
-        PUSH(arena, notes, "linearises");
-    return arena_format(arena, "thread %" PRId64 ", %s: %s%s%s%s", point->thread->id,
-                        describe_line(model, point), print_step(model, point),
-                        notes.count ? "  [" : "", join(arena, &notes, ", "),
-                        notes.count ? "]" : "");
+    say("Timelines are in modification order. @t: the view of thread t. *: covered.\n"
+        "^R{x:n}: releases a view of x at position n, counted from 0.\n");
 }
 
 void display_trace(const struct trace *trace) {
-    if (trace->steps.count)
-        printf("Shortest trace (%zu step%s):\n", trace->steps.count, plural(trace->steps.count));
-    for (size_t i = 0; i < trace->steps.count; i++)
-        printf("%4zu. %s\n", i + 1, describe_step(&trace->steps.items[i]));
-    puts(trace->steps.count ? "State after it:" : "In the initial state:");
+    size_t count = trace->steps.count;
+    if (output_wants_data())
+        output_set("counterexample", trace_data(trace, "execution"));
+    if (count)
+        say("%s (%zu step%s):\n", trace->may_be_long ? "Trace" : "Shortest trace", count,
+            plural(count));
+    for (size_t i = 0; i < count; i++)
+        say("%4zu. %s\n", i + 1, describe_step(&trace->steps.items[i]));
+    say("%s\n", count ? "State after it:" : "In the initial state:");
     display_state(trace->last, NULL);
     display_legend();
 }

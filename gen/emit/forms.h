@@ -2,8 +2,8 @@
 #ifndef RARIFY_EMIT_FORMS_H
 #define RARIFY_EMIT_FORMS_H
 
+#include "base/diagnostic.h"
 #include "base/hash.h"
-#include "base/source.h"
 
 struct forms {
     struct escape *escape;

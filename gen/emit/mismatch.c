@@ -3,7 +3,6 @@
 #include "model/print.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 static const char *describe_view(const struct refinement *r, size_t t) {
     const struct state *c = r->trace.last;
@@ -44,6 +43,7 @@ void report_mismatch(const struct refinement *r) {
                               " %s",
                               print_step(model, point), point->thread->id, what));
     display_trace(&r->trace);
-    puts("The abstract state that comes closest:");
+    say("The abstract state that comes closest:\n");
+    output_set("closest_abstract_state", state_data(r->abstract, r->abstract));
     display_state(r->abstract, NULL);
 }

@@ -1,137 +1,137 @@
-/* Unless the model says otherwise, a final state shows every register, and the last value of each
- * location that `post` observes. */
+/* There may be millions of final states. Each becomes a short string that sorts as its values do.
+ */
 #include "emit/report.h"
 #include "model/print.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-struct column {
-    const char *name;
-    int64_t thread;          /* INT64_MAX for a location */
-    size_t index;            /* a slot or a location */
-    const struct expr *expr; /* instead, of a column that the model asks for */
+/* A value is one byte if it is small. Otherwise a mark is followed by its digits, none of them 0.
+ * `empty` comes after the numbers. */
+enum { MARK_LOW = 1, SMALL_BIAS = 32, MARK_HIGH = 254, MARK_EMPTY, DIGITS = 10, DIGIT_BITS = 7 };
+enum { FLUSH_BYTES = 1 << 16 };
+
+static const uint64_t sign_bit = (uint64_t)1 << 63;
+
+static uint8_t *encode(uint8_t *out, int64_t value) {
+    if (value == VALUE_EMPTY || (value > MARK_LOW - SMALL_BIAS && value < MARK_HIGH - SMALL_BIAS)) {
+        *out++ = value == VALUE_EMPTY ? MARK_EMPTY : (uint8_t)(value + SMALL_BIAS);
+        return out;
+    }
+    *out++ = value < 0 ? MARK_LOW : MARK_HIGH;
+    for (int i = DIGITS; i-- > 0;)
+        *out++ = (uint8_t)(((uint64_t)value ^ sign_bit) >> i * DIGIT_BITS | 1 << DIGIT_BITS);
+    return out;
+}
+
+static int64_t decode(const char **row) {
+    uint8_t first = (uint8_t) * (*row)++;
+    if (first != MARK_LOW && first != MARK_HIGH)
+        return first == MARK_EMPTY ? VALUE_EMPTY : first - SMALL_BIAS;
+    uint64_t bits = 0;
+    for (int i = 0; i < DIGITS; i++)
+        bits = bits << DIGIT_BITS | ((uint8_t) * (*row)++ & ((1U << DIGIT_BITS) - 1));
+    return (int64_t)(bits ^ sign_bit);
+}
+
+struct table_of_outcomes {
+    struct arena arena;
+    const claim_list *columns;
+    string_list rows;
+    size_t satisfying;
+    struct fault fault;
 };
-typedef LIST(struct column) column_list;
 
-struct row {
-    int64_t *values;
-    size_t count;
-};
-
-static int compare_columns(const void *a, const void *b) {
-    const struct column *x = a, *y = b;
-    return x->thread != y->thread ? (x->thread < y->thread ? -1 : 1) : strcmp(x->name, y->name);
-}
-
-/* `empty` comes after the numbers. */
-static int compare_rows(const void *a, const void *b) {
-    const struct row *x = a, *y = b;
-    for (size_t i = 0; i < x->count; i++)
-        if (x->values[i] != y->values[i])
-            return y->values[i] == VALUE_EMPTY ||
-                           (x->values[i] != VALUE_EMPTY && x->values[i] < y->values[i])
-                       ? -1
-                       : 1;
-    return 0;
-}
-
-static void mark_observed(const struct expr *expr, bool *observed) {
-    for (size_t i = 0; i < expr->operands.count; i++)
-        mark_observed(operand(expr, i), observed);
-    if (expr->kind != EXPR_LAST)
-        return;
-    const struct place *place = &expr->subjects[0].place;
-    for (size_t i = 0; i < place->variable->size; i++)
-        if (!place->index || place->index->kind != EXPR_CONSTANT ||
-            place->index->value == (int64_t)i)
-            observed[place->variable->first + i] = true;
-}
-
-static column_list columns_of(const struct model *model) {
-    struct arena *arena = model->arena;
-    column_list columns = {0};
-    for (size_t i = 0; model->outcomes && i < model->outcomes->shown.count; i++) {
-        const struct claim *shown = &model->outcomes->shown.items[i];
-        PUSH(arena, columns, ((struct column){.name = shown->name, .expr = shown->expr}));
-    }
-    if (model->outcomes)
-        return columns;
-    for (size_t i = 0; i < model->regs.count; i++) {
-        const struct reg *reg = model->regs.items[i];
-        if (reg->thread && !(model->is_linked && reg->is_auxiliary))
-            PUSH(arena, columns, ((struct column){reg->name, reg->thread->id, reg->first, NULL}));
-    }
-    bool *observed = NEW_ARRAY(arena, model->locations.count, bool);
-    for (size_t i = 0; i < model->post.count; i++)
-        mark_observed(model->post.items[i].expr, observed);
-    bool all = !columns.count && !model->post.count;
-    for (size_t x = 0; x < model->locations.count; x++)
-        if (observed[x] || (all && !model->locations.items[x]->spec))
-            PUSH(arena, columns, ((struct column){print_location(model, x), INT64_MAX, x, NULL}));
-    SORT(columns, compare_columns);
-    return columns;
-}
-
-static struct row row_of(const struct state *state, const column_list *columns,
-                         struct fault *fault) {
-    struct row row = {NEW_ARRAY(state->model->arena, columns->count, int64_t), columns->count};
-    for (size_t i = 0; i < columns->count; i++) {
-        const struct column *column = &columns->items[i];
-        row.values[i] = column->expr ? eval(state, column->expr, fault)
-                        : column->thread == INT64_MAX
-                            ? state->ops[state->starts[column->index + 1] - 1].value
-                            : state->slots[column->index];
-    }
-    return row;
-}
-
-static void print_row(struct arena *arena, const struct row *row, const column_list *columns) {
-    for (size_t i = 0; i < columns->count; i++) {
-        const struct column *column = &columns->items[i];
-        if (column->expr)
-            printf("%s%s", i ? " " : "", column->name);
-        else if (column->thread == INT64_MAX)
-            printf("%s[%s]", i ? " " : "", column->name);
-        else
-            printf("%s%" PRId64 ":%s", i ? " " : "", column->thread, column->name);
-        printf("=%s;", print_value(arena, TYPE_INT, row->values[i]));
-    }
-    putchar('\n');
-}
-
-bool report_outcomes(const struct exploration *x) {
+static void collect(struct table_of_outcomes *table, const struct exploration *x) {
     const struct model *model = x->model;
-    column_list columns = columns_of(model);
-    struct state *state = state_new(model->arena, model);
-    LIST(struct row) rows = {0};
-    size_t satisfying = 0, distinct = 0;
     const struct expr *filter = model->outcomes ? model->outcomes->filter : NULL;
-    struct fault fault = {0};
+    struct state *state = state_new(&table->arena, model);
+    uint8_t *row = NEW_ARRAY(&table->arena, table->columns->count * (1 + DIGITS), uint8_t);
+    table->rows.items = NEW_ARRAY(&table->arena, x->finals.count, const char *);
     for (size_t i = 0; i < x->finals.count; i++) {
-        struct fault ignored = {0};
-        store_load(&x->store, model->arena, x->finals.items[i], state);
-        if (filter && !eval(state, filter, &fault))
+        store_load(&x->store, &table->arena, x->finals.items[i], state);
+        if (filter && !eval(state, filter, &table->fault))
             continue;
-        satisfying += !eval_false_claim(state, &model->post, &ignored);
-        PUSH(model->arena, rows, row_of(state, &columns, &fault));
+        table->satisfying += !eval_false_claim(state, &model->post, &(struct fault){0});
+        uint8_t *end = row;
+        for (size_t j = 0; j < table->columns->count; j++)
+            end = encode(end, eval(state, table->columns->items[j].expr, &table->fault));
+        table->rows.items[table->rows.count++] =
+            arena_copy(&table->arena, (const char *)row, (size_t)(end - row));
     }
-    if (fault.message) {
-        report_fault(model, &fault, NULL);
-        return false;
+}
+
+static void sort_and_merge(string_list *rows) {
+    size_t distinct = 0;
+    SORT(*rows, compare_strings);
+    for (size_t i = 0; i < rows->count; i++)
+        if (!distinct || !same(rows->items[distinct - 1], rows->items[i]))
+            rows->items[distinct++] = rows->items[i];
+    rows->count = distinct;
+}
+
+/* Neighbouring rows mostly start alike, so a line keeps what it shares with the one before. */
+static void say_rows(struct table_of_outcomes *table) {
+    size_t width = table->columns->count;
+    struct text line = {.arena = &table->arena}, out = line;
+    int64_t *values = NEW_ARRAY(&table->arena, width, int64_t);
+    size_t *starts = NEW_ARRAY(&table->arena, width, size_t);
+    for (size_t i = 0; i < table->rows.count; i++) {
+        const char *row = table->rows.items[i];
+        bool differs = !i;
+        for (size_t j = 0; j < width; j++) {
+            int64_t value = decode(&row);
+            if (!differs && value == values[j])
+                continue;
+            line.length = starts[j] = differs ? line.length : starts[j];
+            differs = true;
+            values[j] = value;
+            text_add(&line, j ? " " : "");
+            text_add(&line, table->columns->items[j].name);
+            text_add(&line, "=");
+            text_add_value(&line, value);
+            text_add(&line, ";");
+        }
+        text_add_bytes(&out, text_string(&line), line.length);
+        text_add(&out, "\n");
+        if (out.length >= FLUSH_BYTES || i + 1 == table->rows.count) {
+            say_bytes(out.bytes, out.length);
+            out.length = 0;
+        }
     }
-    SORT(rows, compare_rows);
-    for (size_t i = 0; i < rows.count; i++)
-        if (!distinct || compare_rows(&rows.items[distinct - 1], &rows.items[i]))
-            rows.items[distinct++] = rows.items[i];
-    printf("States %zu\n", distinct);
-    for (size_t i = 0; i < distinct; i++)
-        print_row(model->arena, &rows.items[i], &columns);
-    printf("Observation %s %s\n", model->name,
-           !satisfying                ? "Never"
-           : satisfying == rows.count ? "Always"
-                                      : "Sometimes");
-    return true;
+}
+
+static void record_rows(struct table_of_outcomes *table) {
+    output_set("columns", json_array());
+    output_set("states", json_array());
+    for (size_t j = 0; j < table->columns->count; j++)
+        output_append("columns", json_text(table->columns->items[j].name));
+    for (size_t i = 0; i < table->rows.count; i++) {
+        json_t *values = json_array();
+        for (const char *row = table->rows.items[i]; *row;) {
+            int64_t value = decode(&row);
+            json_array_append_new(values, value == VALUE_EMPTY ? json_string("empty")
+                                                               : json_integer(value));
+        }
+        output_append("states", values);
+    }
+}
+
+bool report_outcomes(const struct exploration *x, const claim_list *columns) {
+    struct table_of_outcomes table = {.columns = columns};
+    collect(&table, x);
+    const char *observation = !table.satisfying                      ? "Never"
+                              : table.satisfying == table.rows.count ? "Always"
+                                                                     : "Sometimes";
+    if (table.fault.message) {
+        report_fault(x->model, &table.fault, NULL);
+    } else {
+        sort_and_merge(&table.rows);
+        say("States %zu\n", table.rows.count);
+        (output_wants_data() ? record_rows : say_rows)(&table);
+        say("Observation %s %s\n", x->model->name, observation);
+        output_set("observation", json_string(observation));
+    }
+    arena_free(&table.arena);
+    return !table.fault.message;
 }

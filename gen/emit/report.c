@@ -2,10 +2,10 @@
 
 #include "emit/display.h"
 #include "model/print.h"
+#include "model/xml.h"
 
 #include <assert.h>
 #include <inttypes.h>
-#include <stdio.h>
 
 enum { MOST_LISTED = 20 };
 
@@ -15,93 +15,17 @@ void report_at(const struct model *model, struct span span, const char *severity
     va_start(arguments, format);
     const char *message = arena_vformat(model->arena, format, arguments);
     va_end(arguments);
-    fputs(source_message(model->arena, model->source, span, severity, message), stdout);
+    output_finding(model->arena, &(struct diagnostic){model->source, span, severity, message});
 }
 
 void report_point(const struct model *model, const struct point *point, const char *severity,
                   const char *message) {
-    fputs(source_message(model->arena, point->source, point->span, severity, message), stdout);
+    output_finding(model->arena,
+                   &(struct diagnostic){point->source, point->span, severity, message});
 }
 
 static size_t line_of(const struct model *model, struct span span) {
     return source_line(model->source, span);
-}
-
-static const char *describe_point(const struct model *model, const struct point *point) {
-    return arena_format(model->arena, "thread %" PRId64 " at %s", point->thread->id, point->name);
-}
-
-static const char *describe_transition(const struct model *model,
-                                       const struct transition *transition) {
-    if (transition->kind == TRANSITION_CLIENT)
-        return "a client step";
-    const char *step = print_step(model, transition->point);
-    return transition->kind == TRANSITION_STEP
-               ? arena_format(model->arena, "%s's step at %s, %s,", transition->point->method->name,
-                              transition->point->name, step)
-               : arena_format(model->arena, "the step '%s'", step);
-}
-
-static const char *describe_library_obligation(const struct model *model,
-                                               const struct obligation *o) {
-    struct arena *arena = model->arena;
-    if (o->kind == OBLIGATION_POST)
-        return "the library refines its object, although there is no simulation";
-    if (!o->transition)
-        return arena_format(arena, "the clause '%s' holds initially", o->clause->name);
-    const char *step = describe_transition(model, o->transition);
-    if (o->clause)
-        return arena_format(arena, "%s keeps the clause '%s'", step, o->clause->name);
-    return arena_format(arena,
-                        o->kind == OBLIGATION_READY
-                            ? "%s linearises only when the abstract call can happen"
-                            : "%s returns what the abstract call did",
-                        step);
-}
-
-const char *describe_obligation(const struct model *model, const struct obligation *o) {
-    struct arena *arena = model->arena;
-    if (model->library)
-        return describe_library_obligation(model, o);
-    if (model->transfer)
-        return "the client meets this condition of the transfer theorem";
-    if (o->kind == OBLIGATION_INITIAL && o->thread)
-        return arena_format(arena, "the first assertion of thread %" PRId64 " holds initially",
-                            o->thread->id);
-    if (o->kind == OBLIGATION_INITIAL)
-        return "the invariants hold initially";
-    if (!o->step)
-        return o->kind == OBLIGATION_FINAL
-                   ? "the last assertions imply the postcondition"
-                   : "the postcondition holds, although there is no outline";
-    const char *step =
-        arena_format(arena, "%s, %s,", describe_point(model, o->step), print_step(model, o->step));
-    if (!o->victim)
-        return arena_format(arena, "%s establishes its next assertion and the invariants", step);
-    return arena_format(arena, "%s preserves the assertion of %s", step,
-                        describe_point(model, o->victim));
-}
-
-const char *describe_limits(const struct model *model, struct induction_limits limits) {
-    const char *timelines =
-        arena_format(model->arena, "%zu operations per timeline", limits.operations);
-    if (!model_has_heap(model))
-        return timelines;
-    return arena_format(model->arena, "%s, %zu per field, and the size of each heap", timelines,
-                        sym_field_operations(limits.operations));
-}
-
-const char *describe_doubt(const struct exploration *x) {
-    if (!exploration_inconclusive(x))
-        return "the solver did not decide every obligation; see --solver-timeout";
-    if (x->exhausted)
-        return arena_format(x->model->arena,
-                            "the search stopped at its limit after %zu states; see --max-states",
-                            x->store.count);
-    return arena_format(x->model->arena,
-                        "the default bound of %zu operations on a timeline cut the search; "
-                        "to accept a bound, add <bound operations=\"N\"/>",
-                        x->bound);
 }
 
 /* `point` is NULL for an invariant or the postcondition. */
@@ -118,19 +42,19 @@ static const char *describe_claim(const struct model *model, const struct claim 
 
 static void print_conjunct(const struct model *model, const struct claim *claim,
                            const struct expr *conjunct) {
-    printf("False conjunct (line %zu): %s\n", line_of(model, conjunct->span),
-           print_expr(model, conjunct));
+    say("False conjunct (line %zu): %s\n", line_of(model, conjunct->span),
+        print_expr(model, conjunct));
+    output_set("false_conjunct", json_text(print_expr(model, conjunct)));
     if (conjunct->span.start < claim->span.start || conjunct->span.start > claim->span.end)
-        printf("It is used on line %zu.\n", line_of(model, claim->span));
+        say("It is used on line %zu.\n", line_of(model, claim->span));
 }
 
 void report_fault(const struct model *model, const struct fault *fault, const struct point *step) {
-    fputs(source_message(model->arena, step ? step->source : model->source, fault->span, "refuted",
-                         fault->message),
-          stdout);
+    output_finding(model->arena, &(struct diagnostic){step ? step->source : model->source,
+                                                      fault->span, "refuted", fault->message});
     if (step)
-        printf("It happens in the next step of %s: %s\n", describe_point(model, step),
-               print_step(model, step));
+        say("It happens in the next step of %s: %s\n", describe_point(model, step),
+            print_step(model, step));
 }
 
 /* Which condition of a simulation the last step of a trace belongs to. */
@@ -163,8 +87,8 @@ void report_failure(const struct exploration *x) {
         const struct trace_step *last =
             f->trace.steps.count ? &f->trace.steps.items[f->trace.steps.count - 1] : NULL;
         if (model->library)
-            printf("It is broken by %s%s%s\n", last ? describe_condition(last) : "initialisation",
-                   last ? ": " : ".", last ? describe_step(last) : "");
+            say("It is broken by %s%s%s\n", last ? describe_condition(last) : "initialisation",
+                last ? ": " : ".", last ? describe_step(last) : "");
     }
     display_trace(&f->trace);
 }
@@ -172,7 +96,7 @@ void report_failure(const struct exploration *x) {
 void report_vacuity(const struct exploration *x, const struct induction *induction) {
     const struct model *model = x->model;
     const char *within = x->cut || x->full ? " within the bound" : "";
-    if (x->exhausted)
+    if (x->stopped)
         return;
     if (!x->finals.count)
         report_at(model, model->post.count ? model->post.items[0].span : model->span, "warning",
@@ -202,23 +126,27 @@ static void report_counterexample(const struct exploration *x, const struct coun
     bool moves = c->step.after != c->step.before;
     report_at(model, conjunct ? conjunct->span : o->span, "true, but not inductive",
               "obligation %s fails", o->name);
-    printf("It says that %s.\n", describe_obligation(model, o));
+    say("It says that %s.\n", describe_obligation(model, o));
     if (c->step.point)
-        printf("Step: %s\n", describe_step(&c->step));
+        say("Step: %s\n", describe_step(&c->step));
     if (conjunct) {
-        printf("Broken: %s%s%s\n", describe_claim(model, c->claim, c->claimed, !o->step),
-               model->library ? ", by " : "", model->library ? describe_condition(&c->step) : "");
+        say("Broken: %s%s%s\n", describe_claim(model, c->claim, c->claimed, !o->step),
+            model->library ? ", by " : "", model->library ? describe_condition(&c->step) : "");
         print_conjunct(model, c->claim, conjunct);
     }
-    printf("%s a state that the %s allows but no %sexecution reaches:\n",
-           moves ? "Before, in" : "In", model->library ? "relation" : "outline",
-           x->cut || x->full || x->exhausted || model->library ? "explored " : "");
+    say("%s a state that the %s allows but no %sexecution reaches:\n", moves ? "Before, in" : "In",
+        model->library ? "relation" : "outline",
+        x->cut || x->full || x->stopped || model->library ? "explored " : "");
     display_state(c->step.before, NULL);
     if (moves) {
-        puts("After, with the changes marked:");
+        say("After, with the changes marked:\n");
         display_state(c->step.after, c->step.before);
     }
     display_legend();
+    struct trace_step step = c->step;
+    struct trace trace = {.steps = {&step, moves, 1}, .last = step.after};
+    if (output_wants_data())
+        output_set("counterexample", trace_data(&trace, "induction"));
 }
 
 void report_induction(const struct exploration *x, const struct induction *induction) {
@@ -229,46 +157,46 @@ void report_induction(const struct exploration *x, const struct induction *induc
     for (size_t i = 1; i < count && i <= MOST_LISTED; i++) {
         const struct counterexample *c = &induction->counterexamples.items[i];
         const struct expr *conjunct = broken_conjunct(c);
-        printf("Also fails: %s (line %zu)", c->obligation->name,
-               line_of(model, c->obligation->span));
+        say("Also fails: %s (line %zu)", c->obligation->name, line_of(model, c->obligation->span));
         if (conjunct)
-            printf(" breaks %s (line %zu)", print_expr(model, conjunct),
-                   line_of(model, conjunct->span));
-        putchar('\n');
+            say(" breaks %s (line %zu)", print_expr(model, conjunct),
+                line_of(model, conjunct->span));
+        say("\n");
     }
     if (count > MOST_LISTED + 1)
-        printf("Also fail: %zu more\n", count - MOST_LISTED - 1);
-    for (size_t i = 0; i < induction->undecided.count; i++)
+        say("Also fail: %zu more\n", count - MOST_LISTED - 1);
+    for (size_t i = 0; i < induction->undecided.count && !budget_spent(); i++)
         report_at(model, induction->undecided.items[i]->span, "inconclusive",
                   "the solver timed out or gave up on obligation %s",
                   induction->undecided.items[i]->name);
 }
 
-static const char *xml_text(struct arena *arena, const char *text) {
-    struct text out = {.arena = arena};
-    for (const char *c = text; *c; c++)
-        if (*c == '<')
-            text_add(&out, "&lt;");
-        else
-            text_add_bytes(&out, c, 1);
-    return text_string(&out);
+static const char *addition_xml(const struct model *model, const struct addition *addition) {
+    const struct thread *thread = addition->point->thread;
+    bool several = addition->conjuncts.count > 1;
+    struct text xml = {.arena = model->arena};
+    text_add(&xml, "<assert>");
+    if (thread->in_family)
+        text_format(&xml, "self = %" PRId64 " implies ", thread->id);
+    for (size_t i = 0; i < addition->conjuncts.count; i++) {
+        const struct expr *conjunct = addition->conjuncts.items[i];
+        bool enclosed =
+            (several || thread->in_family) && expr_notation(conjunct->kind)->level < LEVEL_AND;
+        text_format(&xml, "%s%s%s%s%s", several ? "\n    " : "", i ? "and " : "",
+                    enclosed ? "(" : "", xml_escaped(model->arena, print_expr(model, conjunct)),
+                    enclosed ? ")" : "");
+    }
+    text_format(&xml, "%s</assert>", several ? "\n  " : "");
+    return xml.bytes;
 }
 
 void report_additions(const struct model *model, const struct repair *repair) {
     for (size_t i = 0; i < repair->additions.count; i++) {
-        const struct addition *addition = &repair->additions.items[i];
-        bool several = addition->conjuncts.count > 1;
-        printf("  <!-- %s, before line %zu -->\n  <assert>", describe_point(model, addition->point),
-               line_of(model, addition->point->span));
-        if (addition->point->thread->in_family)
-            printf("self = %" PRId64 " implies ", addition->point->thread->id);
-        for (size_t j = 0; j < addition->conjuncts.count; j++) {
-            const struct expr *conjunct = addition->conjuncts.items[j];
-            bool enclosed = (several || addition->point->thread->in_family) &&
-                            expr_notation(conjunct->kind)->level < LEVEL_AND;
-            printf("%s%s%s%s%s", several ? "\n    " : "", j ? "and " : "", enclosed ? "(" : "",
-                   xml_text(model->arena, print_expr(model, conjunct)), enclosed ? ")" : "");
-        }
-        printf("%s</assert>\n", several ? "\n  " : "");
+        const struct point *point = repair->additions.items[i].point;
+        const char *xml = addition_xml(model, &repair->additions.items[i]);
+        size_t line = line_of(model, point->span);
+        say("  <!-- %s, before line %zu -->\n  %s\n", describe_point(model, point), line, xml);
+        output_append("additions", json_pack("{sI so ss}", "thread", (json_int_t)point->thread->id,
+                                             "line", json_count(line), "xml", xml));
     }
 }

@@ -10,7 +10,7 @@
 #ifndef RARIFY_EMIT_TEMPLATE_H
 #define RARIFY_EMIT_TEMPLATE_H
 
-#include "base/source.h"
+#include "base/diagnostic.h"
 
 #include <jansson.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/files.h"
 #include "emit/data.h"
-#include "emit/report.h"
+#include "emit/describe.h"
 #include "emit/template.h"
 #include "model/print.h"
 

@@ -7,6 +7,7 @@
 
 #include "base/hash.h"
 #include "model/model.h"
+#include "model/xml.h"
 
 enum word_kind { WORD_END, WORD_NUMBER, WORD_NAME, WORD_SYMBOL };
 
@@ -66,7 +67,6 @@ int64_t word_value(const struct importer *m, struct word number);
 int64_t word_integer(struct importer *m); /* with its sign */
 _Noreturn void word_unexpected(const struct importer *m, const char *wanted);
 void descend(struct importer *m); /* the caller lowers `depth` again */
-const char *xml_escaped(struct arena *arena, const char *text);
 
 /* names.c: each is made when it is first mentioned */
 struct named *variable_named(struct importer *m, struct word name);

@@ -2,7 +2,7 @@
 #ifndef RARIFY_LITMUS_LITMUS_H
 #define RARIFY_LITMUS_LITMUS_H
 
-#include "base/source.h"
+#include "base/diagnostic.h"
 
 struct litmus {
     const char *name; /* in full: the model's own may be shortened */

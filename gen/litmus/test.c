@@ -176,9 +176,7 @@ static struct litmus translate(struct importer *m) {
         read_process(m);
     struct condition condition = read_condition(m);
 
-    size_t length = strnlen(name, MAX_NAME_BYTES);
-    while ((name[length] & 0xC0) == 0x80)
-        length--;
+    size_t length = utf8_start(name, strnlen(name, MAX_NAME_BYTES));
     struct text xml = {.arena = m->arena};
     text_format(&xml,
                 "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<model name=\"%s\" version=\"1\">\n",

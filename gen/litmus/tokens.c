@@ -115,17 +115,3 @@ void descend(struct importer *m) {
     if (++m->depth > MAX_NESTING / 2)
         IMPORT_FAIL(m, m->word.span, "this nests more than %d deep", MAX_NESTING / 2);
 }
-
-const char *xml_escaped(struct arena *arena, const char *text) {
-    struct text out = {.arena = arena};
-    for (; *text; text++) {
-        const char *entity = *text == '<'                                         ? "&lt;"
-                             : *text == '&'                                       ? "&amp;"
-                             : *text == '"'                                       ? "&quot;"
-                             : *text == '>' && ends_with(text_string(&out), "]]") ? "&gt;"
-                             : (unsigned char)*text < ' '                         ? " "
-                                                                                  : NULL;
-        text_add_bytes(&out, entity ? entity : text, entity ? strlen(entity) : 1);
-    }
-    return text_string(&out);
-}

@@ -2,7 +2,7 @@
 #ifndef RARIFY_MODEL_ENCODING_H
 #define RARIFY_MODEL_ENCODING_H
 
-#include "base/source.h"
+#include "base/diagnostic.h"
 
 /* Follows a byte-order mark or an XML declaration, and makes every line end in one newline. */
 const struct source *encoding_normalise(struct escape *escape, const struct source *file);

@@ -98,6 +98,18 @@ struct expr *expr_test(struct arena *arena, enum expr_kind kind, const struct ex
     return expr;
 }
 
+bool expr_all(const struct expr *expr, bool (*test)(const struct expr *, void *), void *context) {
+    if (!expr)
+        return true;
+    bool holds = test(expr, context);
+    for (size_t i = 0; holds && i < expr_subjects(expr); i++)
+        holds = expr_all(expr->subjects[i].place.index, test, context) &&
+                expr_all(expr->subjects[i].operand, test, context);
+    for (size_t i = 0; holds && i < expr->operands.count; i++)
+        holds = expr_all(operand(expr, i), test, context);
+    return holds;
+}
+
 const struct expr *expr_behind_defines(const struct expr *expr) {
     while (expr->kind == EXPR_DEFINE)
         expr = operand(expr, 0);

@@ -2,7 +2,7 @@
 #ifndef RARIFY_MODEL_EXPR_H
 #define RARIFY_MODEL_EXPR_H
 
-#include "base/source.h"
+#include "base/diagnostic.h"
 #include "model/object_spec.h"
 
 /* Numbers are 64-bit. The one without a negation stands for `empty`. Booleans are 0 and 1. */
@@ -140,6 +140,14 @@ struct expr *expr_test(struct arena *arena, enum expr_kind kind, const struct ex
 static inline const struct expr *operand(const struct expr *expr, size_t i) {
     return expr->operands.items[i];
 }
+
+static inline size_t expr_subjects(const struct expr *expr) {
+    return !expr->subjects ? 0 : expr_notation(expr->kind)->subjects == 2 ? 2 : 1;
+}
+
+/* Whether the test holds of the expression and of every part of it, subjects included. It stops at
+ * the first that fails. The expression may be NULL. */
+bool expr_all(const struct expr *expr, bool (*test)(const struct expr *, void *), void *context);
 
 const struct expr *expr_behind_defines(const struct expr *expr);
 bool place_same(const struct place *a, const struct place *b); /* as they are written */

@@ -41,7 +41,7 @@ struct library {
     claim_list
         clauses; /* client observation, then invariants, clauses and each point's assertions */
     bool has_simulation;
-    bool reads_self; /* or names a thread, so its threads are not interchangeable */
+    bool tells_threads_apart; /* it reads `self` or names a thread */
 };
 
 const struct implementation *library_method(const struct library *library, size_t thread,

@@ -85,6 +85,10 @@ struct access {
     struct reg *old;  /* receives the value that a CAS read; may be NULL */
 };
 
+static inline bool access_may_acquire(const struct access *access) {
+    return access->method || (access->order | access->failure_order) & ORDER_ACQUIRE;
+}
+
 /* The first jump of a list whose condition holds is taken. The last has no condition. */
 struct jump {
     const struct expr *condition;
@@ -174,9 +178,23 @@ static inline const struct point *thread_end(const struct thread *thread) {
     return thread->end;
 }
 
+/* A bit for each thread. */
+static inline uint64_t every_thread(const struct model *model) {
+    return UINT64_MAX >> (64 - model->threads.count);
+}
+
 /* The location of a place whose index, if it has one, is a constant. */
 static inline size_t place_location(const struct place *place) {
     return place->variable->first + (place->index ? (size_t)place->index->value : 0);
+}
+
+/* The locations that a place may stand for are from *first to just before the result. */
+static inline size_t place_range(const struct place *place, size_t *first) {
+    const struct expr *index = place->index;
+    bool fixed =
+        !index || (index->kind == EXPR_CONSTANT && (uint64_t)index->value < place->variable->size);
+    *first = fixed ? place_location(place) : place->variable->first;
+    return *first + (fixed ? 1 : place->variable->size);
 }
 
 /* Views never pass between a library and its abstract object. */
@@ -189,6 +207,9 @@ static inline bool same_side(const struct model *model, size_t x, size_t y) {
 bool model_has_outline(const struct model *model);
 
 bool model_has_heap(const struct model *model);
+
+/* What `outcomes` shows of a final state, each with its heading as its name. */
+claim_list model_columns(const struct model *model);
 
 /* A `--set NAME=VALUE`. Loading marks those that name a parameter of the model. */
 struct setting {

@@ -61,7 +61,7 @@ const struct thread *elaborate_thread(const struct scope *scope, const struct sy
     const struct model *model = scope->reader->model;
     const struct expr *id = elaborate_number(scope, syntax);
     if (scope->reader->library && syntax->kind == SYNTAX_NUMBER)
-        scope->reader->library->reads_self = true;
+        scope->reader->library->tells_threads_apart = true;
     *who = scope->reader->generic ? id : NULL;
     if (scope->reader->generic)
         return model->threads.items[0];
@@ -309,7 +309,7 @@ const struct expr *elaborate_name(const struct scope *scope, const struct syntax
             READER_FAIL(r, syntax->span, "'self' has no meaning outside a thread");
         depends_on_thread(scope);
         if (r->library && scope->level != READS_EVERYTHING)
-            r->library->reads_self = true;
+            r->library->tells_threads_apart = true;
         return self(scope, syntax->span);
     }
     if (same(name, "threads") && syntax->kind == SYNTAX_NAME)

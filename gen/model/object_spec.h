@@ -11,6 +11,7 @@ enum order { ORDER_RELAXED, ORDER_ACQUIRE, ORDER_RELEASE, ORDER_ACQ_REL };
 
 /* Kinds of operation on a timeline. Each object numbers its own from 1, as its theory does. */
 enum { KIND_INITIAL, KIND_WRITE };
+enum { KIND_BITS = 3 }; /* every kind fits in these */
 
 enum yield {
     YIELDS_NOTHING,
@@ -37,11 +38,21 @@ struct operation {
                     with the argument `empty`, for the initial operation */
 };
 
+enum { MAX_CLIENT_THREADS = 16 };
+
+/* Of a library's most general clients: how many calls each thread makes, with the most first. */
+struct shape {
+    size_t threads, calls[MAX_CLIENT_THREADS];
+};
+
 struct object_spec {
     const char *name;
     const struct method *methods;       /* up to one with no name */
     const struct operation *operations; /* likewise */
     const struct object_rules *rules;
+    const struct shape *clients; /* that refinement tries by default, up to one without threads */
+    size_t simulated_calls;      /* by default, of all threads together */
+    bool matches_operations;     /* so `unmatched` has a meaning */
 };
 
 /* If so, clients call its methods in turn, as with a lock. */

@@ -76,7 +76,7 @@ const struct expr *elaborate_operation_call(const struct scope *scope,
                           elaborate_any_place(scope, syntax->operands.items[0]), syntax->span);
     const struct expr *op = elaborate_as(scope, syntax->operands.items[0], TYPE_OPERATION);
     const struct object_spec *spec = op->subjects->place.variable->spec;
-    if (kind == EXPR_UNMATCHED && (!spec || spec_has_protocol(spec)))
+    if (kind == EXPR_UNMATCHED && (!spec || !spec->matches_operations))
         READER_FAIL(r, syntax->span, "'unmatched' is about an operation of a stack or a queue");
     struct expr *expr = expr_about(r->arena, kind, kind <= EXPR_AUTHOR ? TYPE_INT : TYPE_BOOL,
                                    op->subjects->place, syntax->span);

@@ -12,10 +12,25 @@ const char *access_name(enum access_kind kind) {
     return names[kind];
 }
 
+void text_add_value(struct text *text, int64_t value) {
+    char digits[sizeof "-9223372036854775807"], *end = digits + sizeof digits, *first = end;
+    if (value == VALUE_EMPTY) {
+        text_add(text, "empty");
+        return;
+    }
+    for (int64_t rest = value < 0 ? -value : value; rest || first == end; rest /= 10)
+        *--first = (char)('0' + rest % 10);
+    if (value < 0)
+        *--first = '-';
+    text_add_bytes(text, first, (size_t)(end - first));
+}
+
 const char *print_value(struct arena *arena, enum type type, int64_t value) {
     if (type == TYPE_BOOL)
         return value ? "true" : "false";
-    return value == VALUE_EMPTY ? "empty" : arena_format(arena, "%" PRId64, value);
+    struct text text = {.arena = arena};
+    text_add_value(&text, value);
+    return text.bytes;
 }
 
 const char *print_register(const struct model *model, const struct reg *reg) {

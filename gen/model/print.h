@@ -7,6 +7,7 @@
 const char *order_name(enum order order);
 const char *access_name(enum access_kind kind);
 
+void text_add_value(struct text *text, int64_t value); /* a number or `empty` */
 const char *print_value(struct arena *arena, enum type type, int64_t value);
 const char *print_register(const struct model *model, const struct reg *reg); /* r or r@t */
 const char *print_location(const struct model *model, size_t location);

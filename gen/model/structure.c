@@ -51,12 +51,19 @@ static const struct rule {
     {"do", "until", "label", STATEMENTS, false},
 };
 
-static void add_words(struct arena *arena, string_list *list, const char *words) {
-    while (*words) {
-        size_t length = strcspn(words, " ");
-        PUSH(arena, *list, arena_copy(arena, words, length));
-        words += length + (words[length] == ' ');
-    }
+/* Takes the next word of a list. Its length is 0 at the end. */
+static size_t next_word(const char **words, const char **word) {
+    size_t length = strcspn(*word = *words, " ");
+    *words += length + ((*words)[length] == ' ');
+    return length;
+}
+
+static bool has_word(const char *words, const char *name) {
+    const char *word = NULL;
+    for (size_t length; (length = next_word(&words, &word));)
+        if (*word == *name && !strncmp(word, name, length) && !name[length])
+            return true;
+    return false;
 }
 
 static const struct rule *rule_for(const char *name) {
@@ -66,29 +73,32 @@ static const struct rule *rule_for(const char *name) {
     return NULL;
 }
 
-static const char *suggestion(struct arena *arena, const char *given, const string_list *allowed) {
-    const char *close = did_you_mean(arena, given, allowed);
-    if (*close || !allowed->count)
+static const char *suggestion(struct arena *arena, const char *given, const char *some,
+                              const char *others) {
+    const char *words = squeeze(arena, arena_format(arena, "%s %s", some, others)), *word = NULL;
+    string_list allowed = {0};
+    for (size_t length; (length = next_word(&words, &word));)
+        PUSH(arena, allowed, arena_copy(arena, word, length));
+    const char *close = did_you_mean(arena, given, &allowed);
+    if (*close || !allowed.count)
         return close;
-    return arena_format(arena, "; expected one of: %s", join(arena, allowed, ", "));
+    return arena_format(arena, "; expected one of: %s", join(arena, &allowed, ", "));
 }
 
 static void check_attributes(struct escape *escape, const struct source *source,
                              const struct element *element, const struct rule *rule) {
-    string_list allowed = {0};
-    add_words(escape->arena, &allowed, rule->required);
-    size_t required = allowed.count;
-    add_words(escape->arena, &allowed, rule->optional);
     for (size_t i = 0; i < element->attributes.count; i++) {
         const struct attribute *given = &element->attributes.items[i];
-        if (!list_contains(&allowed, given->name))
+        if (!has_word(rule->required, given->name) && !has_word(rule->optional, given->name))
             fail_at(escape, source, given->span, "<%s> has no attribute '%s'%s", element->name,
-                    given->name, suggestion(escape->arena, given->name, &allowed));
+                    given->name,
+                    suggestion(escape->arena, given->name, rule->required, rule->optional));
     }
-    for (size_t i = 0; i < required; i++)
-        if (!xml_attribute(element, allowed.items[i]))
-            fail_at(escape, source, element->span, "<%s> needs the attribute '%s'", element->name,
-                    allowed.items[i]);
+    const char *required = rule->required, *word = NULL;
+    for (size_t length; (length = next_word(&required, &word));)
+        if (!xml_attribute(element, arena_copy(escape->arena, word, length)))
+            fail_at(escape, source, element->span, "<%s> needs the attribute '%.*s'", element->name,
+                    (int)length, word);
 }
 
 static void check(struct escape *escape, const struct source *source, const struct element *element,
@@ -103,15 +113,13 @@ static void check(struct escape *escape, const struct source *source, const stru
     if (!rule->has_text && text.start != text.end)
         fail_at(escape, source, text, "<%s> cannot contain text; use <assert>, <doc> or a comment",
                 element->name);
-    string_list allowed = {0};
-    add_words(escape->arena, &allowed, rule->children);
-    add_words(escape->arena, &allowed, same(element->name, "doc") ? "" : "doc");
+    const char *doc = same(element->name, "doc") ? "" : "doc";
     for (size_t i = 0; i < element->children.count; i++) {
         const struct element *child = element->children.items[i];
         if (!rule_for(child->name))
             fail_at(escape, source, child->span, "unknown element <%s>%s", child->name,
-                    suggestion(escape->arena, child->name, &allowed));
-        if (!list_contains(&allowed, child->name))
+                    suggestion(escape->arena, child->name, rule->children, doc));
+        if (!has_word(rule->children, child->name) && !same(child->name, doc))
             fail_at(escape, source, child->span, "<%s> cannot stand inside <%s>", child->name,
                     element->name);
         check(escape, source, child, in_library);

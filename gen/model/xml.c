@@ -226,3 +226,18 @@ struct span located_span(const struct located *text) {
         end--;
     return (struct span){text->offsets[start], text->offsets[end]};
 }
+
+const char *xml_escaped(struct arena *arena, const char *text) {
+    struct text out = {.arena = arena};
+    for (; *text; text++) {
+        const char *entity = *text == '<'   ? "&lt;"
+                             : *text == '&' ? "&amp;"
+                             : *text == '"' ? "&quot;"
+                             : *text == '>' && out.length && out.bytes[out.length - 1] == ']'
+                                 ? "&gt;"
+                             : (unsigned char)*text < ' ' ? " "
+                                                          : NULL;
+        text_add_bytes(&out, entity ? entity : text, entity ? strlen(entity) : 1);
+    }
+    return text_string(&out);
+}

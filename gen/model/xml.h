@@ -2,7 +2,7 @@
 #ifndef RARIFY_MODEL_XML_H
 #define RARIFY_MODEL_XML_H
 
-#include "base/source.h"
+#include "base/diagnostic.h"
 
 /* Decoded text. `offsets[i]` is where byte i was written, and there is one for the end too. */
 struct located {
@@ -37,5 +37,8 @@ struct document xml_read(struct escape *escape, const struct source *file);
 
 const struct located *xml_attribute(const struct element *element, const char *name); /* or NULL */
 struct span located_span(const struct located *text); /* without surrounding space */
+
+/* For an attribute or for content. */
+const char *xml_escaped(struct arena *arena, const char *text);
 
 #endif

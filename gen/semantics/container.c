@@ -2,6 +2,9 @@
 
 #include <inttypes.h>
 
+/* It takes a thread with three calls to lose a synchronisation that it has passed on. */
+const struct shape container_clients[] = {{2, {2, 2}}, {2, {3, 1}}, {3, {1, 1, 1}}, {0}};
+
 /* A sequential container. It holds the positions of insertions, oldest first. */
 struct run {
     const struct discipline *discipline;

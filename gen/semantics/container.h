@@ -39,6 +39,8 @@ term sym_unmatched(const struct logic *z, const struct sym_op *op);
 /* Whether no removal after q matches an insertion before it. */
 term sym_outside_pairs(const struct logic *z, const struct sym_timeline *timeline, term q);
 
+extern const struct shape container_clients[];
+
 /* Defines `spec` for a discipline with the given method names. */
 #define DEFINE_CONTAINER(spec, name, put, take, takes_newest, room, turn, ordered)                 \
     static const struct discipline discipline = {put, take, takes_newest, room, turn, ordered};    \
@@ -65,8 +67,8 @@ term sym_outside_pairs(const struct logic *z, const struct sym_timeline *timelin
                                                   {put, KIND_PUT, true, false},                    \
                                                   {take, KIND_PUT, true, true},                    \
                                                   {0}};                                            \
-    static const struct object_rules rules = {moves, well_formed, describe, sym_move,              \
-                                              sym_well_formed};                                    \
-    const struct object_spec spec = {name, methods, operations, &rules}
+    static const struct object_rules rules = {moves,    well_formed,     describe,                 \
+                                              sym_move, sym_well_formed, false};                   \
+    const struct object_spec spec = {name, methods, operations, &rules, container_clients, 3, true}
 
 #endif

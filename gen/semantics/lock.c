@@ -89,7 +89,9 @@ static term lock_sym_well_formed(const struct logic *z, const struct sym_timelin
     return all;
 }
 
-static const struct object_rules rules = {lock_moves, lock_well_formed, lock_describe,
-                                          lock_sym_move, lock_sym_well_formed};
+static const struct object_rules rules = {lock_moves,    lock_well_formed,     lock_describe,
+                                          lock_sym_move, lock_sym_well_formed, true};
 
-const struct object_spec lock_spec = {"lock", methods, operations, &rules};
+static const struct shape clients[] = {{2, {4, 4}}, {3, {2, 2, 2}}, {0}};
+
+const struct object_spec lock_spec = {"lock", methods, operations, &rules, clients, 4, false};

@@ -69,6 +69,8 @@ struct object_rules {
 
     struct sym_move (*sym_move)(const struct logic *z, const struct sym_request *request);
     term (*sym_well_formed)(const struct logic *z, const struct sym_timeline *timeline);
+
+    bool meets_only_last; /* whatever the view, so a search may forget the earlier operations */
 };
 
 extern const struct object_rules variable_rules;

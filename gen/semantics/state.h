@@ -22,6 +22,11 @@ static inline bool has_view(const struct model *model, const struct op *op) {
     return op->releasing || model->library;
 }
 
+/* Whether the operations of this location have a source and an author. */
+static inline bool has_details(const struct model *model, size_t location) {
+    return model->library || model->locations.items[location]->spec;
+}
+
 struct timeline {
     const struct op *ops;
     size_t length;
@@ -30,10 +35,11 @@ struct timeline {
 struct state {
     const struct model *model;
     size_t locations;
-    position *pcs;    /* an index into each thread's points */
-    int64_t *slots;   /* registers and ghost variables */
-    position *tviews; /* by thread, then location; the model's heads follow the threads */
-    size_t *starts;   /* of each timeline in `ops`, and one more for their end */
+    position *pcs;       /* an index into each thread's points */
+    position *forgotten; /* by location: operations that a search has dropped from its start */
+    int64_t *slots;      /* registers and ghost variables */
+    position *tviews;    /* by thread, then location; the model's heads follow the threads */
+    size_t *starts;      /* of each timeline in `ops`, and one more for their end */
     struct op *ops;
     position *mviews; /* by operation, then location; zero unless it has_view */
     size_t capacity;  /* of `ops` */
@@ -44,9 +50,17 @@ struct state *state_new(struct arena *arena, const struct model *model);
 void state_copy(struct arena *arena, struct state *to, const struct state *from);
 struct state *state_clone(struct arena *arena, const struct state *state);
 
+/* Makes room for the timelines that `starts` gives, and zeroes them, all views and all slots. */
+void state_blank(struct arena *arena, struct state *state);
+
 static inline struct timeline state_timeline(const struct state *state, size_t location) {
     return (struct timeline){state->ops + state->starts[location],
                              state->starts[location + 1] - state->starts[location]};
+}
+
+/* As the bound counts it. */
+static inline size_t state_length(const struct state *state, size_t location) {
+    return state->forgotten[location] + state_timeline(state, location).length;
 }
 
 static inline position *state_tview(const struct state *state, size_t thread) {
@@ -69,9 +83,5 @@ void state_insert(struct arena *arena, struct state *state, size_t location, siz
 
 /* The predicate `well_formed` of the Isabelle library. */
 bool state_well_formed(const struct state *state);
-
-typedef LIST(uint8_t) packed_state;
-void state_pack(struct arena *arena, const struct state *state, packed_state *packed);
-void state_unpack(struct arena *arena, struct state *state, const uint8_t *bytes);
 
 #endif

@@ -29,8 +29,7 @@ void step_moves(struct arena *arena, const struct state *state, const struct poi
         return;
     }
     const struct variable *variable = access->place.variable;
-    size_t location = variable->first +
-                      eval_index(state, access->place.index, variable->size, variable->heap, fault);
+    size_t location = step_location(state, access, fault);
     struct request request = {.arena = arena,
                               .access = access,
                               .author = thread + 1,

@@ -32,7 +32,7 @@ static void take(struct successors *s, const struct state *state, const struct p
     s->waits = s->fault.message && !s->moves.count;
     for (size_t i = 0; i < s->moves.count; i++) {
         const struct move *move = &s->moves.items[i];
-        if (move->at && state_timeline(state, move->location).length >= s->bound)
+        if (move->at && state_length(state, move->location) >= s->bound)
             s->cut = true;
         else
             step_apply(s->arena, add(s, state, point, move)->state, point, move, &s->fault);
@@ -134,7 +134,8 @@ static bool within_budget(const struct successors *s, const struct state *state,
         return s->calls == SIZE_MAX ||
                state_timeline(state, library->client->first).length <= CLIENT_WRITES;
     return transition->kind != TRANSITION_CALL ||
-           (calls < s->calls && (!thread || library->reads_self || calls_by(state, thread - 1)));
+           (calls < s->calls &&
+            (!thread || library->tells_threads_apart || calls_by(state, thread - 1)));
 }
 
 /* A library's n-th call passes the argument n. */

@@ -1,5 +1,7 @@
 #include "sync/isabelle.h"
 
+#include "base/budget.h"
+#include "base/parallel.h"
 #include "base/pattern.h"
 #include "sync/generated.h"
 
@@ -161,8 +163,8 @@ static void copy_theories(struct escape *escape, void *context) {
 
 /* With two threads or more, proofs are forked, so one that fails does not stop the others. */
 static void build(struct job *job) {
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    const char *threads = arena_format(job->arena, "threads=%ld",
+    size_t cores = parallel_cores();
+    const char *threads = arena_format(job->arena, "threads=%zu",
                                        cores < 2   ? 2
                                        : cores > 8 ? 8
                                                    : cores);
@@ -270,11 +272,11 @@ struct run isabelle_check(const struct isabelle *isabelle, const struct study *s
                       .run.findings = NEW_ARRAY(arena, study->facts.count, struct finding)};
     for (size_t i = 0; i < study->facts.count; i++)
         table_set(arena, &job.findings, study->facts.items[i].item->name, &job.run.findings[i]);
-    const char *error = attempt(arena, copy_theories, &job);
+    const struct diagnostic *error = attempt(arena, copy_theories, &job);
     if (error) {
         job.run = (struct run){.result = RUN_BROKEN,
                                .trouble = "cannot copy the theories for Isabelle",
-                               .errors = error};
+                               .errors = diagnostic_text(arena, error)};
     } else {
         build(&job);
         conclude(&job);

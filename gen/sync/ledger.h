@@ -2,7 +2,7 @@
 #ifndef RARIFY_SYNC_LEDGER_H
 #define RARIFY_SYNC_LEDGER_H
 
-#include "base/source.h"
+#include "base/diagnostic.h"
 
 /* A definition is no verdict: its entry only lets `status` say what changed. */
 enum verdict {

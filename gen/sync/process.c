@@ -1,12 +1,13 @@
 #include "sync/process.h"
 
+#include "base/budget.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 extern char **environ;
@@ -18,12 +19,6 @@ static volatile sig_atomic_t interrupted;
 static void note_interrupt(int signal) {
     (void)signal;
     interrupted = 1;
-}
-
-double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
 /* The child leads a process group of its own. Returns 0 or the cause of failure. */

@@ -19,6 +19,4 @@ struct process {
 
 void process_run(struct arena *arena, struct process *process);
 
-double seconds_now(void);
-
 #endif

@@ -71,7 +71,7 @@ class Check(Case):
     def test_a_cut_search_never_passes_silently(self):
         self.model(GROWING)
         self.assertIn("default bound of 64", self.rarify(3, "check", "m.xml"))
-        self.assertIn("default bound", self.rarify(3, "outcomes", "m.xml"))
+        self.assertIn("default bound", self.rarify(3, "outcomes", "--keep-writes", "m.xml"))
         self.model(GROWING + '<bound operations="4"/>')
         self.assertIn("cut by the model's bound of 4", self.rarify(0, "check", "m.xml"))
         self.assertIn("bound of 4", self.rarify(0, "outcomes", "m.xml"))

@@ -14,7 +14,7 @@ static void near_misses_are_suggested(void) {
 
 static void carets_count_characters(void) {
     const struct source *source = source_of("first\n\té ≤ bad\n");
-    ASSERT_SAME(source_message(&test_arena, source, (struct span){14, 17}, "error", "no"),
+    ASSERT_SAME(diagnostic_text(&test_arena, &(struct diagnostic){source, {14, 17}, "error", "no"}),
                 "test:2:6: error: no\n\té ≤ bad\n\t    ^~~\n");
 }
 
@@ -22,7 +22,7 @@ static void a_long_line_is_cut_around_the_caret(void) {
     const struct source *source =
         source_of(arena_format(&test_arena, "%*s!%*s", 5000, "", 5000, ""));
     const char *message =
-        source_message(&test_arena, source, (struct span){5000, 5001}, "error", "no");
+        diagnostic_text(&test_arena, &(struct diagnostic){source, {5000, 5001}, "error", "no"});
     ASSERT_CONTAINS(message, "test:1:5001:");
     CU_ASSERT(strlen(message) < 500);
 }

@@ -24,17 +24,17 @@ static void load(struct escape *escape, void *context) {
 
 struct model *model_of(const char *body) {
     struct loading loading = {body, NULL};
-    const char *error = attempt(&test_arena, load, &loading);
+    const struct diagnostic *error = attempt(&test_arena, load, &loading);
     if (error) {
-        fputs(error, stderr);
+        fputs(diagnostic_text(&test_arena, error), stderr);
         abort();
     }
     return loading.model;
 }
 
 const char *error_of(const char *body) {
-    const char *error = attempt(&test_arena, load, &(struct loading){body, NULL});
-    return error ? error : "no error";
+    const struct diagnostic *error = attempt(&test_arena, load, &(struct loading){body, NULL});
+    return error ? diagnostic_text(&test_arena, error) : "no error";
 }
 
 static uint64_t random_state;
@@ -68,6 +68,7 @@ int main(void) {
                              {"symbolic", NULL, NULL, NULL, empty_arena, symbolic_tests},
                              {"templates", NULL, NULL, NULL, empty_arena, template_tests},
                              {"sync", NULL, NULL, NULL, empty_arena, sync_tests},
+                             {"reductions", NULL, NULL, NULL, empty_arena, reduction_tests},
                              CU_SUITE_INFO_NULL};
     if (CU_initialize_registry() != CUE_SUCCESS || CU_register_suites(suites) != CUE_SUCCESS)
         return EXIT_FAILURE;

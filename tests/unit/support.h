@@ -19,6 +19,9 @@ const struct source *source_of(const char *text);
 void random_seed(uint64_t seed);
 size_t random_below(size_t limit);
 
+/* The contents of a <model>, from that generator. */
+const char *random_program(bool with_outline);
+
 #define ASSERT_SAME(actual, expected) assert_text(actual, expected, true, __FILE__, __LINE__)
 #define ASSERT_CONTAINS(actual, expected) assert_text(actual, expected, false, __FILE__, __LINE__)
 void assert_text(const char *actual, const char *expected, bool whole, const char *file,
@@ -28,6 +31,6 @@ void assert_text(const char *actual, const char *expected, bool whole, const cha
     { #function, function }
 
 extern CU_TestInfo base_tests[], expression_tests[], lowering_tests[], object_tests[],
-    symbolic_tests[], template_tests[], sync_tests[];
+    symbolic_tests[], template_tests[], sync_tests[], reduction_tests[];
 
 #endif

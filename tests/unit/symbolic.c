@@ -1,5 +1,6 @@
 /* Seeded property tests: on random states, the symbolic semantics agrees with the concrete one. */
 #include "check/solver.h"
+#include "search/store.h"
 #include "semantics/container.h"
 #include "support.h"
 
@@ -272,14 +273,13 @@ static void well_formedness_agrees(void) {
 static void packing_loses_nothing(void) {
     const struct model *model = model_of(program);
     struct state *copy = state_new(&test_arena, model);
-    packed_state packed = {0};
+    struct packer *packer = store_whole(&test_arena, model).packer;
     random_seed(3);
     for (size_t i = 0; i < 200; i++) {
         struct state *state = random_state(model, SIZE_MAX);
         size_t ops = state->starts[state->locations];
         state->slots[0] = i % 2 ? INT64_MAX - (int64_t)i : (int64_t)i - INT64_MAX;
-        state_pack(&test_arena, state, &packed);
-        state_unpack(&test_arena, copy, packed.items);
+        unpack(packer, pack(packer, state), &test_arena, copy);
         CU_ASSERT(!memcmp(copy->slots, state->slots, model->slots * sizeof(int64_t)));
         CU_ASSERT(!memcmp(copy->tviews, state->tviews, 2 * state->locations * sizeof(position)));
         CU_ASSERT(!memcmp(copy->mviews, state->mviews, ops * state->locations * sizeof(position)));

@@ -17,9 +17,9 @@ static const char *rendered(const char *template) {
     struct rendering r = {template, NULL,
                           json_pack("{ss si sb s[] s[{ss}{ss}]}", "text", "{{n}}", "n", 7, "no", 0,
                                     "none", "list", "x", "a", "x", "b")};
-    const char *error = attempt(&test_arena, render, &r);
+    const struct diagnostic *error = attempt(&test_arena, render, &r);
     json_decref(r.data);
-    return error ? error : r.result;
+    return error ? diagnostic_text(&test_arena, error) : r.result;
 }
 
 static void values_and_sections(void) {

@@ -1,6 +1,6 @@
 /* One complete execution, in the form in which Isabelle replays it. */
-#ifndef RARIFY_CHECK_WITNESS_H
-#define RARIFY_CHECK_WITNESS_H
+#ifndef RARIFY_SEARCH_WITNESS_H
+#define RARIFY_SEARCH_WITNESS_H
 
 #include "model/model.h"
 

@@ -1,7 +1,7 @@
 /* Best-first search. A state's cost is its depth plus twice the control points still ahead. */
-#include "check/witness.h"
+#include "search/witness.h"
 
-#include "check/explore.h"
+#include "search/trace.h"
 
 struct entry {
     state_id id;
@@ -61,17 +61,18 @@ enum { MAX_VISITED = 500000 };
 
 struct witness witness_find(const struct model *model) {
     struct arena scratch = {0};
-    struct finder f = {.arena = &scratch};
+    struct finder f = {.arena = &scratch, .store = store_whole(&scratch, model)};
     struct fault fault = {0};
     struct state *state = step_start(&scratch, model, &fault);
-    size_t bound = explore_bound(model) > DEFAULT_BOUND ? explore_bound(model) : DEFAULT_BOUND;
+    size_t bound = search_bound(model) > DEFAULT_BOUND ? search_bound(model) : DEFAULT_BOUND;
     struct witness witness = {0};
     struct successors next = {.arena = &scratch, .bound = bound};
     visit(&f, state, 0, 0);
     for (struct entry entry; f.store.count < MAX_VISITED && take(&f, &entry);) {
         store_load(&f.store, &scratch, entry.id, state);
         if (state_finished(state)) {
-            struct trace trace = store_trace(&f.store, &scratch, model, entry.id);
+            struct trace trace =
+                trace_through(&f.store, &scratch, store_path(&f.store, &scratch, entry.id));
             witness = with_final_positions(model->arena, &trace);
             break;
         }

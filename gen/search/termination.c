@@ -1,23 +1,29 @@
-#include "check/termination.h"
+#include "search/termination.h"
 
 #include <stdlib.h>
 
+/* In an anonymous graph, the lowest n bits stand for any n threads. */
 struct node {
     uint64_t can_finish; /* a bit for each thread */
-    size_t edges_end;    /* they start where those of the state before end */
+    uint32_t edges;      /* how many; they follow those of the state before */
+    uint8_t ended, first_unfinished;
 };
 
 _Static_assert(MAX_THREADS <= 64, "a thread is a bit of can_finish");
 
-void graph_add_state(struct graph *graph, const struct state *state) {
+static unsigned first_zero(uint64_t bits) {
+    return ~bits ? (unsigned)__builtin_ctzll(~bits) : 64;
+}
+
+void graph_add_state(struct graph *graph, uint64_t ended, bool cut) {
     if (graph->node_count == graph->node_capacity) {
         graph->node_capacity = 2 * graph->node_capacity + 256;
         graph->nodes = checked_realloc(graph->nodes, graph->node_capacity, sizeof(struct node));
     }
-    struct node node = {0, graph->edge_count};
-    for (size_t t = 0; t < state->model->threads.count; t++)
-        node.can_finish |= (uint64_t)point_is_end(state_point(state, t)) << t;
-    graph->nodes[graph->node_count++] = node;
+    unsigned count = (unsigned)__builtin_popcountll(ended);
+    uint64_t bits = graph->anonymous && count ? UINT64_MAX >> (64 - count) : ended;
+    graph->nodes[graph->node_count++] =
+        (struct node){cut ? UINT64_MAX : bits, 0, (uint8_t)count, (uint8_t)first_zero(ended)};
 }
 
 void graph_add_edge(struct graph *graph, state_id target) {
@@ -26,19 +32,11 @@ void graph_add_edge(struct graph *graph, state_id target) {
         graph->edges = checked_realloc(graph->edges, graph->edge_capacity, sizeof(state_id));
     }
     graph->edges[graph->edge_count++] = target;
-    graph->nodes[graph->node_count - 1].edges_end = graph->edge_count;
-}
-
-void graph_mark_cut(struct graph *graph) {
-    graph->nodes[graph->node_count - 1].can_finish = UINT64_MAX;
+    graph->nodes[graph->node_count - 1].edges++;
 }
 
 size_t graph_bytes(const struct graph *graph) {
     return 2 * (graph->node_count * sizeof(struct node) + graph->edge_count * sizeof(state_id));
-}
-
-static size_t edges_start(const struct graph *graph, size_t id) {
-    return id ? graph->nodes[id - 1].edges_end : 0;
 }
 
 /* Passes each state's bits back to its predecessors until nothing changes. */
@@ -51,9 +49,10 @@ static void propagate(struct graph *graph) {
         starts[graph->edges[i]]++;
     for (size_t id = 1; id <= count; id++)
         starts[id] += starts[id - 1];
+    size_t edge = 0;
     for (state_id id = 0; id < count; id++)
-        for (size_t i = edges_start(graph, id); i < graph->nodes[id].edges_end; i++)
-            sources[--starts[graph->edges[i]]] = id;
+        for (size_t end = edge + graph->nodes[id].edges; edge < end; edge++)
+            sources[--starts[graph->edges[edge]]] = id;
 
     state_id *pending = NEW_ARRAY(&arena, count, state_id);
     bool *settled = NEW_ARRAY(&arena, count, bool);
@@ -74,22 +73,20 @@ static void propagate(struct graph *graph) {
     arena_free(&arena);
 }
 
-enum failure_kind graph_find_stuck(struct graph *graph, size_t threads, state_id *id,
-                                   size_t *thread) {
-    enum failure_kind kind = FAILURE_NONE;
+/* Where no more threads can finish than have, every other one is stuck. */
+struct stuck graph_find_stuck(struct graph *graph, uint64_t threads) {
+    struct stuck stuck = {FAILURE_NONE, 0, 0};
     propagate(graph);
-    for (state_id i = 0; i < graph->node_count && kind != FAILURE_DEADLOCK; i++) {
-        size_t first = 0;
-        while (first < threads && graph->nodes[i].can_finish >> first & 1)
-            first++;
-        bool motionless = edges_start(graph, i) == graph->nodes[i].edges_end;
-        if (first < threads && (motionless || !kind)) {
-            kind = motionless ? FAILURE_DEADLOCK : FAILURE_STUCK;
-            *id = i;
-            *thread = first;
-        }
+    for (state_id id = 0; id < graph->node_count && stuck.kind != FAILURE_DEADLOCK; id++) {
+        const struct node *node = &graph->nodes[id];
+        unsigned first = first_zero(node->can_finish);
+        if (!(threads & ~node->can_finish) || (graph->anonymous && first > node->ended))
+            continue;
+        if (!node->edges || !stuck.kind)
+            stuck = (struct stuck){node->edges ? FAILURE_STUCK : FAILURE_DEADLOCK, id,
+                                   graph->anonymous ? node->first_unfinished : first};
     }
-    return kind;
+    return stuck;
 }
 
 void graph_free(struct graph *graph) {

@@ -1,0 +1,46 @@
+/* How one search of one model is reduced: what a stored state keeps, which steps commute, and
+ * which threads are sorted.
+ *
+ * A plan makes guesses that pay when they are right. The search checks them as it goes, and starts
+ * again with a revised plan if one is wrong. */
+#ifndef RARIFY_SEARCH_PLAN_H
+#define RARIFY_SEARCH_PLAN_H
+
+#include "search/prospect.h"
+#include "search/search.h"
+
+struct thread_plan {
+    struct prospect *prospects; /* by control point */
+    unsigned pc_bits;
+    size_t previous; /* the nearest earlier thread that is interchangeable, or else this one */
+};
+
+struct plan {
+    const struct model *model;
+    struct search search;
+    size_t bound;
+    struct thread_plan *threads;
+    slot_list ghosts;
+    uint64_t *watched; /* the uses that claims have for each location */
+
+    /* Guess: whoever accesses this location sees its last write, so the older ones can go. */
+    bool *race_free;
+    /* Guess, unless this is set: the bound cuts nothing, so forgotten writes need no count. */
+    bool counts;
+    /* Guess: the bound cuts nothing, so no write can disable another. */
+    bool writes_commute;
+
+    bool postpones; /* a thread's reads wait for its next other step */
+    bool monotone;  /* no claim looks at views, so advancing one only takes behaviours away */
+    bool sorts;     /* some threads are interchangeable */
+    bool unfolds;   /* and yet final states tell them apart, so those are stored in every order */
+};
+
+struct plan *plan_new(struct arena *arena, const struct model *model, struct search search);
+
+/* Each gives up a guess, and returns whether the plan had made it. */
+bool plan_expect_race(struct plan *plan, size_t location);
+bool plan_expect_cut(struct plan *plan);
+bool plan_count_writes(struct plan *plan);
+
+#endif

@@ -1,0 +1,125 @@
+#include "search/prospect.h"
+
+#include <string.h>
+
+static uint8_t use_by(const struct access *access) {
+    static const uint8_t by_kind[] = {[ACCESS_LOAD] = USE_READ | USE_COVERED,
+                                      [ACCESS_STORE] = USE_WRITE,
+                                      [ACCESS_CAS] = USE_READ | USE_WRITE | USE_COVERED,
+                                      [ACCESS_FAI] = USE_READ | USE_WRITE,
+                                      [ACCESS_SWAP] = USE_READ | USE_WRITE,
+                                      [ACCESS_CALL] = USE_READ | USE_WRITE | USE_COVERED |
+                                                      USE_ACQUIRE | USE_CALL};
+    return by_kind[access->kind] | (access_may_acquire(access) ? USE_ACQUIRE : 0);
+}
+
+/* Returns whether that added anything. */
+static bool inherit(struct prospect *to, const struct prospect *from, size_t words) {
+    bool grew = from->releases && !to->releases;
+    to->releases |= from->releases;
+    for (size_t i = 0; i < words; i++) {
+        grew |= (from->uses[i] & ~to->uses[i]) != 0;
+        to->uses[i] |= from->uses[i];
+    }
+    return grew;
+}
+
+void prospects_of_memory(struct arena *arena, const struct model *model,
+                         const struct thread *thread, struct prospect *prospects) {
+    size_t count = thread->points.count, words = use_words(model);
+    for (struct prospect *p = prospects; p < prospects + count; p++) {
+        const struct access *access = &p->point->access;
+        p->uses = NEW_ARRAY(arena, words, uint64_t);
+        p->releases = access->method || access->order & ORDER_RELEASE;
+        for (size_t x = 0, end = access->kind ? place_range(&access->place, &x) : 0; x < end; x++)
+            use_bytes(p->uses)[x] = use_by(access);
+        for (size_t i = 0; i < p->point->jumps.count; i++)
+            p->loops |= p->point->jumps.items[i].target <= p->point->index;
+    }
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (struct prospect *p = prospects + count; p-- > prospects;)
+            for (size_t i = 0; i < p->point->jumps.count; i++)
+                changed |= inherit(p, &prospects[p->point->jumps.items[i].target], words);
+    }
+}
+
+/* A set of the thread's registers, by their number in it. */
+struct liveness {
+    const struct thread *thread;
+    size_t *numbers; /* by slot */
+    bool *live;
+};
+
+static void set_live(const struct liveness *l, const struct reg *reg, bool live) {
+    if (reg && reg->thread == l->thread)
+        l->live[l->numbers[reg->first]] = live;
+}
+
+static bool note_read(const struct expr *expr, void *context) {
+    if (expr->kind == EXPR_REGISTER)
+        set_live(context, expr->reg, true);
+    return true;
+}
+
+static void reads(struct liveness *l, const struct expr *expr) {
+    expr_all(expr, note_read, l);
+}
+
+/* From what is live after the step to what is live before it. */
+static void step_back(struct liveness *l, const struct point *point) {
+    for (size_t i = 0; i < point->jumps.count; i++)
+        reads(l, point->jumps.items[i].condition);
+    for (size_t i = point->assignments.count; i-- > 0;) {
+        const struct assignment *a = &point->assignments.items[i];
+        if (!a->condition)
+            set_live(l, a->reg, false);
+        reads(l, a->index);
+        reads(l, a->value);
+        reads(l, a->condition);
+    }
+    set_live(l, point->access.into, false);
+    set_live(l, point->access.old, false);
+    reads(l, point->access.place.index);
+    reads(l, point->access.value);
+    reads(l, point->access.expected);
+}
+
+static void arrive_at(struct liveness *l, const struct prospect *target, const bool *live) {
+    for (size_t r = 0; r < l->thread->regs.count; r++)
+        l->live[r] |= live[r];
+    for (size_t i = 0; target->checks_early && i < target->point->assertions.count; i++)
+        reads(l, target->point->assertions.items[i].expr);
+}
+
+void prospects_of_registers(struct arena *arena, const struct model *model,
+                            const struct thread *thread, const bool *always, const bool *finally,
+                            struct prospect *prospects) {
+    size_t count = thread->points.count, width = thread->regs.count;
+    struct liveness l = {thread, NEW_ARRAY(arena, model->slots, size_t),
+                         NEW_ARRAY(arena, width, bool)};
+    bool *table = NEW_ARRAY(arena, count * width, bool);
+    for (size_t r = 0; r < width; r++)
+        l.numbers[thread->regs.items[r]->first] = r;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (size_t p = count; p-- > 0;) {
+            const struct point *point = prospects[p].point;
+            for (size_t r = 0; r < width; r++)
+                l.live[r] = point_is_end(point) && finally[thread->regs.items[r]->first];
+            for (size_t i = 0; i < point->jumps.count; i++) {
+                size_t target = point->jumps.items[i].target;
+                arrive_at(&l, &prospects[target], table + target * width);
+            }
+            step_back(&l, point);
+            changed |= memcmp(table + p * width, l.live, width) != 0;
+            memcpy(table + p * width, l.live, width);
+        }
+    }
+    for (size_t p = 0; p < count; p++) {
+        prospects[p].live = (slot_list){0};
+        for (size_t r = 0; r < width; r++)
+            if (table[p * width + r] || always[thread->regs.items[r]->first])
+                PUSH(arena, prospects[p].live, (uint32_t)thread->regs.items[r]->first);
+    }
+}

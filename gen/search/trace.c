@@ -1,0 +1,123 @@
+#include "search/trace.h"
+
+#include "search/expand.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+struct trace_step trace_step_of(struct arena *arena, const struct state *before,
+                                const struct successor *successor) {
+    return (struct trace_step){successor->point, successor->move, successor->linearised, before,
+                               state_clone(arena, successor->state)};
+}
+
+state_path store_path(const struct store *store, struct arena *arena, state_id id) {
+    state_path path = {0};
+    for (; id; id = store->parents[id])
+        PUSH(arena, path, id);
+    PUSH(arena, path, 0);
+    return path;
+}
+
+static void extend(struct arena *arena, struct trace *trace, const struct successor *successor) {
+    PUSH(arena, trace->steps, trace_step_of(arena, trace->last, successor));
+    trace->last = trace->steps.items[trace->steps.count - 1].after;
+}
+
+static const struct successor *step_to(const struct store *store, struct successors *next,
+                                       const struct state *from, state_id to) {
+    for (size_t t = 0; t < from->model->threads.count; t++) {
+        successors_of(next, from, t);
+        for (size_t i = 0; i < next->count; i++)
+            if (packed_same(pack(store->packer, next->items[i].state), store_get(store, to)))
+                return &next->items[i];
+    }
+    abort();
+}
+
+struct trace trace_through(const struct store *store, struct arena *arena, state_path path) {
+    struct successors next = {.arena = arena, .bound = SIZE_MAX, .calls = SIZE_MAX};
+    struct trace trace = {.last =
+                              step_start(arena, store->packer->plan->model, &(struct fault){0})};
+    for (size_t i = path.count - 1; i-- > 0;)
+        extend(arena, &trace, step_to(store, &next, trace.last, path.items[i]));
+    return trace;
+}
+
+/* Successors come latest first, and only the earliest operations are forgotten. So a successor has
+ * the same number in a stored state as in the whole state that it stands for. */
+struct choice {
+    size_t origin; /* the place that its thread started in */
+    size_t successor;
+};
+
+struct replay {
+    struct arena *arena;
+    struct expander *expander;
+    struct packed wanted;         /* without bytes, none is */
+    uint8_t origins[MAX_THREADS]; /* of the thread in each place */
+    LIST(struct choice) choices;
+};
+
+static bool is_not_wanted(void *context, struct packed state) {
+    const struct replay *r = context;
+    return !r->wanted.bytes || !packed_same(state, r->wanted);
+}
+
+static void note_choices(struct replay *r) {
+    const struct expander *e = r->expander;
+    for (size_t i = 0; i < e->depth; i++)
+        PUSH(r->arena, r->choices, ((struct choice){r->origins[e->thread], e->levels[i].taken}));
+}
+
+static void follow_path(struct replay *r, const struct store *store, state_path path) {
+    struct expander *e = r->expander;
+    for (size_t i = path.count - 1; i-- > 0;) {
+        r->wanted = store_get(store, path.items[i]);
+        expand(e, store_get(store, path.items[i + 1]));
+        note_choices(r);
+        uint8_t before[MAX_THREADS];
+        memcpy(before, r->origins, sizeof before);
+        for (size_t t = 0; t < e->plan->model->threads.count; t++)
+            r->origins[t] = before[e->packer->order[t]];
+    }
+    r->wanted = (struct packed){0};
+    if (!expand(e, store_get(store, path.items[0])))
+        note_choices(r);
+}
+
+/* Interchangeable threads start alike, so each can be named after the place where it ends. */
+static struct trace take_choices(const struct replay *r) {
+    const struct plan *plan = r->expander->plan;
+    bool may_cut = plan->counts || !(plan->search.reductions & REDUCE_WRITES);
+    struct successors next = {
+        .arena = r->arena, .bound = may_cut ? plan->bound : SIZE_MAX, .calls = plan->search.calls};
+    struct trace trace = {.last = step_start(r->arena, plan->model, &(struct fault){0}),
+                          .may_be_long = plan->search.reductions};
+    for (size_t i = 0; i < r->choices.count; i++) {
+        size_t thread = 0;
+        while (r->origins[thread] != r->choices.items[i].origin)
+            thread++;
+        successors_of(&next, trace.last, thread);
+        assert(r->choices.items[i].successor < next.count);
+        extend(r->arena, &trace, &next.items[r->choices.items[i].successor]);
+    }
+    return trace;
+}
+
+struct failure trace_replay(const struct store *store, struct arena *arena, state_id id) {
+    struct expander *e = expander_new(store->packer->plan);
+    struct replay r = {.arena = arena, .expander = e};
+    e->emit = is_not_wanted;
+    e->context = &r;
+    for (size_t t = 0; t < MAX_THREADS; t++)
+        r.origins[t] = (uint8_t)t;
+    if (id == NO_STATE)
+        expand_start(e);
+    else
+        follow_path(&r, store, store_path(store, arena, id));
+    struct failure failure = e->failure;
+    failure.trace = take_choices(&r);
+    expander_free(e);
+    return failure;
+}

@@ -1,0 +1,54 @@
+/* Executions, and the failures that they lead to. */
+#ifndef RARIFY_SEARCH_TRACE_H
+#define RARIFY_SEARCH_TRACE_H
+
+#include "search/store.h"
+#include "semantics/successors.h"
+
+struct trace_step {
+    const struct point *point;
+    struct move move;
+    bool linearised;
+    const struct state *before, *after;
+};
+
+struct trace {
+    LIST(struct trace_step) steps;
+    const struct state *last;
+    bool may_be_long; /* a shorter one may lead to a failure */
+};
+
+enum failure_kind {
+    FAILURE_NONE,
+    FAILURE_ASSERTION,
+    FAILURE_INVARIANT,
+    FAILURE_POST,
+    FAILURE_FAULT,    /* in the last state's claims, or in the next step of `point` */
+    FAILURE_DEADLOCK, /* no thread can move */
+    FAILURE_STUCK,    /* the thread of `point` can never finish */
+};
+
+struct failure {
+    enum failure_kind kind;
+    struct trace trace;
+    const struct point *point;
+    const struct claim *claim;
+    struct fault fault;
+};
+
+/* The successor as a step of a trace. Its state is copied. */
+struct trace_step trace_step_of(struct arena *arena, const struct state *before,
+                                const struct successor *successor);
+
+typedef LIST(state_id) state_path; /* from the last state back to the first */
+state_path store_path(const struct store *store, struct arena *arena, state_id id);
+
+/* The execution through these states of a store that keeps them whole. */
+struct trace trace_through(const struct store *store, struct arena *arena, state_path path);
+
+/* The execution, step by step and with nothing forgotten, by which a search of any plan reached a
+ * state. If expanding that state fails, the trace goes on to the failure. NO_STATE stands for a
+ * failure before the first state. */
+struct failure trace_replay(const struct store *store, struct arena *arena, state_id id);
+
+#endif

@@ -1,0 +1,82 @@
+/* Each function reads what its twin in pack.c writes. */
+#include "search/packing.h"
+
+#include "search/bits.h"
+
+static inline void get_view(const struct packer *p, struct bit_reader *r, position *view,
+                            size_t x) {
+    for (const struct column *c = p->columns, *end = c + p->column_count; c < end; c++)
+        if (c->location != x)
+            view[c->location] = (position)bits_get(r, c->bits);
+}
+
+static inline void get_operations(const struct packer *p, struct bit_reader *r, struct state *state,
+                                  size_t x) {
+    const struct model *model = state->model;
+    size_t last = state_timeline(state, x).length - 1;
+    uint8_t use = use_bytes(p->uses)[x];
+    for (size_t i = blank_operations(p->plan, x, last + 1); i <= last; i++) {
+        struct op *op = &state->ops[state->starts[x] + i];
+        if (use & (USE_READ | USE_WHOLE) || i == last)
+            op->value = bits_get_number(r);
+        if (use & (USE_WRITE | USE_WHOLE) && i < last)
+            op->covered = bits_get(r, 1);
+        if (use & (USE_CALL | USE_WHOLE))
+            op->kind = (uint8_t)bits_get(r, KIND_BITS);
+        if (use & (USE_CALL | USE_WHOLE) && has_details(model, x)) {
+            op->source = (position)bits_get_number(r);
+            op->author = (uint8_t)bits_get_number(r);
+        }
+        if (!(use & (USE_ACQUIRE | USE_WHOLE)))
+            continue;
+        op->releasing = bits_get(r, 1);
+        if (has_view(model, op)) {
+            get_view(p, r, state_mview(state, x, i), x);
+            state_mview(state, x, i)[x] = (position)i;
+        }
+    }
+}
+
+static inline void get_thread(const struct packer *p, struct bit_reader *r, struct state *state,
+                              size_t t) {
+    const struct prospect *ahead = p->ahead[t];
+    for (size_t i = 0; i < ahead->live.count; i++)
+        state->slots[ahead->live.items[i]] = bits_get_number(r);
+    for (const struct column *c = p->columns, *end = c + p->column_count; c < end; c++)
+        if (keeps_view(p, ahead, c->location))
+            state_tview(state, t)[c->location] = (position)bits_get(r, c->bits);
+    for (size_t x = 0; state->model->heads && x < state->locations; x++) {
+        size_t row = state->model->head_rows[t * state->locations + x];
+        if (row && keeps_head(p, ahead, x) && bits_get(r, 1)) {
+            get_view(p, r, state_tview(state, row), x);
+            state_tview(state, row)[x] = 1;
+        }
+    }
+}
+
+void unpack(struct packer *p, struct packed packed, struct arena *arena, struct state *state) {
+    const struct plan *plan = p->plan;
+    const uint8_t *uses = use_bytes(p->uses);
+    size_t threads = state->model->threads.count, locations = state->locations, columns = 0;
+    struct bit_reader r = {packed.bytes, 0};
+    for (size_t t = 0; t < threads; t++)
+        state->pcs[t] = (position)bits_get(&r, plan->threads[t].pc_bits);
+    packer_survey(p, state->pcs);
+    for (size_t x = 0; plan->counts && x < locations; x++)
+        state->forgotten[x] = (position)bits_get_number(&r);
+    for (size_t x = 0; x < locations; x++) {
+        size_t last = uses[x] & USE_MATTERS ? (size_t)bits_get_number(&r) : 0;
+        state->starts[x + 1] = state->starts[x] + last + 1;
+        if (last)
+            p->columns[columns++] = (struct column){(uint32_t)x, 0, (uint8_t)bits_for(last)};
+    }
+    p->column_count = columns;
+    state_blank(arena, state);
+    for (size_t x = 0; x < locations; x++)
+        if (uses[x] & USE_MATTERS)
+            get_operations(p, &r, state, x);
+    for (size_t t = 0; t < threads; t++)
+        get_thread(p, &r, state, t);
+    for (size_t i = 0; i < plan->ghosts.count; i++)
+        state->slots[plan->ghosts.items[i]] = bits_get_number(&r);
+}
