@@ -82,7 +82,7 @@ lint: $(BUILD)/rarify.xsd.inc
 	shellcheck .ci/run .ci/install
 
 format:
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 
 clean:
 	rm -rf $(BUILD)

@@ -1,6 +1,5 @@
 #include "base/budget.h"
 
-#include <float.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -19,17 +18,9 @@ void budget_limit_time(size_t seconds) {
     deadline = seconds_now() + (double)seconds;
 }
 
-double budget_seconds_left(void) {
-    return deadline > 0 ? deadline - seconds_now() : DBL_MAX;
-}
-
-void budget_interrupt(void) {
-    interrupted = true;
-}
-
 static void on_interrupt(int signal) {
     (void)signal;
-    budget_interrupt();
+    interrupted = true;
 }
 
 void budget_catch_interrupts(void) {
@@ -41,5 +32,7 @@ void budget_catch_interrupts(void) {
 }
 
 enum stop budget_spent(void) {
-    return interrupted ? STOP_INTERRUPT : budget_seconds_left() <= 0 ? STOP_TIME : STOP_NONE;
+    return interrupted                                ? STOP_INTERRUPT
+           : deadline > 0 && seconds_now() > deadline ? STOP_TIME
+                                                      : STOP_NONE;
 }

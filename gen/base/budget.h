@@ -10,11 +10,9 @@ double seconds_now(void);
 
 /* The limit counts from now. */
 void budget_limit_time(size_t seconds);
-double budget_seconds_left(void); /* huge if there is no limit */
 
 /* From now on Ctrl-C no longer ends the process, so all long work must ask budget_spent. */
 void budget_catch_interrupts(void);
-void budget_interrupt(void);
 
 /* STOP_NONE, STOP_TIME or STOP_INTERRUPT. Any thread may ask. */
 enum stop budget_spent(void);

@@ -11,6 +11,13 @@ struct explanation {
 };
 typedef LIST(struct explanation) explanation_list;
 
+/* The same abstract step explains many concrete ones, so it is taken once. */
+struct abstract_state {
+    const struct state *state;
+    explanation_list *successors; /* by thread */
+    uint64_t expanded;            /* a bit for each thread whose successors are known */
+};
+
 struct pair {
     state_id concrete;
     explanation_list explanations;
@@ -23,8 +30,8 @@ struct checker {
     const struct model *abstract, *concrete;
     size_t object; /* its location */
     struct store abstract_store, concrete_store;
-    LIST(const struct state *) abstract_states; /* by id */
-    LIST(struct pair *) pairs;                  /* in the order of the search */
+    LIST(struct abstract_state *) abstract_states; /* by id */
+    LIST(struct pair *) pairs;                     /* in the order of the search */
     LIST(struct pair *) by_concrete;
     struct successors concrete_next, abstract_next;
     explanation_list found; /* for the step in hand */
@@ -71,22 +78,37 @@ static void keep(struct checker *k, struct explanation e) {
     PUSH(&k->arena, k->found, e);
 }
 
-static struct explanation explain(struct checker *k, const struct state *state,
-                                  uint64_t performed) {
+static struct explanation explain(struct checker *k, const struct state *state) {
     state_id id = store_add(&k->abstract_store, state, 0);
-    if (id == k->abstract_states.count)
-        PUSH(&k->arena, k->abstract_states, state_clone(&k->arena, state));
-    return (struct explanation){k->abstract_states.items[id], id, performed};
+    if (id == k->abstract_states.count) {
+        struct abstract_state *added = NEW(&k->arena, struct abstract_state);
+        added->state = state_clone(&k->arena, state);
+        added->successors = NEW_ARRAY(&k->arena, k->abstract->threads.count, explanation_list);
+        PUSH(&k->arena, k->abstract_states, added);
+    }
+    return (struct explanation){k->abstract_states.items[id]->state, id, 0};
+}
+
+static explanation_list abstract_steps(struct checker *k, state_id id, size_t t) {
+    struct abstract_state *from = k->abstract_states.items[id];
+    if (!(from->expanded >> t & 1)) {
+        from->expanded |= (uint64_t)1 << t;
+        successors_of(&k->abstract_next, from->state, t);
+        for (size_t i = 0; i < k->abstract_next.count; i++)
+            PUSH(&k->arena, from->successors[t], explain(k, k->abstract_next.items[i].state));
+    }
+    return from->successors[t];
 }
 
 /* Keeps the abstract steps of one thread that fit the concrete state. */
 static void follow(struct checker *k, struct explanation from, const struct state *c, size_t t) {
     bool inside = state_point(c, t)->call;
-    successors_of(&k->abstract_next, from.state, t);
-    for (size_t i = 0; i < k->abstract_next.count; i++) {
-        const struct state *a = k->abstract_next.items[i].state;
-        if (memory_mismatch(k, a, c) == SIZE_MAX && (inside || same_thread(a, c, t)))
-            keep(k, explain(k, a, from.performed | (uint64_t)inside << t));
+    explanation_list steps = abstract_steps(k, from.id, t);
+    for (size_t i = 0; i < steps.count; i++) {
+        struct explanation e = steps.items[i];
+        e.performed = from.performed | (uint64_t)inside << t;
+        if ((inside || same_thread(e.state, c, t)) && memory_mismatch(k, e.state, c) == SIZE_MAX)
+            keep(k, e);
     }
 }
 
@@ -169,9 +191,9 @@ static void diagnose(struct checker *k, const struct pair *from, const struct su
         propose(k, e.performed >> t & 1 ? MISMATCH_RESULT : MISMATCH_BLOCKED, e.state, 0);
         if (e.performed >> t & 1)
             continue;
-        successors_of(&k->abstract_next, e.state, t);
-        for (size_t j = 0; j < k->abstract_next.count; j++) {
-            const struct state *a = k->abstract_next.items[j].state;
+        explanation_list steps = abstract_steps(k, e.id, t);
+        for (size_t j = 0; j < steps.count; j++) {
+            const struct state *a = steps.items[j].state;
             size_t x = memory_mismatch(k, a, step->state);
             propose(k,
                     same_thread(a, step->state, t) && x != SIZE_MAX ? MISMATCH_VIEW
@@ -241,7 +263,7 @@ struct refinement refinement_check(const struct model *abstract, const struct mo
     k.result.returned = NEW_ARRAY(concrete->arena, abstract->points.count, bool);
     struct fault ignored = {0};
     struct state *c = step_start(&k.arena, concrete, &ignored);
-    keep(&k, explain(&k, step_start(&k.arena, abstract, &ignored), 0));
+    keep(&k, explain(&k, step_start(&k.arena, abstract, &ignored)));
     visit(&k, c, 0);
     for (size_t index = 0; index < k.pairs.count && !k.result.mismatch && !k.result.stopped;
          index++) {

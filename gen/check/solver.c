@@ -2,25 +2,7 @@
 
 #include "base/budget.h"
 #include "base/progress.h"
-
-#include <string.h>
-
-enum { GRACE_MILLISECONDS = 200 }; /* by which a question may outlast the run's time limit */
-
-/* While Z3 works, it catches Ctrl-C itself. */
-static void configure(struct solver *s, unsigned milliseconds) {
-    Z3_context z3 = s->z->z3;
-    Z3_params params = Z3_mk_params(z3);
-    Z3_params_inc_ref(z3, params);
-    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "timeout"), milliseconds);
-    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "ctrl_c"), true);
-    /* Z3's older simplex is twice as fast on the many comparisons of a heap's views. */
-    if (model_has_heap(s->model))
-        Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), 2);
-    Z3_solver_set_params(z3, s->z3, params);
-    Z3_params_dec_ref(z3, params);
-    s->milliseconds = milliseconds;
-}
+#include "check/watchdog.h"
 
 struct solver *solver_new(const struct model *model, struct induction_limits limits) {
     struct solver *s = NEW(model->arena, struct solver);
@@ -29,7 +11,15 @@ struct solver *solver_new(const struct model *model, struct induction_limits lim
     s->model = model;
     s->z3 = Z3_mk_simple_solver(z3);
     Z3_solver_inc_ref(z3, s->z3);
-    configure(s, limits.milliseconds);
+    Z3_params params = Z3_mk_params(z3);
+    Z3_params_inc_ref(z3, params);
+    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "timeout"), limits.milliseconds);
+    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "ctrl_c"), false);
+    /* Z3's older simplex is twice as fast on the many comparisons of a heap's views. */
+    if (model_has_heap(model))
+        Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), 2);
+    Z3_solver_set_params(z3, s->z3, params);
+    Z3_params_dec_ref(z3, params);
     s->before = sym_state_new(s->z, model, limits.operations);
     s->after = NEW_ARRAY(model->arena, model->points.count, struct sym_state *);
     s->assertions = NEW_ARRAY(model->arena, model->points.count, term);
@@ -91,26 +81,30 @@ term solver_goal(struct solver *s, const struct obligation *o) {
     return goal;
 }
 
+/* An interrupted context refuses new scopes, and is asked nothing more. */
 void solver_enter(struct solver *s, term assumption) {
+    s->scopes_left_out += s->scopes_left_out || budget_spent();
+    if (s->scopes_left_out)
+        return;
     Z3_solver_push(s->z->z3, s->z3);
     Z3_solver_assert(s->z->z3, s->z3, assumption);
 }
 
 void solver_leave(struct solver *s) {
-    Z3_solver_pop(s->z->z3, s->z3, 1);
+    if (s->scopes_left_out)
+        s->scopes_left_out--;
+    else
+        Z3_solver_pop(s->z->z3, s->z3, 1);
 }
 
 Z3_lbool solver_check(struct solver *s, const term *assumptions, size_t count) {
     Z3_context z3 = s->z->z3;
     if (budget_spent())
         return Z3_L_UNDEF;
-    double left = budget_seconds_left();
-    if (left < (s->milliseconds - 2.0 * GRACE_MILLISECONDS) / 1000)
-        configure(s, (left > 0 ? (unsigned)(1000 * left) : 0) + GRACE_MILLISECONDS);
     progress_show("question %zu to Z3", ++s->questions);
+    watchdog_guard(z3);
     Z3_lbool result = Z3_solver_check_assumptions(z3, s->z3, (unsigned)count, assumptions);
-    if (result == Z3_L_UNDEF && strstr(Z3_solver_get_reason_unknown(z3, s->z3), "keyboard"))
-        budget_interrupt();
+    watchdog_guard(NULL);
     if (result != Z3_L_TRUE)
         return result;
     if (s->answer)

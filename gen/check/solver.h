@@ -14,8 +14,7 @@ struct solver {
     struct logic *z;
     const struct model *model;
     Z3_solver z3;
-    unsigned milliseconds;
-    size_t questions;
+    size_t questions, scopes_left_out;
     Z3_model answer; /* to the last satisfiable question */
     struct sym_state *before;
     struct sym_state **after; /* by the serial of a step; built on demand */

@@ -7,6 +7,9 @@
 #include <endian.h>
 #include <string.h>
 
+/* A writer or a reader stays in registers only if no call takes its address. */
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
 enum { BITS_PADDING = sizeof(uint64_t), LONGEST_NUMBER_BYTES = 9 };
 
 /* How many bits hold every number up to this one. */
@@ -50,7 +53,7 @@ static inline uint64_t bits_get(struct bit_reader *r, unsigned count) {
 /* A number starts with four bits: itself if it is small, or else one of these. */
 enum { NUMBER_EMPTY = 13, NUMBER_SHORT, NUMBER_LONG, SHORT_BITS = 12, SHORT_BIAS = 1024 };
 
-static inline void bits_put_number(struct bit_writer *w, int64_t number) {
+ALWAYS_INLINE void bits_put_number(struct bit_writer *w, int64_t number) {
     uint64_t bits = (uint64_t)number;
     if (bits < NUMBER_EMPTY) {
         bits_put(w, bits, 4);
@@ -65,7 +68,7 @@ static inline void bits_put_number(struct bit_writer *w, int64_t number) {
     }
 }
 
-static inline int64_t bits_get_number(struct bit_reader *r) {
+ALWAYS_INLINE int64_t bits_get_number(struct bit_reader *r) {
     uint64_t start = bits_get(r, 4);
     if (start < NUMBER_EMPTY)
         return (int64_t)start;

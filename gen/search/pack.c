@@ -103,7 +103,7 @@ static void sort_threads(struct packer *p, const struct state *state) {
 }
 
 /* A view that belongs to location x need not say where it is on x. */
-static inline void put_view(const struct packer *p, struct bit_writer *w, const position *view,
+ALWAYS_INLINE void put_view(const struct packer *p, struct bit_writer *w, const position *view,
                             size_t x) {
     for (const struct column *c = p->columns, *end = c + p->column_count; c < end; c++)
         if (c->location != x)
@@ -117,7 +117,7 @@ static size_t placed_author(const struct packer *p, size_t author) {
     return place;
 }
 
-static inline void put_operations(const struct packer *p, struct bit_writer *w,
+ALWAYS_INLINE void put_operations(const struct packer *p, struct bit_writer *w,
                                   const struct state *state, size_t x) {
     const struct model *model = state->model;
     struct timeline line = state_timeline(state, x);
@@ -143,14 +143,15 @@ static inline void put_operations(const struct packer *p, struct bit_writer *w,
     }
 }
 
-static inline void put_thread(const struct packer *p, struct bit_writer *w,
+ALWAYS_INLINE void put_thread(const struct packer *p, struct bit_writer *w,
                               const struct state *state, size_t t) {
     const struct prospect *ahead = p->ahead[t];
     for (size_t i = 0; i < ahead->live.count; i++)
         bits_put_number(w, state->slots[ahead->live.items[i]]);
+    const position *view = state_tview(state, t);
     for (const struct column *c = p->columns, *end = c + p->column_count; c < end; c++)
         if (keeps_view(p, ahead, c->location))
-            bits_put(w, rebased(state_tview(state, t), *c), c->bits);
+            bits_put(w, rebased(view, *c), c->bits);
     for (size_t x = 0; state->model->heads && x < state->locations; x++) {
         size_t row = state->model->head_rows[t * state->locations + x];
         if (!row || !keeps_head(p, ahead, x))

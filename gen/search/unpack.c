@@ -3,14 +3,14 @@
 
 #include "search/bits.h"
 
-static inline void get_view(const struct packer *p, struct bit_reader *r, position *view,
+ALWAYS_INLINE void get_view(const struct packer *p, struct bit_reader *r, position *view,
                             size_t x) {
     for (const struct column *c = p->columns, *end = c + p->column_count; c < end; c++)
         if (c->location != x)
             view[c->location] = (position)bits_get(r, c->bits);
 }
 
-static inline void get_operations(const struct packer *p, struct bit_reader *r, struct state *state,
+ALWAYS_INLINE void get_operations(const struct packer *p, struct bit_reader *r, struct state *state,
                                   size_t x) {
     const struct model *model = state->model;
     size_t last = state_timeline(state, x).length - 1;
@@ -37,7 +37,7 @@ static inline void get_operations(const struct packer *p, struct bit_reader *r, 
     }
 }
 
-static inline void get_thread(const struct packer *p, struct bit_reader *r, struct state *state,
+ALWAYS_INLINE void get_thread(const struct packer *p, struct bit_reader *r, struct state *state,
                               size_t t) {
     const struct prospect *ahead = p->ahead[t];
     for (size_t i = 0; i < ahead->live.count; i++)
