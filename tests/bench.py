@@ -120,12 +120,12 @@ def compare_herd(rarify: str, herd: Command, litmus: Path) -> None:
 
 
 def show_growth(rarify: str, scale: Path) -> None:
-    treiber = {size: our_command(rarify, scale, "treiber", size) for size in (4, 5)}
+    treiber = {size: our_command(rarify, scale, "treiber", size) for size in (4, 5, 6)}
     cases = [("`treiber` 4", treiber[4], 0),
-             ("`treiber` 4, one core", [*treiber[4], "--jobs", "1"], 0),
-             ("`treiber` 5, stopped", [*treiber[5], "--max-states", "100000"], 3),
-             ("`treiber` 5, stopped", [*treiber[5], "--max-states", "1000000"], 3),
              ("`treiber` 5", treiber[5], 0),
+             ("`treiber` 5, one core", [*treiber[5], "--jobs", "1"], 0),
+             ("`treiber` 6, stopped", [*treiber[6], "--max-states", "100000"], 3),
+             ("`treiber` 6, stopped", [*treiber[6], "--max-states", "1000000"], 3),
              ("`corr` 8", our_command(rarify, scale, "corr", 8), 0),
              ("`corr` 9", our_command(rarify, scale, "corr", 9), 0)]
     table("Search", "States", "Time (s)", "Peak memory (MiB)", "Bytes per state")

@@ -21,9 +21,10 @@ static _Noreturn void out_of_memory(void) {
 }
 
 static size_t product(size_t count, size_t size) {
-    if (size && count > SIZE_MAX / 2 / size)
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         out_of_memory();
-    return count * size;
+    return bytes;
 }
 
 void *checked_realloc(void *memory, size_t count, size_t size) {
@@ -59,9 +60,7 @@ void arena_free(struct arena *arena) {
     arena->used = arena->total = 0;
 }
 
-void *arena_grow(struct arena *arena, void *items, size_t count, size_t *capacity, size_t size) {
-    if (items && count < *capacity)
-        return items;
+void *arena_enlarge(struct arena *arena, void *items, size_t count, size_t *capacity, size_t size) {
     *capacity = count < 2 ? 4 : 2 * count;
     void *larger = arena_alloc(arena, *capacity, size);
     return items ? memcpy(larger, items, count * size) : larger;

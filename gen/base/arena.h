@@ -48,7 +48,12 @@ char *arena_vformat(struct arena *arena, const char *format, va_list arguments) 
             qsort((list).items, (list).count, sizeof(*(list).items), compare);                     \
     } while (0)
 
-void *arena_grow(struct arena *arena, void *items, size_t count, size_t *capacity, size_t size);
+void *arena_enlarge(struct arena *arena, void *items, size_t count, size_t *capacity, size_t size);
+
+static inline void *arena_grow(struct arena *arena, void *items, size_t count, size_t *capacity,
+                               size_t size) {
+    return items && count < *capacity ? items : arena_enlarge(arena, items, count, capacity, size);
+}
 
 typedef LIST(const char *) string_list;
 

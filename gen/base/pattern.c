@@ -14,16 +14,16 @@ static void compile(struct pattern *pattern) {
     pattern->scratch = pcre2_match_data_create(MAX_GROUPS, NULL);
     if (!pattern->code || !pattern->scratch)
         abort();
-    pcre2_jit_compile(pattern->code,
-                      PCRE2_JIT_COMPLETE); /* if it cannot, matching is only slower */
+    pattern->is_native = !pcre2_jit_compile(pattern->code, PCRE2_JIT_COMPLETE);
 }
 
 bool pattern_match(struct pattern *pattern, const char *subject, size_t length, size_t offset,
                    struct match *match) {
     if (!pattern->code)
         compile(pattern);
-    int groups = pcre2_match(pattern->code, (PCRE2_SPTR)subject, length, offset, PCRE2_NO_UTF_CHECK,
-                             pattern->scratch, NULL);
+    int groups = (pattern->is_native ? pcre2_jit_match : pcre2_match)(
+        pattern->code, (PCRE2_SPTR)subject, length, offset, PCRE2_NO_UTF_CHECK, pattern->scratch,
+        NULL);
     if (groups <= 0)
         return false;
     const PCRE2_SIZE *bounds = pcre2_get_ovector_pointer(pattern->scratch);

@@ -9,7 +9,8 @@ enum { MAX_GROUPS = 8 };
 /* Declare one as `static struct pattern p = {.text = "..."}`. It is compiled on first use. */
 struct pattern {
     const char *text;
-    bool unicode; /* if set, subjects must be valid UTF-8 */
+    bool unicode;   /* if set, subjects must be valid UTF-8 */
+    bool is_native; /* compiled to machine code; if not, matching is only slower */
     void *code, *scratch;
 };
 

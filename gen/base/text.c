@@ -33,10 +33,6 @@ const char *text_string(const struct text *text) {
     return text->bytes ? text->bytes : "";
 }
 
-bool starts_with(const char *string, const char *prefix) {
-    return !*prefix || (*string == *prefix && strncmp(string, prefix, strlen(prefix)) == 0);
-}
-
 bool ends_with(const char *string, const char *suffix) {
     size_t whole = strlen(string), part = strlen(suffix);
     return whole >= part && same(string + whole - part, suffix);

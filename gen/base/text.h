@@ -25,7 +25,10 @@ static inline bool same(const char *a, const char *b) {
     return *a == *b && strcmp(a, b) == 0;
 }
 
-bool starts_with(const char *string, const char *prefix);
+static inline bool starts_with(const char *string, const char *prefix) {
+    return !*prefix || (*string == *prefix && strncmp(string, prefix, strlen(prefix)) == 0);
+}
+
 bool ends_with(const char *string, const char *suffix);
 bool is_blank(char c);
 const char *plural(size_t count);                  /* "s" unless the count is 1 */

@@ -245,6 +245,7 @@ struct search options_search(const struct options *options) {
         (options->keep_writes ? REDUCE_WRITES : 0U) |
         (options->keep_registers ? REDUCE_REGISTERS : 0U) | (options->no_por ? REDUCE_ORDER : 0U) |
         (options->no_symmetry ? REDUCE_SYMMETRY : 0U) | (options->no_reductions ? REDUCE_ALL : 0U);
-    return (struct search){
-        .reductions = REDUCE_ALL & ~refused, .jobs = options->jobs, .limits = options->limits};
+    return (struct search){.reductions = REDUCE_ALL & ~refused,
+                           .jobs = options->jobs ? options->jobs : parallel_cores(),
+                           .limits = options->limits};
 }

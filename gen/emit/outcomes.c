@@ -1,5 +1,6 @@
 /* There may be millions of final states. Each becomes a short string that sorts as its values do.
  */
+#include "base/parallel.h"
 #include "emit/report.h"
 #include "model/print.h"
 
@@ -9,7 +10,7 @@
 /* A value is one byte if it is small. Otherwise a mark is followed by its digits, none of them 0.
  * `empty` comes after the numbers. */
 enum { MARK_LOW = 1, SMALL_BIAS = 32, MARK_HIGH = 254, MARK_EMPTY, DIGITS = 10, DIGIT_BITS = 7 };
-enum { FLUSH_BYTES = 1 << 16 };
+enum { FLUSH_BYTES = 1 << 16, MAX_PARTS = 8, ROWS_WORTH_A_CORE = 10000 };
 
 static const uint64_t sign_bit = (uint64_t)1 << 63;
 
@@ -34,40 +35,66 @@ static int64_t decode(const char **row) {
     return (int64_t)(bits ^ sign_bit);
 }
 
-struct table_of_outcomes {
+/* One core's share of the final states, sorted. */
+struct part {
     struct arena arena;
-    const claim_list *columns;
     string_list rows;
-    size_t satisfying;
+    size_t satisfying, merged;
     struct fault fault;
 };
 
-static void collect(struct table_of_outcomes *table, const struct exploration *x) {
+struct table_of_outcomes {
+    struct arena arena;
+    const struct exploration *x;
+    const claim_list *columns;
+    struct part parts[MAX_PARTS];
+    size_t part_count;
+    string_list rows; /* sorted, and each once */
+};
+
+static void collect(void *context, size_t worker, size_t task) {
+    (void)worker;
+    struct table_of_outcomes *table = context;
+    const struct exploration *x = table->x;
     const struct model *model = x->model;
     const struct expr *filter = model->outcomes ? model->outcomes->filter : NULL;
-    struct state *state = state_new(&table->arena, model);
-    uint8_t *row = NEW_ARRAY(&table->arena, table->columns->count * (1 + DIGITS), uint8_t);
-    table->rows.items = NEW_ARRAY(&table->arena, x->finals.count, const char *);
-    for (size_t i = 0; i < x->finals.count; i++) {
-        store_load(&x->store, &table->arena, x->finals.items[i], state);
-        if (filter && !eval(state, filter, &table->fault))
+    size_t first = x->finals.count * task / table->part_count,
+           end = x->finals.count * (task + 1) / table->part_count;
+    struct part part = {0};
+    struct packer *packer = packer_new(&part.arena, x->store.packer->plan);
+    struct state *state = state_new(&part.arena, model);
+    uint8_t *row = NEW_ARRAY(&part.arena, table->columns->count * (1 + DIGITS), uint8_t);
+    part.rows.items = NEW_ARRAY(&part.arena, end - first, const char *);
+    for (size_t i = first; i < end; i++) {
+        unpack(packer, store_get(&x->store, x->finals.items[i]), &part.arena, state);
+        if (filter && !eval(state, filter, &part.fault))
             continue;
-        table->satisfying += !eval_false_claim(state, &model->post, &(struct fault){0});
-        uint8_t *end = row;
+        part.satisfying += !eval_false_claim(state, &model->post, &(struct fault){0});
+        uint8_t *next = row;
         for (size_t j = 0; j < table->columns->count; j++)
-            end = encode(end, eval(state, table->columns->items[j].expr, &table->fault));
-        table->rows.items[table->rows.count++] =
-            arena_copy(&table->arena, (const char *)row, (size_t)(end - row));
+            next = encode(next, eval(state, table->columns->items[j].expr, &part.fault));
+        part.rows.items[part.rows.count++] =
+            arena_copy(&part.arena, (const char *)row, (size_t)(next - row));
     }
+    SORT(part.rows, compare_strings);
+    table->parts[task] = part;
 }
 
-static void sort_and_merge(string_list *rows) {
-    size_t distinct = 0;
-    SORT(*rows, compare_strings);
-    for (size_t i = 0; i < rows->count; i++)
-        if (!distinct || !same(rows->items[distinct - 1], rows->items[i]))
-            rows->items[distinct++] = rows->items[i];
-    rows->count = distinct;
+static void merge(struct table_of_outcomes *table) {
+    string_list *rows = &table->rows;
+    rows->items = NEW_ARRAY(&table->arena, table->x->finals.count, const char *);
+    for (;;) {
+        struct part *least = NULL;
+        for (struct part *p = table->parts; p < table->parts + table->part_count; p++)
+            if (p->merged < p->rows.count &&
+                (!least || strcmp(p->rows.items[p->merged], least->rows.items[least->merged]) < 0))
+                least = p;
+        if (!least)
+            return;
+        const char *row = least->rows.items[least->merged++];
+        if (!rows->count || !same(rows->items[rows->count - 1], row))
+            rows->items[rows->count++] = row;
+    }
 }
 
 /* Neighbouring rows mostly start alike, so a line keeps what it shares with the one before. */
@@ -117,21 +144,31 @@ static void record_rows(struct table_of_outcomes *table) {
     }
 }
 
+static void report_rows(struct table_of_outcomes *table, const char *observation) {
+    merge(table);
+    say("States %zu\n", table->rows.count);
+    (output_wants_data() ? record_rows : say_rows)(table);
+    say("Observation %s %s\n", table->x->model->name, observation);
+    output_set("observation", json_string(observation));
+}
+
 bool report_outcomes(const struct exploration *x, const claim_list *columns) {
-    struct table_of_outcomes table = {.columns = columns};
-    collect(&table, x);
-    const char *observation = !table.satisfying                      ? "Never"
-                              : table.satisfying == table.rows.count ? "Always"
-                                                                     : "Sometimes";
-    if (table.fault.message) {
-        report_fault(x->model, &table.fault, NULL);
-    } else {
-        sort_and_merge(&table.rows);
-        say("States %zu\n", table.rows.count);
-        (output_wants_data() ? record_rows : say_rows)(&table);
-        say("Observation %s %s\n", x->model->name, observation);
-        output_set("observation", json_string(observation));
+    size_t jobs = x->search.jobs < MAX_PARTS ? x->search.jobs : MAX_PARTS, satisfying = 0, all = 0;
+    struct table_of_outcomes table = {
+        .x = x, .columns = columns, .part_count = x->finals.count < ROWS_WORTH_A_CORE ? 1 : jobs};
+    struct fault fault = {0};
+    parallel_for(jobs, table.part_count, collect, &table);
+    for (size_t i = 0; i < table.part_count; i++) {
+        satisfying += table.parts[i].satisfying;
+        all += table.parts[i].rows.count;
+        fault_note(&fault, table.parts[i].fault.message, table.parts[i].fault.span);
     }
+    if (fault.message)
+        report_fault(x->model, &fault, NULL);
+    else
+        report_rows(&table, !satisfying ? "Never" : satisfying == all ? "Always" : "Sometimes");
+    for (size_t i = 0; i < table.part_count; i++)
+        arena_free(&table.parts[i].arena);
     arena_free(&table.arena);
-    return !table.fault.message;
+    return !fault.message;
 }

@@ -73,7 +73,7 @@ static struct syntax *operation(const struct parser *p, enum expr_kind op,
 
 /* Takes the next token if it is an infix operator of this level. */
 static bool infix(struct parser *p, int level, enum expr_kind *op) {
-    for (*op = EXPR_ADD; *op <= EXPR_RANGE; (*op)++)
+    for (*op = EXPR_ADD; *op <= EXPR_RANGE && p->token->kind != TOKEN_END; (*op)++)
         if (expr_notation(*op)->level == level && accept(p, expr_notation(*op)->symbol))
             return true;
     return false;

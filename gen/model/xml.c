@@ -95,13 +95,13 @@ struct collector {
 
 /* Follows decoded text through the source. A reference stands for one character. */
 static void collect(struct walker *w, struct collector *into, const char *decoded, bool literal) {
+    text_add(&into->text, decoded);
     while (*decoded) {
         const char *from = decoded;
         utf8_next(&decoded);
-        text_add_bytes(&into->text, from, (size_t)(decoded - from));
         for (const char *byte = from; byte < decoded; byte++)
             PUSH(w->arena, into->offsets, w->at);
-        if (!literal && looking_at(w, "&"))
+        if (!literal && w->text[w->at] == '&')
             skip_past(w, ";");
         else
             w->at += (uint32_t)(decoded - from);

@@ -58,8 +58,7 @@ void batch_expand(struct batch *batch, size_t first) {
         while (batch->chunk_capacity < batch->chunk_count)
             batch->chunks[batch->chunk_capacity++] = (struct chunk){0};
     }
-    size_t jobs = batch->plan->search.jobs;
-    parallel_for(jobs ? jobs : parallel_cores(), batch->chunk_count, expand_chunk, batch);
+    parallel_for(batch->plan->search.jobs, batch->chunk_count, expand_chunk, batch);
 }
 
 void batch_free(struct batch *batch) {

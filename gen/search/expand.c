@@ -2,8 +2,9 @@
 
 #include <stdlib.h>
 
-/* Fused steps are searched as a tree. Beyond this many branches, storing states is cheaper. */
-enum { MAX_FUSED_BRANCHES = 256 };
+/* Fused steps are searched as a tree. Beyond this many branches, storing states is cheaper.
+ * Branches seldom meet again within one thread's reads, but often do when threads take turns. */
+enum { MAX_FUSED_BRANCHES = 256, MAX_SHARED_BRANCHES = 8 };
 
 struct expander *expander_new(const struct plan *plan) {
     struct expander *e = checked_realloc(NULL, 1, sizeof *e);
@@ -77,45 +78,61 @@ static bool goes_first(const struct expander *e, const struct state *state, size
     return true;
 }
 
+/* Such a thread, or SIZE_MAX. */
+static size_t first_mover(const struct expander *e, const struct state *state) {
+    for (size_t t = 0; t < state->model->threads.count; t++)
+        if (goes_first(e, state, t))
+            return t;
+    return SIZE_MAX;
+}
+
 static bool guess_holds(struct expander *e, const struct state *state, const struct point *point) {
     if (point->access.kind == ACCESS_NONE)
         return true;
     size_t x = location_of(state, point);
     if (e->plan->race_free[x] &&
-        state_tview(state, e->thread)[x] + 1U < state_timeline(state, x).length)
+        state_tview(state, point->thread->index)[x] + 1U < state_timeline(state, x).length)
         e->race = x;
     return e->race == SIZE_MAX;
 }
 
-/* The state from which the thread last left this control point in the steps so far, or NULL. */
-static const struct state *earlier_visit(const struct expander *e, const struct state *state) {
+/* A state from which the thread left this control point in the steps so far, or NULL. */
+static const struct state *earlier_visit(const struct expander *e, const struct state *state,
+                                         size_t thread) {
     for (size_t i = 0; i < e->depth; i++)
-        if (e->levels[i].before->pcs[e->thread] == state->pcs[e->thread])
+        if (e->levels[i].before->pcs[thread] == state->pcs[thread])
             return e->levels[i].before;
     return NULL;
 }
 
-static bool same_registers(const struct expander *e, const struct state *a, const struct state *b) {
-    const slot_list *live = &ahead_of(e, a, e->thread)->live;
+static bool same_registers(const slot_list *live, const struct state *a, const struct state *b) {
     for (size_t i = 0; i < live->count; i++)
         if (a->slots[live->items[i]] != b->slots[live->items[i]])
             return false;
     return true;
 }
 
-static bool advance(struct expander *e, const struct state *state, bool reading, size_t branches);
+/* The steps that led from the stored state to the one in hand. */
+struct fusion {
+    size_t thread;   /* of the last */
+    bool reading;    /* they are all that thread's, and they can all wait */
+    size_t branches; /* the product of their numbers of choices */
+};
 
-/* After a step. `reading` says that it and those before it can all wait. A round of a loop that
- * only reads, and changes no register that matters, leads to nothing new. */
-static bool go_on(struct expander *e, const struct state *state, bool reading, size_t branches) {
-    const struct state *earlier = reading ? earlier_visit(e, state) : NULL;
-    if (earlier && e->plan->monotone && same_registers(e, earlier, state))
+static bool advance(struct expander *e, const struct state *state, struct fusion f);
+
+/* A round of a loop that only reads, and changes no register that matters, leads to nothing new. */
+static bool go_on(struct expander *e, const struct state *state, struct fusion f) {
+    const struct prospect *ahead = ahead_of(e, state, f.thread);
+    const struct state *earlier = f.reading ? earlier_visit(e, state, f.thread) : NULL;
+    if (earlier && e->plan->monotone && same_registers(&ahead->live, earlier, state))
         return true;
-    bool fuses = reading ? !earlier && !point_is_end(ahead_of(e, state, e->thread)->point)
-                         : goes_first(e, state, e->thread);
-    if (fuses && e->depth < MAX_FUSED_STEPS && branches <= MAX_FUSED_BRANCHES)
-        return advance(e, state, reading, branches);
-    return emit(e, state);
+    if (earlier || e->depth == MAX_FUSED_STEPS || f.branches > MAX_FUSED_BRANCHES)
+        return emit(e, state);
+    if (f.reading ? !point_is_end(ahead->point) : goes_first(e, state, f.thread))
+        return advance(e, state, f);
+    f.thread = e->no_choice && f.branches < MAX_SHARED_BRANCHES ? first_mover(e, state) : SIZE_MAX;
+    return f.thread == SIZE_MAX ? emit(e, state) : advance(e, state, f);
 }
 
 static void note_length(struct expander *e, const struct successor *step) {
@@ -123,13 +140,13 @@ static void note_length(struct expander *e, const struct successor *step) {
     e->longest = length > e->longest ? length : e->longest;
 }
 
-static bool advance(struct expander *e, const struct state *state, bool reading, size_t branches) {
-    const struct prospect *ahead = ahead_of(e, state, e->thread);
+static bool advance(struct expander *e, const struct state *state, struct fusion f) {
+    const struct prospect *ahead = ahead_of(e, state, f.thread);
     struct level *level = &e->levels[e->depth];
     const struct successors *next = &level->next;
     if (!guess_holds(e, state, ahead->point))
         return false;
-    successors_of(&level->next, state, e->thread);
+    successors_of(&level->next, state, f.thread);
     if (next->fault.message && (e->plan->search.check_claims || !next->waits)) {
         e->failure =
             (struct failure){.kind = FAILURE_FAULT, .point = next->culprit, .fault = next->fault};
@@ -138,13 +155,14 @@ static bool advance(struct expander *e, const struct state *state, bool reading,
     e->cut |= next->cut;
     e->full |= next->full;
     level->before = state;
+    level->thread = f.thread;
     e->depth++;
     for (level->taken = 0; level->taken < next->count; level->taken++) {
         const struct successor *step = &next->items[level->taken];
         note_length(e, step);
-        if (!arrive(e, step->state, e->thread) ||
-            !go_on(e, step->state, reading && ahead->quiet && !step->move.at,
-                   branches * next->count))
+        struct fusion longer = {f.thread, f.reading && ahead->quiet && !step->move.at,
+                                f.branches * next->count};
+        if (!arrive(e, step->state, f.thread) || !go_on(e, step->state, longer))
             return false;
     }
     e->depth--;
@@ -195,19 +213,23 @@ bool expand(struct expander *e, struct packed state) {
     const struct model *model = e->plan->model;
     size_t threads = model->threads.count;
     reset(e);
-    unpack(e->packer, state, &e->arena, e->state);
+    unpack_points(e->packer, state, e->state);
     for (size_t t = 0; t < threads; t++)
         e->ended |= (uint64_t)point_is_end(ahead_of(e, e->state, t)->point) << t;
     bool finished = e->ended == every_thread(model);
+    if (finished && !e->plan->search.check_claims && !e->plan->unfolds)
+        return true;
+    unpack(e->packer, state, &e->arena, e->state);
     if (e->plan->search.check_claims && !inspect(e, finished))
         return false;
     if (finished && !model->library)
         return !e->plan->unfolds || unfold(e);
-    for (e->thread = 0; e->thread < threads; e->thread++)
-        if (goes_first(e, e->state, e->thread))
-            return advance(e, e->state, false, 1);
-    for (e->thread = 0; e->thread < threads; e->thread++)
-        if (!advance(e, e->state, e->plan->postpones, 1))
+    size_t first = first_mover(e, e->state);
+    e->no_choice = first != SIZE_MAX;
+    if (e->no_choice)
+        return advance(e, e->state, (struct fusion){first, false, 1});
+    for (size_t t = 0; t < threads; t++)
+        if (!advance(e, e->state, (struct fusion){t, e->plan->postpones, 1}))
             return false;
     return true;
 }

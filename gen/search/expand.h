@@ -1,6 +1,6 @@
 /* From one stored state to the next ones: its claims are checked, and its threads take steps.
  *
- * With partial-order reduction, one thread takes several steps before a state is stored. Two facts
+ * With partial-order reduction, several steps are fused before a state is stored. Two facts
  * about the memory model allow that, for steps that are quiet:
  *
  * - A read can wait. What a thread may read stays readable whatever the others do, so its reads can
@@ -17,6 +17,7 @@ enum { MAX_FUSED_STEPS = 16 };
 
 struct level {
     const struct state *before;
+    size_t thread;
     struct successors next;
     size_t taken; /* which of them is being followed */
 };
@@ -29,13 +30,14 @@ struct expander {
     bool (*emit)(void *context, struct packed state); /* false ends the expansion */
     void *context;
 
-    /* Of the last expansion. If that was ended, `depth` steps of `thread` led to where it was. */
+    /* Of the last expansion. If that was ended, `depth` steps led to where it was. */
     struct state *state;
     uint64_t ended; /* a bit for each thread that is at its end in that state */
+    bool no_choice; /* one of its threads goes first, so all the steps are invisible to claims */
     bool cut, full;
     struct failure failure; /* without a trace */
     size_t race;            /* a location that was wrongly taken for race-free, or SIZE_MAX */
-    size_t thread, depth;
+    size_t depth;
     struct level levels[MAX_FUSED_STEPS];
 
     /* Of all so far. */

@@ -102,6 +102,13 @@ static void sort_threads(struct packer *p, const struct state *state) {
     }
 }
 
+/* The last position of a timeline is mostly 0, and at most 1 if that is race-free. */
+ALWAYS_INLINE void put_last(struct bit_writer *w, size_t last, bool race_free) {
+    bits_put(w, last != 0, 1);
+    if (last && !race_free)
+        bits_put_number(w, (int64_t)last - 1);
+}
+
 /* A view that belongs to location x need not say where it is on x. */
 ALWAYS_INLINE void put_view(const struct packer *p, struct bit_writer *w, const position *view,
                             size_t x) {
@@ -185,7 +192,7 @@ static struct packed put_state(struct packer *p, const struct state *state) {
         bits_put_number(&w, state->forgotten[x] + p->floors[x]);
     for (size_t x = 0; x < locations; x++)
         if (uses[x] & USE_MATTERS)
-            bits_put_number(&w, (int64_t)state_timeline(state, x).length - 1 - p->floors[x]);
+            put_last(&w, state_timeline(state, x).length - 1 - p->floors[x], plan->race_free[x]);
     for (size_t x = 0; x < locations; x++)
         if (uses[x] & USE_MATTERS)
             put_operations(p, &w, state, x);

@@ -48,6 +48,8 @@ struct packed pack_exchanged(struct packer *p, const struct state *state, size_t
 /* What was forgotten becomes zero. */
 void unpack(struct packer *p, struct packed packed, struct arena *arena, struct state *state);
 
+void unpack_points(const struct packer *p, struct packed packed, struct state *state); /* only */
+
 static inline bool packed_same(struct packed a, struct packed b) {
     return a.length == b.length && !memcmp(a.bytes, b.bytes, a.length);
 }

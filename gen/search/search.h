@@ -26,7 +26,7 @@ struct search {
     claim_list observed;    /* without check_claims: what the caller evaluates in final states */
     size_t calls;           /* of a library: by all its threads together */
     unsigned reductions;    /* with none, every reachable state is stored whole */
-    size_t jobs;            /* 0 for all the cores */
+    size_t jobs;            /* how many cores it may use */
     struct limits limits;
 };
 

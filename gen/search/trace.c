@@ -67,7 +67,8 @@ static bool is_not_wanted(void *context, struct packed state) {
 static void note_choices(struct replay *r) {
     const struct expander *e = r->expander;
     for (size_t i = 0; i < e->depth; i++)
-        PUSH(r->arena, r->choices, ((struct choice){r->origins[e->thread], e->levels[i].taken}));
+        PUSH(r->arena, r->choices,
+             ((struct choice){r->origins[e->levels[i].thread], e->levels[i].taken}));
 }
 
 static void follow_path(struct replay *r, const struct store *store, state_path path) {

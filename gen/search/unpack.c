@@ -3,6 +3,11 @@
 
 #include "search/bits.h"
 
+ALWAYS_INLINE size_t get_last(struct bit_reader *r, bool race_free) {
+    size_t several = bits_get(r, 1);
+    return several && !race_free ? (size_t)bits_get_number(r) + 1 : several;
+}
+
 ALWAYS_INLINE void get_view(const struct packer *p, struct bit_reader *r, position *view,
                             size_t x) {
     for (const struct column *c = p->columns, *end = c + p->column_count; c < end; c++)
@@ -54,18 +59,28 @@ ALWAYS_INLINE void get_thread(const struct packer *p, struct bit_reader *r, stru
     }
 }
 
+ALWAYS_INLINE struct bit_reader get_points(const struct plan *plan, struct packed packed,
+                                           struct state *state) {
+    struct bit_reader r = {packed.bytes, 0};
+    for (size_t t = 0, threads = state->model->threads.count; t < threads; t++)
+        state->pcs[t] = (position)bits_get(&r, plan->threads[t].pc_bits);
+    return r;
+}
+
+void unpack_points(const struct packer *p, struct packed packed, struct state *state) {
+    get_points(p->plan, packed, state);
+}
+
 void unpack(struct packer *p, struct packed packed, struct arena *arena, struct state *state) {
     const struct plan *plan = p->plan;
     const uint8_t *uses = use_bytes(p->uses);
     size_t threads = state->model->threads.count, locations = state->locations, columns = 0;
-    struct bit_reader r = {packed.bytes, 0};
-    for (size_t t = 0; t < threads; t++)
-        state->pcs[t] = (position)bits_get(&r, plan->threads[t].pc_bits);
+    struct bit_reader r = get_points(plan, packed, state);
     packer_survey(p, state->pcs);
     for (size_t x = 0; plan->counts && x < locations; x++)
         state->forgotten[x] = (position)bits_get_number(&r);
     for (size_t x = 0; x < locations; x++) {
-        size_t last = uses[x] & USE_MATTERS ? (size_t)bits_get_number(&r) : 0;
+        size_t last = uses[x] & USE_MATTERS ? get_last(&r, plan->race_free[x]) : 0;
         state->starts[x + 1] = state->starts[x] + last + 1;
         if (last)
             p->columns[columns++] = (struct column){(uint32_t)x, 0, (uint8_t)bits_for(last)};
