@@ -87,4 +87,6 @@ format:
 clean:
 	rm -rf $(BUILD)
 
+include gen/package/package.mk
+
 -include $(OBJECTS:.o=.d) $(UNIT_OBJECTS:.o=.d)

@@ -60,6 +60,16 @@ void arena_free(struct arena *arena) {
     arena->used = arena->total = 0;
 }
 
+void arena_adopt(struct arena *arena, struct arena *other) {
+    struct arena_block **end = &other->blocks;
+    while (*end)
+        end = &(*end)->next;
+    *end = arena->blocks;
+    *arena = (struct arena){other->blocks, other->total ? other->used : arena->used,
+                            arena->total + other->total};
+    *other = (struct arena){0};
+}
+
 void *arena_enlarge(struct arena *arena, void *items, size_t count, size_t *capacity, size_t size) {
     *capacity = count < 2 ? 4 : 2 * count;
     void *larger = arena_alloc(arena, *capacity, size);

@@ -19,6 +19,7 @@ struct arena {
 void *checked_realloc(void *memory, size_t count, size_t size);
 void *arena_alloc(struct arena *arena, size_t count, size_t size); /* zeroed */
 void arena_free(struct arena *arena);
+void arena_adopt(struct arena *arena, struct arena *other); /* which is then empty */
 
 char *arena_copy(struct arena *arena, const char *text, size_t length);
 char *arena_format(struct arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);

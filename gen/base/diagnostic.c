@@ -38,14 +38,18 @@ const char *diagnostic_text(struct arena *arena, const struct diagnostic *d) {
     return text_string(&out);
 }
 
+void fail_with(struct escape *escape, const struct diagnostic *error) {
+    escape->error = *error;
+    longjmp(escape->target, 1);
+}
+
 void fail_at(struct escape *escape, const struct source *source, struct span span,
              const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const char *cause = arena_vformat(escape->arena, format, arguments);
     va_end(arguments);
-    escape->error = (struct diagnostic){source, span, "error", cause};
-    longjmp(escape->target, 1);
+    fail_with(escape, &(struct diagnostic){source, span, "error", cause});
 }
 
 void fail(struct escape *escape, const char *format, ...) {
@@ -53,8 +57,7 @@ void fail(struct escape *escape, const char *format, ...) {
     va_start(arguments, format);
     const char *cause = arena_vformat(escape->arena, format, arguments);
     va_end(arguments);
-    escape->error = (struct diagnostic){.severity = "error", .message = cause};
-    longjmp(escape->target, 1);
+    fail_with(escape, &(struct diagnostic){.severity = "error", .message = cause});
 }
 
 const struct diagnostic *attempt(struct arena *arena, void (*work)(struct escape *, void *),

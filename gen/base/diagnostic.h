@@ -25,6 +25,7 @@ struct escape {
 _Noreturn void fail_at(struct escape *escape, const struct source *source, struct span span,
                        const char *format, ...) PRINTF_LIKE(4, 5);
 _Noreturn void fail(struct escape *escape, const char *format, ...) PRINTF_LIKE(2, 3);
+_Noreturn void fail_with(struct escape *escape, const struct diagnostic *error);
 
 /* Runs the work. Returns NULL, or the error that stopped it. */
 const struct diagnostic *attempt(struct arena *arena, void (*work)(struct escape *, void *),

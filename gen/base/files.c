@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define LIBRARY "isabelle/Rarify"
 #define TEMPORARY_SUFFIX ".rarify-new"
 
 const char *path_join(struct arena *arena, const char *directory, const char *name) {
@@ -162,10 +163,22 @@ const char *data_directory(struct escape *escape) {
     for (size_t end = strlen(program); end > 0; end--) {
         if (program[end] != '/')
             continue;
-        const char *directory = arena_copy(escape->arena, program, end);
-        if (access(path_join(escape->arena, directory, "isabelle/Rarify/ROOT"), F_OK) == 0)
-            return directory;
+        const char *above = arena_copy(escape->arena, program, end);
+        const char *places[] = {above, path_join(escape->arena, above, "share/rarify")};
+        for (size_t i = 0; i < COUNT_OF(places); i++)
+            if (access(path_join(escape->arena, places[i], LIBRARY "/ROOT"), F_OK) == 0)
+                return places[i];
     }
     fail(escape,
          "cannot find templates/ and isabelle/; set RARIFY_HOME to the directory with them");
+}
+
+const char *library_directory(struct escape *escape) {
+    return path_join(escape->arena, data_directory(escape), LIBRARY);
+}
+
+bool files_are_same(const char *a, const char *b) {
+    struct stat first, second;
+    return !stat(a, &first) && !stat(b, &second) && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
 }

@@ -37,5 +37,8 @@ void directory_sweep(struct escape *escape, const char *path);
 
 /* The directory that holds templates/ and isabelle/: $RARIFY_HOME, or one near the program. */
 const char *data_directory(struct escape *escape);
+const char *library_directory(struct escape *escape); /* of the Isabelle library in it */
+
+bool files_are_same(const char *a, const char *b); /* false unless both exist */
 
 #endif

@@ -99,6 +99,15 @@ uint32_t utf8_next(const char **cursor) {
     return code;
 }
 
+size_t utf8_valid_length(const char *bytes, size_t length) {
+    for (const char *c = bytes; c < bytes + length;) {
+        const char *from = c;
+        if (utf8_next(&c) == 0xFFFD && c - from == 1)
+            return (size_t)(from - bytes);
+    }
+    return length;
+}
+
 size_t utf8_start(const char *bytes, size_t offset) {
     while (offset && ((unsigned char)bytes[offset] & 0xC0) == 0x80)
         offset--;

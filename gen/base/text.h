@@ -41,7 +41,8 @@ const char *squeeze(struct arena *arena, const char *string);
 
 /* Reads one character and advances. A malformed byte is read as U+FFFD. */
 uint32_t utf8_next(const char **cursor);
-size_t utf8_start(const char *bytes, size_t offset); /* of the character at this offset */
+size_t utf8_valid_length(const char *bytes, size_t length); /* of their start; a NUL follows them */
+size_t utf8_start(const char *bytes, size_t offset);        /* of the character at this offset */
 const char *utf8_repaired(struct arena *arena, const char *bytes); /* with U+FFFD where needed */
 size_t utf8_width(const char *bytes, size_t length);
 

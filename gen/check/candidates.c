@@ -133,8 +133,7 @@ static void add_range(struct collector *c, size_t x) {
 
 static void add_register(struct collector *c, const struct reg *reg, size_t element) {
     const struct values *values = &c->held[reg->first + element];
-    struct expr *read = expr_new(c->arena, EXPR_REGISTER, reg->type, c->model->span);
-    read->reg = reg;
+    struct expr *read = expr_register(c->arena, reg, c->model->span);
     if (reg->is_array)
         expr_add_operand(c->arena, read, number(c, (int64_t)element));
     for (size_t i = 0; i < values->count; i++) {

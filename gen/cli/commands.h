@@ -4,11 +4,15 @@
 
 #include "cli/options.h"
 #include "emit/report.h"
+#include "model/orders.h"
 #include "sync/generated.h"
 #include "sync/standing.h"
 
 enum status command_check(struct escape *escape, struct options *options);
 enum status command_outcomes(struct escape *escape, struct options *options);
+enum status command_show(struct escape *escape, struct options *options);
+enum status command_weaken(struct escape *escape, struct options *options);
+enum status command_new(struct escape *escape, struct options *options);
 enum status command_import(struct escape *escape, struct options *options);
 enum status command_gen(struct escape *escape, struct options *options);
 enum status command_prove(struct escape *escape, struct options *options);
@@ -19,6 +23,7 @@ struct input {
     const struct source *file;
     struct model *model;  /* a client, a generic library, or a transfer */
     struct model *linked; /* the client on the libraries of --use, or NULL */
+    struct input *used;   /* the last of those libraries */
     const char *path;     /* as it was given; of a litmus test, `file` is the translation */
 };
 typedef LIST(struct input) input_list;
@@ -32,6 +37,9 @@ static inline struct model *input_program(const struct input *input) {
  * error is reported, and does not stop the others. */
 typedef enum status (*input_work)(struct escape *, const struct input *, struct options *);
 enum status for_each_input(struct escape *escape, struct options *options, input_work work);
+
+/* The same input afresh, without going to its file. */
+struct input load_again(struct escape *escape, const struct input *input, struct options *options);
 
 /* For commands on a directory. The names must differ, --infer is applied, and --use gives three:
  * the client, the library and the transfer. A model for which no outline is found is left out. */
@@ -58,6 +66,9 @@ enum status check_library(struct escape *escape, const struct input *library,
 enum status check_input(struct escape *escape, const struct input *input, struct options *options);
 enum status check_model(struct model *model, const struct options *options, size_t calls);
 enum status infer_outline(struct model *model, const struct options *options);
+
+/* deliver.c: to a file, or to standard output if the path is NULL or "-" */
+void deliver(struct escape *escape, const char *path, const char *text, const char *verdict);
 
 /* gen.c */
 enum status lock_directory(struct workspace *w);

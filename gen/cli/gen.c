@@ -88,6 +88,7 @@ static void report_generated(const struct study *study) {
     output_set("files", json_pack("{so so so}", "model", json_text(study->model_path), "proofs",
                                   json_text(study->proofs_path), "theorems",
                                   json_text(study->theorems_path)));
+    output_set("library", json_text(study->workspace->library));
     record_obligations(model, &(struct induction){0});
     if (model_has_outline(model))
         say("%s: %zu obligations in %s\n", model->name, study->obligations.count,
@@ -103,7 +104,7 @@ enum status command_gen(struct escape *escape, struct options *options) {
     input_list models = load_case_studies(escape, options, &status);
     if (status == STATUS_BAD_INPUT || !models.count)
         return status;
-    struct workspace *w = workspace_open(escape, options->output);
+    struct workspace *w = workspace_open(escape, options->output, options->templates);
     study_list studies = {0};
     enum status written = lock_directory(w);
     if (written == STATUS_HOLDS)

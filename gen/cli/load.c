@@ -8,19 +8,24 @@
 /* A library is first read with two threads, which finds every error, and then as generic. */
 enum { VALIDATING_THREADS = 2 };
 
+static struct model *read_as(struct escape *escape, const struct source *file,
+                             struct options *options, struct reading reading) {
+    reading.objects = all_objects;
+    reading.settings = &options->settings;
+    struct model *model = model_read(escape, file, reading);
+    if (options->relaxation && options->relaxation->file == file)
+        relaxation_apply(options->relaxation, model);
+    return model;
+}
+
 struct model *read_model(struct escape *escape, const struct source *file, struct options *options,
                          size_t threads) {
-    return model_read(escape, file,
-                      (struct reading){.objects = all_objects,
-                                       .settings = &options->settings,
-                                       .threads = threads});
+    return read_as(escape, file, options, (struct reading){.threads = threads});
 }
 
 void link_library(struct escape *escape, struct model *client, const struct variable *object,
                   const struct source *file, struct options *options) {
-    struct reading reading = {
-        .objects = all_objects, .settings = &options->settings, .client = client};
-    struct model *library = model_read(escape, file, reading);
+    struct model *library = read_as(escape, file, options, (struct reading){.client = client});
     if (!library->library)
         fail_at(escape, library->source, library->span, "--use needs a <library>, not a model");
     library_link(escape, client, object, library);
@@ -46,15 +51,16 @@ static bool is_litmus(const char *path) {
     return extension && !strcasecmp(extension, ".litmus");
 }
 
-static struct input read_input(struct escape *escape, const char *path, struct options *options) {
-    struct input input = {.file = file_read(escape, path), .path = path};
-    if (is_litmus(path) && options->command->run != command_outcomes)
-        fail(escape, "%s: only 'outcomes' and 'import' read litmus tests", path);
-    if (is_litmus(path))
-        return read_litmus(escape, input.file, options);
-    input.model = read_model(escape, input.file, options, VALIDATING_THREADS);
+static struct input read_input(struct escape *escape, const struct source *file,
+                               struct options *options) {
+    if (is_litmus(file->path) && options->command->run != command_outcomes)
+        fail(escape, "%s: only 'outcomes' and 'import' read litmus tests", file->path);
+    if (is_litmus(file->path))
+        return read_litmus(escape, file, options);
+    struct input input = {.file = file, .path = file->path};
+    input.model = read_model(escape, file, options, VALIDATING_THREADS);
     if (input.model->library)
-        input.model = read_model(escape, input.file, options, 0);
+        input.model = read_model(escape, file, options, 0);
     return input;
 }
 
@@ -77,6 +83,31 @@ static const struct variable *used_object(struct escape *escape, const struct mo
             name, did_you_mean(escape->arena, name, &names));
 }
 
+static struct input read_and_link(struct escape *escape, const struct source *file,
+                                  struct options *options) {
+    struct input input = read_input(escape, file, options);
+    if (input.model->library)
+        return input;
+    if (options->uses.count)
+        input.linked = read_model(escape, input.file, options, 0);
+    for (size_t i = 0; i < options->uses.count; i++) {
+        const char *path = NULL;
+        const struct variable *object =
+            used_object(escape, input.linked, options->uses.items[i], &path);
+        struct input library = read_input(escape, file_read(escape, path), options);
+        link_library(escape, input.linked, object, library.file, options);
+        input.used = NEW(escape->arena, struct input);
+        *input.used = library;
+    }
+    if (options->memory_model ? wants_release_sequences(options) : is_litmus(file->path))
+        sequences_enable(input_program(&input));
+    return input;
+}
+
+struct input load_again(struct escape *escape, const struct input *input, struct options *options) {
+    return read_and_link(escape, input->file, options);
+}
+
 struct loading {
     const char *path;
     struct options *options;
@@ -85,22 +116,7 @@ struct loading {
 
 static void load(struct escape *escape, void *context) {
     struct loading *loading = context;
-    struct options *options = loading->options;
-    struct input *input = &loading->input;
-    *input = read_input(escape, loading->path, options);
-    if (input->model->library)
-        return;
-    if (options->uses.count)
-        input->linked = read_model(escape, input->file, options, 0);
-    for (size_t i = 0; i < options->uses.count; i++) {
-        const char *path = NULL;
-        const struct variable *object =
-            used_object(escape, input->linked, options->uses.items[i], &path);
-        link_library(escape, input->linked, object, read_input(escape, path, options).file,
-                     options);
-    }
-    if (options->memory_model ? wants_release_sequences(options) : is_litmus(loading->path))
-        sequences_enable(input->linked ? input->linked : input->model);
+    loading->input = read_and_link(escape, file_read(escape, loading->path), loading->options);
 }
 
 static bool has_library_options(const struct options *options) {
@@ -125,7 +141,7 @@ static input_list load_inputs(struct escape *escape, struct options *options, en
     if (*status == STATUS_BAD_INPUT)
         return inputs;
     for (size_t i = 0; i < options->clients.count; i++)
-        read_input(escape, options->clients.items[i], options);
+        read_input(escape, file_read(escape, options->clients.items[i]), options);
     if (!libraries && has_library_options(options) && !options->uses.count)
         fail(escape, "--client, --threads and --calls are for libraries, and none was given");
     if (!clients && options->uses.count)
@@ -204,15 +220,14 @@ input_list load_case_studies(struct escape *escape, struct options *options, enu
         *status = status_worst(*status, inferred);
         if (inferred != STATUS_HOLDS)
             continue;
-        add_study(escape, &studies, (struct input){input.file, input.model, NULL, input.path});
+        add_study(escape, &studies, (struct input){.file = input.file, .model = input.model});
         if (!input.linked)
             continue;
         const char *path = NULL;
         const struct variable *object =
             used_object(escape, input.model, options->uses.items[0], &path);
-        struct input library = read_input(escape, path, options);
-        add_study(escape, &studies, library);
-        input.model = transfer_new(escape, input.model, object, library.model);
+        add_study(escape, &studies, *input.used);
+        input.model = transfer_new(escape, input.model, object, input.used->model);
         add_study(escape, &studies, input);
     }
     return studies;

@@ -1,4 +1,4 @@
-/* The command line. One table says which command takes which option. */
+/* The command line. */
 #ifndef RARIFY_CLI_OPTIONS_H
 #define RARIFY_CLI_OPTIONS_H
 
@@ -10,8 +10,8 @@
 struct options {
     const struct subcommand *command;
     string_list files;
-    const char *output;
-    const char *memory_model; /* NULL for each file's default */
+    const char *output, *templates, *format, *proofs; /* each may be NULL */
+    const char *memory_model;                         /* NULL for each file's default */
     setting_list settings;
     string_list skeletons, uses, clients;
     size_t threads, calls; /* 0 for the defaults */
@@ -21,13 +21,15 @@ struct options {
     size_t max_seconds, jobs; /* 0 for no limit, and for all the cores */
     size_t induction_bound;   /* 0 for the default */
     size_t solver_milliseconds, repair_seconds, isabelle_seconds;
+    const struct relaxation *relaxation; /* set by `weaken`, for a file that it reads again */
 };
 
 struct subcommand {
-    const char *name;
-    unsigned bit; /* in an option's set of commands */
-    const char *summary;
+    const char *name, *operands, *summary;
     enum status (*run)(struct escape *escape, struct options *options);
+    unsigned bit;           /* in an option's set of commands */
+    unsigned operand_count; /* 0 for any number of files */
+    bool makes_theories;
 };
 
 /* The command is NULL if the arguments only asked for help or the version, which was printed. */

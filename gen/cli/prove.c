@@ -190,7 +190,8 @@ enum status command_prove(struct escape *escape, struct options *options) {
     if (!models.count)
         return status;
 
-    struct prover p = {.workspace = workspace_open(escape, options->output), .options = options};
+    struct prover p = {.workspace = workspace_open(escape, options->output, options->templates),
+                       .options = options};
     study_list studies = {0};
     enum status ready = lock_directory(p.workspace);
     if (ready == STATUS_HOLDS) {

@@ -38,7 +38,7 @@ static enum status show_study(const struct study *study, const struct ledger *le
 enum status command_status(struct escape *escape, struct options *options) {
     enum status status = STATUS_HOLDS;
     input_list models = load_case_studies(escape, options, &status);
-    struct workspace *w = workspace_open(escape, options->output);
+    struct workspace *w = workspace_open(escape, options->output, options->templates);
     struct ledger ledger = ledger_parse(escape, file_read_optional(escape, w->ledger_path));
     study_list studies = {0};
     for (size_t i = 0; i < models.count; i++) {

@@ -27,8 +27,7 @@ void output_start(bool as_json) {
 }
 
 void output_finish(const char *command, enum status status) {
-    if (output.capturing)
-        json_decref(output_release());
+    output_end();
     json_object_set_new(output.document, "command", command ? json_string(command) : json_null());
     json_object_set_new(output.document, "status", json_integer(status));
     if (output.as_json) {
@@ -61,6 +60,8 @@ void output_begin(const struct model *model, const char *kind) {
 }
 
 void output_end(void) {
+    if (output.capturing) /* an error has ended it */
+        json_decref(output_release());
     output.current = output.document;
 }
 
@@ -153,6 +154,10 @@ void output_capture(bool aloud) {
     output.capturing = true;
     output.aloud &= aloud;
     output.results = json_array();
+}
+
+json_t *output_results(void) {
+    return output.results;
 }
 
 json_t *output_release(void) {

@@ -37,6 +37,7 @@ void output_problem(struct arena *arena, const char *severity, const char *forma
 /* Between these two, results are gathered into a list of their own, which the caller then owns.
  * They are said only if `aloud`. Captures do not nest. */
 void output_capture(bool aloud);
+json_t *output_results(void); /* so far */
 json_t *output_release(void);
 
 #endif

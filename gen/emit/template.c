@@ -78,6 +78,8 @@ static const json_t *lookup(const struct renderer *r, const struct frame *frame,
                             const struct piece *tag) {
     if (same(tag->name, "first") || same(tag->name, "last"))
         return json_boolean(same(tag->name, "first") ? frame->first : frame->last);
+    if (same(tag->name, "item"))
+        return frame->data;
     for (; frame; frame = frame->outer) {
         const json_t *value = json_object_get(frame->data, tag->name);
         if (value)

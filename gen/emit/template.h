@@ -5,8 +5,8 @@
  *   {{^name}} {{/name}}    once if it is
  *   {{! comment }}
  *
- * Inside a list, `first` and `last` are defined. A line with only a section tag or a comment
- * leaves no trace. Values are inserted as they are, and are not expanded again. */
+ * Inside a list, `item`, `first` and `last` are defined. A line with only a section tag or a
+ * comment leaves no trace. Values are inserted as they are, and are not expanded again. */
 #ifndef RARIFY_EMIT_TEMPLATE_H
 #define RARIFY_EMIT_TEMPLATE_H
 

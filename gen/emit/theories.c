@@ -1,46 +1,17 @@
 #include "emit/theories.h"
 
-#include "base/files.h"
 #include "emit/data.h"
 #include "emit/describe.h"
-#include "emit/template.h"
 #include "model/print.h"
 
 #include <ctype.h>
 
-enum { COLUMNS = 100 };
-
-static const struct forms *read_forms(struct escape *escape, const char *directory,
-                                      const char *name, const struct forms *fallback) {
-    return forms_read(escape, file_read(escape, path_join(escape->arena, directory, name)),
-                      fallback);
-}
-
-struct templates *templates_open(struct escape *escape, const char *directory) {
-    struct templates *templates = NEW(escape->arena, struct templates);
-    *templates = (struct templates){.escape = escape, .directory = directory};
-    templates->client_forms = read_forms(escape, directory, "terms.txt", NULL);
-    templates->request_forms =
-        read_forms(escape, directory, "request_terms.txt", templates->client_forms);
-    templates->library_forms =
-        read_forms(escape, directory, "library_terms.txt", templates->request_forms);
-    return templates;
-}
-
-static const char *render(struct templates *templates, const char *name, const json_t *data) {
-    struct escape *escape = templates->escape;
-    struct source *source = table_get(&templates->files, name);
-    if (!source) {
-        source = file_read(escape, path_join(escape->arena, templates->directory, name));
-        table_set(escape->arena, &templates->files, name, source);
-    }
-    return wrap_lines(escape->arena, template_render(escape, source, data), COLUMNS);
-}
-
-const char *templates_render(struct templates *templates, const char *name, json_t *data) {
-    const char *text = render(templates, name, data);
-    json_decref(data);
-    return text;
+static void read_forms(struct templates *t) {
+    t->client_forms = forms_read(t->escape, templates_file(t, "terms.txt"), NULL);
+    t->request_forms =
+        forms_read(t->escape, templates_file(t, "request_terms.txt"), t->client_forms);
+    t->library_forms =
+        forms_read(t->escape, templates_file(t, "library_terms.txt"), t->request_forms);
 }
 
 const char *theory_id(const struct model *model) {
@@ -54,8 +25,10 @@ const char *theory_id(const struct model *model) {
                         hash_hex(model->arena, hash_string(model->name, 0)));
 }
 
-static struct translator translator(const struct templates *templates, const struct model *model,
+static struct translator translator(struct templates *templates, const struct model *model,
                                     bool in_command) {
+    if (!templates->library_forms)
+        read_forms(templates);
     const struct forms *forms = model->library    ? templates->library_forms
                                 : model->transfer ? templates->request_forms
                                                   : templates->client_forms;
@@ -93,10 +66,11 @@ struct theories theories_render(struct templates *templates, const struct model 
         add_transfer_data(&commands, data);
     else
         add_client_data(&assertions, &commands, data);
-    struct theories theories = {render(templates, arena_format(arena, "%smodel.thy", kind), data),
-                                NULL};
+    struct theories theories = {0};
+    json_t *more = json_incref(data);
+    theories.model = templates_render(templates, arena_format(arena, "%smodel.thy", kind), data);
     theories.theorems =
-        templates_render(templates, arena_format(arena, "%stheorems.thy", kind), data);
+        templates_render(templates, arena_format(arena, "%stheorems.thy", kind), more);
     return theories;
 }
 

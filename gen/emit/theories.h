@@ -2,23 +2,8 @@
 #ifndef RARIFY_EMIT_THEORIES_H
 #define RARIFY_EMIT_THEORIES_H
 
-#include "base/hash.h"
+#include "emit/templates.h"
 #include "model/obligations.h"
-
-#include <jansson.h>
-
-struct templates {
-    struct escape *escape;
-    const char *directory;
-    const struct forms *client_forms, *request_forms, *library_forms;
-    struct table files; /* those read so far */
-};
-
-struct templates *templates_open(struct escape *escape, const char *directory);
-
-/* Renders a template and takes over the data. Lines are at most 100 characters where they can be.
- */
-const char *templates_render(struct templates *templates, const char *name, json_t *data);
 
 /* What stands for the model in the names of its theories, which are also file names. It is the
  * model's name if that is plain, and otherwise has a hash of the name at its end. */

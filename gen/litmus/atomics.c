@@ -3,6 +3,7 @@
 #include "model/print.h"
 
 #include <string.h>
+#include <strings.h>
 
 /* A function is atomic_NAME_explicit. Its arguments are a location, values, and then orders. */
 static const struct function {
@@ -25,18 +26,22 @@ static const struct function {
 
 static const struct function *function_of(const struct importer *m, const struct term *call) {
     const char *name = call->word.text;
-    string_list names = {0};
     for (const struct function *f = functions; f < functions + COUNT_OF(functions); f++) {
-        if (same(name, arena_format(m->arena, "atomic_%s", f->name)))
+        if (!starts_with(name, "atomic_") || !starts_with(name + strlen("atomic_"), f->name))
+            continue;
+        const char *rest = name + strlen("atomic_") + strlen(f->name);
+        if (!*rest)
             IMPORT_FAIL(m, call->word.span,
                         "'%s' is an SC access (seq_cst), which is outside RC11 RAR", name);
-        PUSH(m->arena, names, arena_format(m->arena, "atomic_%s_explicit", f->name));
-        if (!same(name, names.items[names.count - 1]))
+        if (!same(rest, "_explicit"))
             continue;
         if (call->operands.count != f->arguments)
             IMPORT_FAIL(m, call->word.span, "'%s' takes %zu arguments", name, f->arguments);
         return f;
     }
+    string_list names = {0};
+    for (size_t i = 0; i < COUNT_OF(functions); i++)
+        PUSH(m->arena, names, arena_format(m->arena, "atomic_%s_explicit", functions[i].name));
     if (strstr(name, "fence"))
         IMPORT_FAIL(m, call->word.span, "'%s' is a fence, which is outside RC11 RAR", name);
     IMPORT_FAIL(m, call->word.span, "unknown function '%s'%s", name,
@@ -47,12 +52,12 @@ static const struct function *function_of(const struct importer *m, const struct
 static const char *order_attribute(const struct importer *m, const struct term *term,
                                    const char *attribute, enum order applicable) {
     const char *name = term->word.text;
-    if (same(name, "memory_order_seq_cst"))
+    if (!strcasecmp(order_word(name), "seq_cst"))
         IMPORT_FAIL(m, term->word.span, "'%s' makes an SC access, which is outside RC11 RAR", name);
-    if (same(name, "memory_order_consume"))
+    if (!strcasecmp(order_word(name), "consume"))
         IMPORT_FAIL(m, term->word.span, "'%s' is outside RC11 RAR", name);
     for (enum order order = ORDER_RELAXED; order <= ORDER_ACQ_REL; order++)
-        if (same(name, arena_format(m->arena, "memory_order_%s", order_name(order))))
+        if (!strcasecmp(order_word(name), order_name(order)))
             return order & applicable ? arena_format(m->arena, " %s=\"%s\"", attribute,
                                                      order_name(order & applicable))
                                       : "";

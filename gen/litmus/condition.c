@@ -89,11 +89,17 @@ static const char *implication(struct importer *m, bool show) {
                             : arena_format(m->arena, "(%s)", join(m->arena, &parts, " implies "));
 }
 
+static const char *junction(struct importer *m) {
+    if (word_accept(m, "/\\") || word_accept(m, "&&") || word_accept(m, "and"))
+        return " and ";
+    return word_accept(m, "\\/") || word_accept(m, "||") || word_accept(m, "or") ? " or " : NULL;
+}
+
 static const char *proposition(struct importer *m, bool show) {
     struct text text = {.arena = m->arena};
     text_add(&text, implication(m, show));
-    while (word_is(m, "/\\") || word_is(m, "\\/")) {
-        text_add(&text, same(word_take(m).text, "/\\") ? " and " : " or ");
+    for (const char *word; (word = junction(m));) {
+        text_add(&text, word);
         text_add(&text, implication(m, show));
     }
     return text_string(&text);

@@ -48,7 +48,8 @@ struct importer {
     struct word word; /* the next one */
     bool in_code;     /* where "(*" starts no comment */
     size_t depth;
-    struct table taken;     /* names that a new one must avoid */
+    struct table numbers;   /* that a new name must not end in */
+    size_t last_number;     /* that one did */
     struct table locations; /* the names of all, if an earlier pass has found them */
     named_list variables;
     struct process processes[MAX_THREADS], *current;

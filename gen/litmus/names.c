@@ -5,14 +5,18 @@
 
 #include <string.h>
 
+/* A new name ends in a number that follows an underscore nowhere in the test. */
 static const char *fresh(struct importer *m, const char *stem) {
-    for (size_t i = m->taken.count + 1;; i++) {
-        const char *name = arena_format(m->arena, "%.20s_%zu", stem, i);
-        if (!strstr(m->source->text, name)) {
-            table_set(m->arena, &m->taken, name, m);
-            return name;
-        }
+    enum { STEM_BYTES = 20, MOST_DIGITS = 9 };
+    for (const char *c = m->source->text; !m->last_number && (c = strchr(c, '_'));) {
+        size_t digits = strspn(++c, "0123456789");
+        if (digits && digits <= MOST_DIGITS)
+            table_set(m->arena, &m->numbers, arena_copy(m->arena, c, digits), m);
     }
+    while (table_get(&m->numbers, arena_format(m->arena, "%zu", ++m->last_number)))
+        continue;
+    int length = (int)utf8_start(stem, strnlen(stem, STEM_BYTES));
+    return arena_format(m->arena, "%.*s_%zu", length, stem, m->last_number);
 }
 
 static struct named *named_in(struct importer *m, named_list *list, struct word name,

@@ -1,5 +1,6 @@
 #include "base/pattern.h"
 #include "litmus/importer.h"
+#include "model/lexer.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -8,8 +9,9 @@
 enum { GROUP_SKIPPED = 1, GROUP_NUMBER, GROUP_NAME };
 
 static struct pattern word_pattern = {
-    .text = "(\\s++|//[^\\n]*+)|([0-9]\\w*+)|([A-Za-z_]\\w*+)|"
-            "(/\\\\|\\\\/|=>|[=!<>]=|<>|&&|\\|\\||[-+*/%=<>!~&|^(){}\\[\\],:;])"};
+    .text = "(\\s++|//[^\\n]*+)|([0-9]\\w*+)|(" NAME_PATTERN ")|"
+            "(/\\\\|\\\\/|=>|[=!<>]=|<>|&&|\\|\\||[-+*/%=<>!~&|^(){}\\[\\],:;])",
+    .unicode = true};
 
 /* The offset behind a comment that starts here, or this offset. herd's own comments nest. */
 static size_t behind_comment(const struct importer *m, size_t start) {

@@ -4,12 +4,10 @@
 
 #include <string.h>
 
-#define NAME "[\\p{L}_][\\p{L}\\p{M}0-9_]*+"
-
 enum { GROUP_SPACE = 1, GROUP_NUMBER, GROUP_NAME, GROUP_SYMBOL };
 
 static struct pattern token_pattern = {
-    .text = "(\\s++)|([0-9]++)|(" NAME ")|"
+    .text = "(\\s++)|([0-9]++)|(" NAME_PATTERN ")|"
             "(\\]_|⟩_|\\.\\.|==>|=>|->|[=!<>]=|&&|\\|\\||[-+*=<>!(){}\\[\\],:.@¬∧∨⟹⇒→⟶≠≤≥∈∉∀∃⟨⟩−])",
     .unicode = true};
 
@@ -69,7 +67,7 @@ const struct token *lexer_run(struct escape *escape, const struct source *source
 }
 
 bool lexer_is_name(const char *text) {
-    static struct pattern name = {.text = NAME "\\z", .unicode = true};
+    static struct pattern name = {.text = NAME_PATTERN "\\z", .unicode = true};
     struct match match;
     return pattern_match(&name, text, strlen(text), 0, &match);
 }

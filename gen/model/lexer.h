@@ -4,11 +4,15 @@
 
 #include "model/xml.h"
 
+#define NAME_PATTERN "[\\p{L}_][\\p{L}\\p{M}0-9_]*+"
+
 enum token_kind { TOKEN_END, TOKEN_NUMBER, TOKEN_NAME, TOKEN_SYMBOL };
 
 /* A symbol's text is its plain spelling. Operators that are words are symbols too, except `div`
  * and `mod`, which may also be names. */
 struct token {
+#define NAME_PATTERN "[\\p{L}_][\\p{L}\\p{M}0-9_]*+"
+
     enum token_kind kind;
     const char *text;
     struct span span;

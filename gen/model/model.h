@@ -14,6 +14,7 @@ enum {
     MAX_POINTS = 4096,      /* of all threads together */
     MAX_OPERATIONS = 10000, /* on one timeline */
     MAX_NESTING = 200,
+    MAX_ATTRIBUTES = 100,
     MAX_QUANTIFIERS = 8, /* nested ones that are not expanded */
     MAX_EXPR_SIZE = 100000,
     MAX_NAME_BYTES = 60,

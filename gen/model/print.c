@@ -1,10 +1,16 @@
 #include "model/print.h"
 
 #include <inttypes.h>
+#include <strings.h>
 
 const char *order_name(enum order order) {
     static const char *const names[] = {"relaxed", "acquire", "release", "acq_rel"};
     return names[order];
+}
+
+const char *order_word(const char *written) {
+    static const char prefix[] = "memory_order_";
+    return written + (strncasecmp(written, prefix, strlen(prefix)) ? 0 : strlen(prefix));
 }
 
 const char *access_name(enum access_kind kind) {

@@ -5,6 +5,7 @@
 #include "model/model.h"
 
 const char *order_name(enum order order);
+const char *order_word(const char *written); /* without its memory_order_, if it has one */
 const char *access_name(enum access_kind kind);
 
 void text_add_value(struct text *text, int64_t value); /* a number or `empty` */

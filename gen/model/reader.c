@@ -8,21 +8,10 @@
 #include <string.h>
 #include <strings.h>
 
-static void collect_doc(struct text *text, const struct element *element, bool deep) {
-    for (size_t i = 0; i < element->children.count; i++) {
-        const struct element *child = element->children.items[i];
-        if (same(child->name, "doc"))
-            text_format(text, "%s ", child->content.text);
-        else if (deep)
-            collect_doc(text, child, true);
-    }
-}
-
 /* A thread's documentation is all that stands anywhere inside it. */
 const char *reader_doc(const struct reader *r, const struct element *element) {
-    struct text text = {.arena = r->arena};
-    collect_doc(&text, element, same(element->name, "thread") || same(element->name, "method"));
-    return squeeze(r->arena, text_string(&text));
+    return xml_doc(r->arena, element,
+                   same(element->name, "thread") || same(element->name, "method"));
 }
 
 struct claim reader_claim(const struct scope *scope, const struct element *element) {

@@ -8,9 +8,7 @@ static enum order read_order(const struct reader *r, const struct located *text)
     static const char *const names[] = {"relaxed", "acquire", "release", "acq_rel"};
     if (!text)
         return ORDER_RELAXED;
-    const char *word = squeeze(r->arena, text->text);
-    if (strncasecmp(word, "memory_order_", 13) == 0)
-        word += 13;
+    const char *word = order_word(squeeze(r->arena, text->text));
     if (!strcasecmp(word, "seq_cst") || !strcasecmp(word, "consume"))
         READER_FAIL(r, located_span(text),
                     "'%s' is outside RC11 RAR, which has relaxed, acquire, release and acq_rel",

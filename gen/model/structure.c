@@ -1,5 +1,7 @@
 #include "model/structure.h"
 
+#include "model/model.h"
+
 #include <string.h>
 
 #define STATEMENTS                                                                                 \
@@ -71,6 +73,11 @@ static const struct rule *rule_for(const char *name) {
         if (same(rules[i].name, name))
             return &rules[i];
     return NULL;
+}
+
+bool structure_has_element(const char *name, size_t length) {
+    char copy[MAX_NAME_BYTES + 1] = "";
+    return length < sizeof copy && rule_for(memcpy(copy, name, length));
 }
 
 static const char *suggestion(struct arena *arena, const char *given, const char *some,

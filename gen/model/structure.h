@@ -7,4 +7,6 @@
 /* Afterwards every element is in its place and has its required attributes. */
 void structure_check(struct escape *escape, const struct document *document);
 
+bool structure_has_element(const char *name, size_t length);
+
 #endif

@@ -4,6 +4,8 @@
 
 #include "base/pattern.h"
 #include "model/encoding.h"
+#include "model/markup.h"
+#include "model/model.h"
 
 #include <libxml/parser.h>
 #include <libxml/xmlschemas.h>
@@ -14,6 +16,8 @@ typedef const xmlError *error_pointer;
 #else
 typedef xmlError *error_pointer;
 #endif
+
+enum { LIBXML_DEPTH = 256 };
 
 static const unsigned char schema_text[] = {
 #include "rarify.xsd.inc"
@@ -43,11 +47,22 @@ static _Noreturn void fail_malformed(struct escape *escape, const struct source 
     for (size_t column = 1; column < complaint->column && at < source->text + line.end; column++)
         utf8_next(&at);
     uint32_t offset = (uint32_t)(at - source->text);
+    size_t bare = markup_bare_less_than(source, offset);
+    if (bare != SIZE_MAX)
+        fail_at(escape, source, (struct span){(uint32_t)bare, (uint32_t)bare + 1},
+                "a bare < starts a tag in XML; to mean %s, write %s for %s",
+                source->text[bare + 1] == '=' ? "at most" : "less-than",
+                source->text[bare + 1] == '=' ? "≤ or &lt;=" : "&lt;",
+                source->text[bare + 1] == '=' ? "<=" : "<");
+    if (complaint->message && strstr(complaint->message, "Excessive depth"))
+        fail_at(escape, source, (struct span){offset, offset},
+                "elements are nested more than %d deep", LIBXML_DEPTH);
     const char *hint = "";
     if (complaint->code == XML_ERR_LT_IN_ATTRIBUTE ||
         (complaint->code == XML_ERR_NAME_REQUIRED && offset && at[-1] == '<'))
         hint = "; to mean less-than, write &lt; for <";
-    else if (complaint->code == XML_ERR_NAME_REQUIRED && offset && at[-1] == '&')
+    else if (complaint->code == XML_ERR_ENTITYREF_SEMICOL_MISSING ||
+             (complaint->code == XML_ERR_NAME_REQUIRED && offset && at[-1] == '&'))
         hint = "; write 'and', or &amp; for &";
     fail_at(escape, source, (struct span){offset, offset}, "malformed XML: %s%s",
             complaint->message ? complaint->message : "the file is empty", hint);
@@ -98,10 +113,15 @@ static void collect(struct walker *w, struct collector *into, const char *decode
     text_add(&into->text, decoded);
     while (*decoded) {
         const char *from = decoded;
+        bool raw_and = !literal && markup_at_and(w->text + w->at);
         utf8_next(&decoded);
+        if (raw_and) {
+            memset(into->text.bytes + into->offsets.count, '&', 2);
+            decoded++;
+        }
         for (const char *byte = from; byte < decoded; byte++)
             PUSH(w->arena, into->offsets, w->at);
-        if (!literal && w->text[w->at] == '&')
+        if (!literal && !raw_and && w->text[w->at] == '&')
             skip_past(w, ";");
         else
             w->at += (uint32_t)(decoded - from);
@@ -196,10 +216,16 @@ struct document xml_read(struct escape *escape, const struct source *file) {
         fail_at(escape, source, (struct span){walker.at, walker.at + 9},
                 "a model cannot have a document type or entities; use <define> and <param>");
 
+    size_t crowded = markup_crowded_tag(source, MAX_ATTRIBUTES); /* libxml2 compares every pair */
+    if (crowded != SIZE_MAX)
+        fail_at(escape, source, (struct span){(uint32_t)crowded, (uint32_t)crowded + 1},
+                "this tag has more than %d attributes", MAX_ATTRIBUTES);
+
     struct complaint complaint = {.arena = escape->arena};
     xmlSetStructuredErrorFunc(&complaint, keep_first_error);
-    xmlDoc *doc = xmlReadMemory(source->text, (int)source->length, NULL, "UTF-8",
-                                XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_BIG_LINES);
+    xmlDoc *doc =
+        xmlReadMemory(markup_for_parser(escape->arena, source), (int)source->length, NULL, "UTF-8",
+                      XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_BIG_LINES);
     xmlSetStructuredErrorFunc(NULL, NULL);
     if (!doc || complaint.message) {
         xmlFreeDoc(doc);
@@ -240,4 +266,20 @@ const char *xml_escaped(struct arena *arena, const char *text) {
         text_add_bytes(&out, entity ? entity : text, entity ? strlen(entity) : 1);
     }
     return text_string(&out);
+}
+
+static void collect_doc(struct text *text, const struct element *element, bool deep) {
+    for (size_t i = 0; i < element->children.count; i++) {
+        const struct element *child = element->children.items[i];
+        if (same(child->name, "doc"))
+            text_format(text, "%s ", child->content.text);
+        else if (deep)
+            collect_doc(text, child, true);
+    }
+}
+
+const char *xml_doc(struct arena *arena, const struct element *element, bool deep) {
+    struct text text = {.arena = arena};
+    collect_doc(&text, element, deep);
+    return squeeze(arena, text_string(&text));
 }

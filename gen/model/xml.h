@@ -38,6 +38,9 @@ struct document xml_read(struct escape *escape, const struct source *file);
 const struct located *xml_attribute(const struct element *element, const char *name); /* or NULL */
 struct span located_span(const struct located *text); /* without surrounding space */
 
+/* The text of its <doc> children, or of all those inside it. */
+const char *xml_doc(struct arena *arena, const struct element *element, bool deep);
+
 /* For an attribute or for content. */
 const char *xml_escaped(struct arena *arena, const char *text);
 

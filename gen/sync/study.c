@@ -18,16 +18,16 @@ static uint64_t hash_library(struct escape *escape, const char *directory) {
     return hash;
 }
 
-struct workspace *workspace_open(struct escape *escape, const char *directory) {
+struct workspace *workspace_open(struct escape *escape, const char *directory,
+                                 const char *templates) {
     struct arena *arena = escape->arena;
-    const char *home = data_directory(escape);
     struct workspace *w = NEW(arena, struct workspace);
     *w = (struct workspace){.escape = escape,
                             .arena = arena,
                             .directory = directory,
                             .ledger_path = path_join(arena, directory, "rarify.ledger"),
-                            .library = path_join(arena, home, "isabelle/Rarify")};
-    w->templates = templates_open(escape, path_join(arena, home, "templates"));
+                            .library = library_directory(escape)};
+    w->templates = templates_open(escape, templates);
     w->library_hash = hash_library(escape, w->library);
     return w;
 }

@@ -15,7 +15,9 @@ struct workspace {
     uint64_t library_hash;
 };
 
-struct workspace *workspace_open(struct escape *escape, const char *directory);
+/* `templates` is the directory of those that the user overrides, or NULL. */
+struct workspace *workspace_open(struct escape *escape, const char *directory,
+                                 const char *templates);
 
 /* A definition or a lemma of the generated theories. */
 struct item {

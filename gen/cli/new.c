@@ -1,0 +1,40 @@
+/* rarify new: a commented model to start from. */
+#include "cli/commands.h"
+#include "model/xml.h"
+
+#include <unistd.h>
+
+static const char *model_name(struct escape *escape, const char *path) {
+    const char *base = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *name = arena_copy(escape->arena, base, strlen(base) - strlen(".xml"));
+    if (!*name || strlen(name) > MAX_NAME_BYTES)
+        fail(escape, "a model's name has from 1 to %d bytes", MAX_NAME_BYTES);
+    if (utf8_valid_length(name, strlen(name)) < strlen(name))
+        fail(escape, "a model's name must be UTF-8");
+    return name;
+}
+
+enum status command_new(struct escape *escape, struct options *options) {
+    struct arena *arena = escape->arena;
+    const char *kind = options->files.items[0], *path = options->files.items[1];
+    if (!same(kind, "client") && !same(kind, "library"))
+        fail(escape, "the kind of a model is 'client' or 'library', not '%s'", kind);
+    path = ends_with(path, ".xml") ? path : arena_format(arena, "%s.xml", path);
+    const char *name = xml_escaped(arena, model_name(escape, path));
+    const char *text =
+        templates_fill(templates_open(escape, options->templates),
+                       arena_format(arena, "new_%s.xml", kind), json_pack("{ss}", "name", name));
+    const struct model *model =
+        read_model(escape, source_new(arena, path, text, strlen(text)), options, 2);
+    path = options->output ? options->output : path;
+    if (files_are_same(path, "/dev/stdout")) /* as after 'rarify new client a > a.xml' */
+        path = "-";
+    bool to_file = !same(path, "-");
+    if (to_file && !access(path, F_OK))
+        fail(escape, "%s exists, and is unchanged", path);
+    output_begin(model, kind);
+    deliver(escape, path, text, "created");
+    if (to_file)
+        say("Wrote %s. Now run 'rarify check' on it.\n", path);
+    return STATUS_HOLDS;
+}
