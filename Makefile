@@ -1,4 +1,4 @@
-# make builds build/rarify. README.md lists the other targets.
+# make builds build/rarify. docs/architecture.md lists the targets for tests.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -16,12 +16,16 @@ LINK = -pthread $(shell pkg-config --libs $(LIBRARIES))
 
 SOURCES := $(wildcard gen/*/*.c)
 UNITS := $(wildcard tests/unit/*.c)
-C_FILES := $(SOURCES) $(UNITS) $(wildcard gen/*/*.h tests/unit/*.h)
+COMPILED := $(SOURCES) $(wildcard tests/*/*.c)
+C_FILES := $(COMPILED) $(wildcard gen/*/*.h tests/unit/*.h)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+CORE_OBJECTS := $(filter-out $(BUILD)/gen/cli/%,$(OBJECTS))
 UNIT_OBJECTS := $(UNITS:%.c=$(BUILD)/%.o)
 CLIENTS = $(shell grep -l '<model ' models/*.xml)
+UNITTEST = RARIFY=$(abspath $(BUILD)/rarify) PYTHONPATH=$(abspath tests/cli) \
+    $(PYTHON) -B -m unittest discover -s
 
-.PHONY: all setup demo test run-tests sanitize bench studies proofs mutants lint format clean
+.PHONY: all setup demo test run-tests sanitize system-test fuzz fuzzer bench studies proofs mutants lint format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/rarify
@@ -29,8 +33,11 @@ all: $(BUILD)/rarify
 $(BUILD)/rarify: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK)
 
-$(BUILD)/unit: $(UNIT_OBJECTS) $(filter-out $(BUILD)/gen/cli/%,$(OBJECTS))
+$(BUILD)/unit: $(UNIT_OBJECTS) $(CORE_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK) -lcunit
+
+$(BUILD)/fuzzer: $(BUILD)/tests/fuzz/targets.o $(CORE_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(LINK)
 
 $(BUILD)/%.o: %.c | $(BUILD)/rarify.xsd.inc $(filter setup,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
@@ -52,10 +59,31 @@ test: run-tests sanitize
 
 run-tests: $(BUILD)/rarify $(BUILD)/unit
 	$(BUILD)/unit
-	RARIFY=$(abspath $(BUILD)/rarify) $(PYTHON) -B -m unittest discover -s tests/cli
+	$(UNITTEST) tests/cli
 
 sanitize: | run-tests
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' run-tests
+
+# This needs pdflatex, Chromium with its driver, groff and dpkg-dev.
+system-test: $(BUILD)/rarify
+	$(UNITTEST) tests/system
+
+# These need clang with libFuzzer. What they find is left in $(BUILD)/fuzz.
+FUZZ_SECONDS ?= 60
+SEEDS_model = models tests/models tests/libraries
+SEEDS_template = templates
+SEEDS_ledger = isabelle/Case_Studies
+fuzz: $(addprefix fuzz-,expression litmus template ledger model)
+
+fuzzer:
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link' \
+	    $(BUILD)/fuzz/fuzzer
+
+fuzz-%: fuzzer
+	@mkdir -p $(BUILD)/fuzz/corpus/$*
+	RARIFY_FUZZ=$* $(BUILD)/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=6000 -timeout=20 \
+	    -verbosity=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/$*- \
+	    $(BUILD)/fuzz/corpus/$* $(or $(SEEDS_$*),tests/fuzz/seeds/$*)
 
 # GENMC and HERD are the peers' commands. SETS has the programs, in scale/ and litmus/.
 SETS ?= ../shared
@@ -67,19 +95,18 @@ studies: $(BUILD)/rarify
 	$(PYTHON) -B tests/studies.py --rarify $(BUILD)/rarify models isabelle/Case_Studies
 
 proofs: studies
-	RARIFY=$(abspath $(BUILD)/rarify) PYTHONPATH=$(abspath tests/cli) \
-	    $(PYTHON) -B -m unittest discover -s tests/prover
+	$(UNITTEST) tests/prover
 
 mutants: $(BUILD)/rarify
 	$(PYTHON) -B tests/mutants.py --rarify $(BUILD)/rarify $(CLIENTS)
 
 lint: $(BUILD)/rarify.xsd.inc
 	clang-format --dry-run --Werror $(C_FILES)
-	$(CC) $(COMPILE) $(WARNINGS) -Werror -fsyntax-only $(SOURCES) $(UNITS)
-	printf '%s\n' $(SOURCES) $(UNITS) | xargs -P $$(nproc) -I{} clang-tidy --quiet {} -- $(COMPILE)
+	$(CC) $(COMPILE) $(WARNINGS) -Werror -fsyntax-only $(COMPILED)
+	printf '%s\n' $(COMPILED) | xargs -P $$(nproc) -I{} clang-tidy --quiet {} -- $(COMPILE)
 	flake8 --max-line-length 100 tests
 	mypy --strict --cache-dir $(BUILD)/mypy tests/*.py
-	shellcheck .ci/run .ci/install
+	shellcheck .ci/run .ci/install gen/package/build-deb gen/package/completion.bash
 
 format:
 	@clang-format -i $(C_FILES)

@@ -7,6 +7,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Under the address sanitizer, an allocation cannot be overrun into its neighbour unnoticed. */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define GUARDED
+#endif
+#endif
+#if defined(GUARDED) || defined(__SANITIZE_ADDRESS__)
+#include <sanitizer/asan_interface.h>
+enum { GUARD_BYTES = 8 };
+#else
+#define ASAN_POISON_MEMORY_REGION(memory, size) ((void)0)
+#define ASAN_UNPOISON_MEMORY_REGION(memory, size) ((void)0)
+enum { GUARD_BYTES = 0 };
+#endif
+
 enum { BLOCK_SIZE = 64 * 1024, ALIGNMENT = _Alignof(max_align_t) };
 
 struct arena_block {
@@ -37,17 +52,20 @@ void *checked_realloc(void *memory, size_t count, size_t size) {
 
 void *arena_alloc(struct arena *arena, size_t count, size_t size) {
     size_t bytes = product(count, size);
-    if (size > 1)
+    arena->used += GUARD_BYTES;
+    if (size > 1 || GUARD_BYTES > 0)
         arena->used = (arena->used + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (!arena->blocks || arena->used + bytes > arena->blocks->size) {
         size_t room = bytes > BLOCK_SIZE ? bytes : BLOCK_SIZE;
         struct arena_block *block = checked_realloc(NULL, 1, sizeof *block + room);
         block->next = arena->blocks;
         block->size = room;
+        ASAN_POISON_MEMORY_REGION(block->data, room);
         *arena = (struct arena){.blocks = block, .total = arena->total + room};
     }
     char *memory = (char *)arena->blocks->data + arena->used;
     arena->used += bytes;
+    ASAN_UNPOISON_MEMORY_REGION(memory, bytes);
     return memset(memory, 0, bytes);
 }
 

@@ -182,9 +182,8 @@ static term on_operations(struct encoder *e, const struct expr *expr, size_t x, 
     return expr->kind == EXPR_VALUE       ? op.value
            : expr->kind == EXPR_AUTHOR    ? op.author
            : expr->kind == EXPR_RELEASING ? op.releasing
-           : expr->kind == EXPR_UNMATCHED
-               ? l_and(z, l_is(z, op.kind, KIND_PUT), l_not(z, op.covered))
-               : op.covered;
+           : expr->kind == EXPR_UNMATCHED ? sym_unmatched(z, &op)
+                                          : op.covered;
 }
 
 static term quantify(const struct encoder *outer, const struct expr *expr) {

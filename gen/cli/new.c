@@ -32,7 +32,7 @@ enum status command_new(struct escape *escape, struct options *options) {
     bool to_file = !same(path, "-");
     if (to_file && !access(path, F_OK))
         fail(escape, "%s exists, and is unchanged", path);
-    output_begin(model, kind);
+    output_begin(model, "start");
     deliver(escape, path, text, "created");
     if (to_file)
         say("Wrote %s. Now run 'rarify check' on it.\n", path);

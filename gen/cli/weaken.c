@@ -104,11 +104,12 @@ static void report_orderings(const struct weakening *w, const set_list *sets) {
         const char *need = count == sets->count ? "needed"
                            : count              ? "needed in some sets"
                                                 : "not needed";
-        say("  line %zu: %s: %s is %s\n", line_of(o->point), print_step(model, o->point),
-            ordering_name(o), need);
-        output_append("orders", json_pack("{so ss ss ss}", "line", json_count(line_of(o->point)),
-                                          "statement", print_step(model, o->point), "order",
-                                          ordering_name(o), "need", need));
+        say("  line %zu: %s: %s is %s\n", line_of(o->point),
+            print_access(model, o->point, &o->point->access), ordering_name(o), need);
+        output_append("orders",
+                      json_pack("{so ss ss ss}", "line", json_count(line_of(o->point)), "statement",
+                                print_access(model, o->point, &o->point->access), "order",
+                                ordering_name(o), "need", need));
     }
 }
 
@@ -120,16 +121,15 @@ static json_t *report_statements(struct weakening *w, uint64_t set) {
         const struct point *point = all->items[i].point;
         if (i && all->items[i - 1].point == point)
             continue;
-        struct point relaxed = *point;
-        relaxed.access = relaxed_access(&w->relaxation, point);
-        bool changed = relaxed.access.order != point->access.order ||
-                       relaxed.access.failure_order != point->access.failure_order;
-        say("  line %zu: %s%s\n", line_of(point), print_step(w->input->model, &relaxed),
+        struct access relaxed = relaxed_access(&w->relaxation, point);
+        bool changed = relaxed.order != point->access.order ||
+                       relaxed.failure_order != point->access.failure_order;
+        say("  line %zu: %s%s\n", line_of(point), print_access(w->input->model, point, &relaxed),
             changed ? "  [weakened]" : "");
-        json_array_append_new(
-            statements, json_pack("{so ss ss sb}", "line", json_count(line_of(point)), "order",
-                                  order_name(relaxed.access.order), "failure",
-                                  order_name(relaxed.access.failure_order), "weakened", changed));
+        json_array_append_new(statements,
+                              json_pack("{so ss ss sb}", "line", json_count(line_of(point)),
+                                        "order", order_name(relaxed.order), "failure",
+                                        order_name(relaxed.failure_order), "weakened", changed));
     }
     return statements;
 }

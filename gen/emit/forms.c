@@ -102,6 +102,33 @@ struct phrase form_list(const struct forms *forms, const char *name, phrase_list
     return (struct phrase){text_string(&out), form->priority};
 }
 
+struct phrase form_nest(const struct forms *forms, const char *name, size_t arity,
+                        phrase_list arguments) {
+    static const char hole[] = "\x01";
+    struct arena *arena = forms->escape->arena;
+    struct phrase innermost = arguments.items[arguments.count - 1];
+    struct phrase *one = NEW_ARRAY(arena, arity, struct phrase);
+    struct text out = {.arena = arena};
+    string_list endings = {0};
+    long priority = innermost.priority;
+    for (size_t i = 0; i + arity <= arguments.count; i += arity - 1) {
+        const struct form *form = find(forms, name, arity);
+        priority = form->priority;
+        memcpy(one, arguments.items + i, arity * sizeof *one);
+        one[arity - 1] =
+            (struct phrase){hole, i + arity == arguments.count ? innermost.priority : priority};
+        const char *text = form_apply(forms, name, one, arity).text, *place = strstr(text, hole);
+        if (!place || strstr(place + 1, hole))
+            fail_at(forms->escape, form->source, form->span, "this form must use $%zu once", arity);
+        text_add_bytes(&out, text, (size_t)(place - text));
+        PUSH(arena, endings, place + 1);
+    }
+    text_add(&out, innermost.text);
+    while (endings.count)
+        text_add(&out, endings.items[--endings.count]);
+    return (struct phrase){text_string(&out), priority};
+}
+
 const char *form_item(const struct forms *forms, const char *name, struct phrase item) {
     struct text out = {.arena = forms->escape->arena};
     add_phrase(&out, item, find(forms, name, 2)->needs.items[0]);

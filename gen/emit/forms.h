@@ -33,6 +33,11 @@ struct phrase form_constant(const struct forms *forms, const char *name);
 /* A form with two arguments, stretched to any number of them. */
 struct phrase form_list(const struct forms *forms, const char *name, phrase_list items);
 
+/* A form nested to the right, in linear time: the arguments of each application but its last, which
+ * is the next application, and finally the innermost last argument. */
+struct phrase form_nest(const struct forms *forms, const char *name, size_t arity,
+                        phrase_list arguments);
+
 /* The phrase as it would stand as an item of that list. */
 const char *form_item(const struct forms *forms, const char *name, struct phrase item);
 

@@ -276,22 +276,18 @@ struct phrase term_effect(const struct translator *t, const struct point *step) 
                      access->method && access->method->yield == YIELDS_ITEM));
     for (size_t i = 0; i < step->assignments.count; i++)
         PUSH(t->arena, changes, assignment(t, &step->assignments.items[i]));
-    struct phrase effect = changes.count ? changes.items[--changes.count] : t->registers;
-    while (changes.count) {
-        changes.count--;
-        effect = FORM(t->forms, "then", changes.items[changes.count], effect);
-    }
-    return effect;
+    return changes.count ? form_nest(t->forms, "then", 2, changes) : t->registers;
 }
 
 struct phrase term_jump(const struct translator *t, const struct point *step) {
-    struct phrase next = {0};
-    for (size_t i = step->jumps.count; i-- > 0;) {
+    phrase_list branches = {0};
+    for (size_t i = 0; i < step->jumps.count; i++) {
         const struct jump *jump = &step->jumps.items[i];
-        struct phrase target = term_number(t, (int64_t)jump->target + 1);
-        next = jump->condition
-                   ? FORM(t->forms, "if", term_expr(t, jump->condition, false), target, next)
-                   : target;
+        if (jump->condition)
+            PUSH(t->arena, branches, term_expr(t, jump->condition, false));
+        PUSH(t->arena, branches, term_number(t, (int64_t)jump->target + 1));
+        if (!jump->condition)
+            return form_nest(t->forms, "if", 3, branches);
     }
-    return next;
+    return (struct phrase){0};
 }

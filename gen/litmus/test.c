@@ -14,7 +14,7 @@ static const char *read_header(struct importer *m) {
         .text = "(?:\\s++|//[^\\n]*+|\\(\\*.*?\\*\\)|/\\*.*?\\*/)*+C[ \\t]++(\\S++)"};
     static struct pattern note = {
         .text = "\\s++|//[^\\n]*+|/\\*.*?\\*/|\"[^\"]*+\"|\\w++[ \\t]*+=[^\\n]*+|"
-                "(\\(\\*(?:[^(*]++|(?1)|\\(|\\*(?!\\)))*+\\*\\))|[^{\\s]"};
+                "(\\(\\*(?:[^(*]++|(?1)|\\(|\\*(?!\\)))*+\\*\\))|\\w++|(?![/(]\\*)[^{\\s]"};
     const struct source *source = m->source;
     struct match match;
     if (!pattern_match(&title, source->text, source->length, 0, &match))

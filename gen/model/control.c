@@ -272,6 +272,20 @@ static void read_contents(const struct scope *program, struct statement *s) {
     }
 }
 
+/* An <if> with no step in it changes no jump, but every route would pass through it. */
+static struct statement *without_empty_tests(struct statement *first) {
+    for (struct statement **link = &first; *link;) {
+        struct statement *s = *link;
+        s->body = without_empty_tests(s->body);
+        s->otherwise = without_empty_tests(s->otherwise);
+        if (s->kind == STATEMENT_IF && !s->point && !s->body && !s->otherwise)
+            *link = s->next;
+        else
+            link = &s->next;
+    }
+    return first;
+}
+
 static void connect(struct arena *arena, const struct statement *s, const struct point *end) {
     for (; s; s = s->next) {
         connect(arena, s->body, end);
@@ -295,6 +309,7 @@ jump_list control_define(struct reader *r, struct thread *thread, size_t body) {
     while (last->next)
         last = last->next;
     read_contents(&scope, first);
+    first = without_empty_tests(first);
     connect(r->arena, first, last->point);
     jump_list entry = {0};
     enter_all(&(struct route){r->arena, &entry}, first, NULL);

@@ -204,9 +204,9 @@ void library_define_thread(struct reader *r, struct thread *thread) {
 }
 
 static void add_clause(struct reader *r, struct claim claim) {
-    for (size_t i = 0; i < r->library->clauses.count; i++)
-        if (same(r->library->clauses.items[i].name, claim.name))
-            READER_FAIL(r, claim.span, "there is already a clause called '%s'", claim.name);
+    if (table_get(&r->clauses, claim.name))
+        READER_FAIL(r, claim.span, "there is already a clause called '%s'", claim.name);
+    table_set(r->arena, &r->clauses, claim.name, r);
     PUSH(r->arena, r->library->clauses, claim);
 }
 

@@ -215,6 +215,13 @@ static void access(struct printer *p, const struct access *a) {
     text_add(&p->text, ")");
 }
 
+const char *print_access(const struct model *model, const struct point *point,
+                         const struct access *a) {
+    struct printer p = {.model = model, .thread = point->thread, .text.arena = model->arena};
+    access(&p, a);
+    return text_string(&p.text);
+}
+
 const char *print_step(const struct model *model, const struct point *point) {
     if (point->description)
         return point->description;

@@ -15,4 +15,8 @@ const char *print_location(const struct model *model, size_t location);
 const char *print_expr(const struct model *model, const struct expr *expr);
 const char *print_step(const struct model *model, const struct point *point);
 
+/* This access in that point's place, without its ghost updates. */
+const char *print_access(const struct model *model, const struct point *point,
+                         const struct access *a);
+
 #endif

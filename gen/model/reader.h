@@ -47,7 +47,7 @@ struct reader {
     struct model *model;
     struct library *library; /* NULL for a client */
     bool generic, code_only;
-    struct table globals;
+    struct table globals, clauses;
     LIST(struct symbol *) symbols;
     struct locals locals[MAX_THREADS];
     LIST(struct register_use) uses;

@@ -24,8 +24,8 @@ static void extend(struct arena *arena, struct trace *trace, const struct succes
     trace->last = trace->steps.items[trace->steps.count - 1].after;
 }
 
-static const struct successor *step_to(const struct store *store, struct successors *next,
-                                       const struct state *from, state_id to) {
+const struct successor *store_step_to(const struct store *store, struct successors *next,
+                                      const struct state *from, state_id to) {
     for (size_t t = 0; t < from->model->threads.count; t++) {
         successors_of(next, from, t);
         for (size_t i = 0; i < next->count; i++)
@@ -40,7 +40,7 @@ struct trace trace_through(const struct store *store, struct arena *arena, state
     struct trace trace = {.last =
                               step_start(arena, store->packer->plan->model, &(struct fault){0})};
     for (size_t i = path.count - 1; i-- > 0;)
-        extend(arena, &trace, step_to(store, &next, trace.last, path.items[i]));
+        extend(arena, &trace, store_step_to(store, &next, trace.last, path.items[i]));
     return trace;
 }
 

@@ -43,7 +43,11 @@ struct trace_step trace_step_of(struct arena *arena, const struct state *before,
 typedef LIST(state_id) state_path; /* from the last state back to the first */
 state_path store_path(const struct store *store, struct arena *arena, state_id id);
 
-/* The execution through these states of a store that keeps them whole. */
+/* The step that leads to a state of a store that keeps them whole. There must be one. */
+const struct successor *store_step_to(const struct store *store, struct successors *next,
+                                      const struct state *from, state_id to);
+
+/* The execution through these states of such a store. */
 struct trace trace_through(const struct store *store, struct arena *arena, state_path path);
 
 /* The execution, step by step and with nothing forgotten, by which a search of any plan reached a

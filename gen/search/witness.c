@@ -39,20 +39,29 @@ static bool take(struct finder *f, struct entry *entry) {
     return true;
 }
 
-static struct witness with_final_positions(struct arena *arena, const struct trace *trace) {
-    struct witness witness = {.found = true};
-    for (size_t i = 0; i < trace->steps.count; i++) {
-        const struct move *move = &trace->steps.items[i].move;
-        for (size_t j = 0; move->at && j < i; j++) {
-            struct witness_step *earlier = &witness.steps.items[j];
-            if (earlier->location == move->location) {
-                earlier->met += earlier->met >= move->at;
-                earlier->added += earlier->added >= move->at;
-            }
+static void add_step(struct arena *arena, struct witness *witness, const struct successor *step) {
+    const struct move *move = &step->move;
+    for (size_t i = 0; move->at && i < witness->steps.count; i++) {
+        struct witness_step *earlier = &witness->steps.items[i];
+        if (earlier->location == move->location) {
+            earlier->met += earlier->met >= move->at;
+            earlier->added += earlier->added >= move->at;
         }
-        PUSH(arena, witness.steps,
-             ((struct witness_step){trace->steps.items[i].point->thread->index, move->location,
-                                    move->source, move->at}));
+    }
+    PUSH(arena, witness->steps,
+         ((struct witness_step){step->point->thread->index, move->location, move->source,
+                                move->at}));
+}
+
+/* `state` is scratch space. */
+static struct witness witness_to(struct finder *f, struct successors *next, struct state *state,
+                                 state_id last) {
+    struct witness witness = {.found = true};
+    state_path path = store_path(&f->store, f->arena, last);
+    for (size_t i = path.count - 1; i > 0; i--) {
+        store_load(&f->store, f->arena, path.items[i], state);
+        add_step(state->model->arena, &witness,
+                 store_step_to(&f->store, next, state, path.items[i - 1]));
     }
     return witness;
 }
@@ -71,9 +80,7 @@ struct witness witness_find(const struct model *model) {
     for (struct entry entry; f.store.count < MAX_VISITED && take(&f, &entry);) {
         store_load(&f.store, &scratch, entry.id, state);
         if (state_finished(state)) {
-            struct trace trace =
-                trace_through(&f.store, &scratch, store_path(&f.store, &scratch, entry.id));
-            witness = with_final_positions(model->arena, &trace);
+            witness = witness_to(&f, &next, state, entry.id);
             break;
         }
         for (size_t t = model->threads.count; t-- > 0;) {

@@ -2,6 +2,9 @@
  * the one that is chosen. */
 #include "show/show.h"
 
+#include <limits.h>
+#include <stdlib.h>
+
 enum { PER_ROW = 4 };
 
 static void add_escaped(struct text *out, struct piece piece) {
@@ -53,6 +56,28 @@ static size_t position_of(json_t *positions, json_t *headings, const char *name)
     return (size_t)json_number_at(positions, name);
 }
 
+/* Obligations meet the control points of the second thread before those of the first. */
+static long rank_of(const json_t *claim) {
+    const char *heading = json_text_at(claim, "heading");
+    return strchr(heading, ':')     ? strtol(heading, NULL, 10)
+           : same(heading, "local") ? -1
+                                    : LONG_MAX;
+}
+
+static void sort_claims(json_t *claims, json_t *positions) {
+    for (size_t i = 1; i < json_array_size(claims); i++) {
+        json_t *claim = json_array_get(claims, i);
+        size_t place = i;
+        while (place && rank_of(json_array_get(claims, place - 1)) > rank_of(claim))
+            place--;
+        json_array_insert(claims, place, claim);
+        json_array_remove(claims, i + 1);
+    }
+    for (size_t i = 0; i < json_array_size(claims); i++)
+        json_object_set_new(positions, json_text_at(json_array_get(claims, i), "heading"),
+                            json_count(i));
+}
+
 /* A list with one matrix, or none. A cell is a list of the obligations in it. */
 static json_t *matrix_of(const json_t *obligations) {
     if (!json_array_size(obligations))
@@ -63,6 +88,7 @@ static json_t *matrix_of(const json_t *obligations) {
         position_of(step_positions, steps, json_text_at(o, "step"));
         position_of(claim_positions, claims, json_text_at(o, "claim"));
     }
+    sort_claims(claims, claim_positions);
     FOR_ITEMS (step, steps)
         for (size_t i = 0; i < json_array_size(claims); i++)
             json_array_append_new(json_object_get(step, "cells"),

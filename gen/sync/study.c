@@ -225,12 +225,14 @@ struct study *study_open(struct workspace *w, const struct model *model) {
 const char *study_with_skeletons(const struct study *study, const obligation_list *wanted) {
     struct workspace *w = study->workspace;
     struct text added = {.arena = w->arena};
-    for (size_t i = 0; i < study->obligations.count; i++)
-        for (size_t j = 0; j < wanted->count && !study->facts.items[i].lemma; j++)
-            if (same(wanted->items[j].name, study->obligations.items[i].name)) {
-                text_add(&added, skeleton_render(w->templates, study->model, &wanted->items[j]));
-                break;
-            }
+    struct table names = {0};
+    for (size_t i = 0; i < wanted->count; i++)
+        table_set(w->arena, &names, wanted->items[i].name, &wanted->items[i]);
+    for (size_t i = 0; i < study->obligations.count; i++) {
+        const struct obligation *o = &study->obligations.items[i];
+        if (!study->facts.items[i].lemma && table_get(&names, o->name))
+            text_add(&added, skeleton_render(w->templates, study->model, o));
+    }
     const struct source *file = study->proofs;
     if (!added.length)
         return study->has_proofs ? NULL : file->text;

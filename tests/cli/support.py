@@ -1,5 +1,6 @@
 """Runs the program as a user would, in a directory of the test's own."""
 
+import json
 import os
 import subprocess
 import tempfile
@@ -11,6 +12,9 @@ MODELS = ROOT / "models"
 LOCKS = sorted(MODELS.glob("*_lock.xml"))
 RARIFY = os.environ.get("RARIFY", str(ROOT / "build" / "rarify"))
 MOCK_ISABELLE = str(Path(__file__).with_name("mock_isabelle.py"))
+
+# Text that would break out of a page, a LaTeX document, a theory or a shell.
+HOSTILE = r"""\end{document} \input{x} } $ % ^^5c # & </p><script>1</script> "'` {{name}} *) @{ML}"""
 
 # A sanitizer's report must not look like one of the program's own exit statuses.
 SANITIZERS = {"ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99"}
@@ -40,6 +44,14 @@ class Case(unittest.TestCase):
     def rarify(self, status, *arguments, **options):
         """Checks the exit status, and returns both output streams."""
         return self.finish(self.start(*arguments, **options), status)
+
+    def json(self, status, command, *arguments):
+        process = subprocess.run([RARIFY, command, "--json", *map(str, arguments)], cwd=self.dir,
+                                 env=self.env, capture_output=True, check=False)
+        self.assertEqual(process.returncode, status, process.stderr)
+        document = json.loads(process.stdout)
+        self.assertEqual(document["status"], status)
+        return document
 
     def write(self, name, text):
         (self.dir / name).write_text(text, encoding="utf-8")

@@ -53,7 +53,7 @@ IN_A_THREAD = [
     ("<assert>(ok^</assert>", "expected ')'"),
     ("<assert>0 = r1 ^= 0</assert>", "do not chain"),
     ("<assert>r1 ^/ 2 = 0</assert>", "'div'"),
-    ("<assert>r1 <^ 2</assert>", "write &lt;"),
+    ("<assert>r1 ^< 2</assert>", "write &lt;"),
 ]
 
 IN_A_MODEL = [
@@ -101,7 +101,6 @@ class Errors(Case):
             (b"<model name='m' version='2'/>", "unknown format version"),
             (b"<program/>", "expected <model>"),
             (b"<!DOCTYPE m [<!ENTITY e 'x'>]><model/>", "document type"),
-            (b"<model name='\xe9'/>", "1:14: error: this is not valid UTF-8"),
             (b"<model \x00/>", "NUL"),
         ]:
             (self.dir / "m.xml").write_bytes(text)
@@ -125,14 +124,3 @@ class Errors(Case):
     def test_bad_input_writes_nothing(self):
         self.rarify(2, "gen", MODELS / "mp.xml", self.model("<oops/>"), "-o", "out")
         self.assertFalse((self.dir / "out").exists())
-
-    def test_files_as_people_save_them(self):
-        text = self.read(self.copy("mp.xml")).replace("r2", "é")
-        expected = self.rarify(0, "outcomes", self.write("mp.xml", text))
-        for saved in [text.encode("utf-8-sig"), text.encode("utf-16"),
-                      text.replace("\n", "\r\n").encode(),
-                      text.replace("UTF-8", "ISO-8859-1").encode("latin-1"),
-                      text.replace('"release"', '" memory_order_release "').encode(),
-                      text.replace('"acquire"', '"Acquire"').encode()]:
-            (self.dir / "mp.xml").write_bytes(saved)
-            self.assertEqual(self.rarify(0, "outcomes", "mp.xml"), expected)

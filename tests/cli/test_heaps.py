@@ -4,7 +4,7 @@ import itertools
 import re
 
 from support import MODELS, ROOT, Case
-from test_refinement import SIMULATION, load, store
+from test_refinement import SIMULATION, client_of, load, outcomes_of, store
 
 TREIBER = MODELS / "treiber_stack.xml"
 QUEUE = MODELS / "unproved" / "michael_scott_queue.xml"
@@ -47,13 +47,10 @@ WEAKENINGS = [
 
 class Treiber(Case):
     def client(self, name):
-        return self.model('<var name="d"/><var name="e"/><object name="s" spec="stack"/>' + "".join(
-            f'<thread id="{i}">{body}</thread>' for i, body in enumerate(CLIENTS[name][0], 1)))
+        return client_of(self, "stack", CLIENTS[name][0])
 
     def outcomes(self, name, library):
-        output = self.rarify(0, "outcomes", self.client(name), "--use", f"s={library}")
-        return {tuple(map(int, re.findall(r"\d:[abc]=(\d+);", line)))
-                for line in output.splitlines() if ":a=" in line}
+        return outcomes_of(self, self.client(name), "--use", f"s={library}")
 
     def weakened(self, labels):
         text = SIMULATION.sub("", TREIBER.read_text(encoding="utf-8"))

@@ -54,6 +54,18 @@ CLIENTS = [
 ]
 
 
+def client_of(case, spec, threads):
+    """Its object is named by the first letter of the spec."""
+    return case.model(f'<var name="d"/><var name="e"/><object name="{spec[0]}" spec="{spec}"/>'
+                      + "".join(f'<thread id="{i}">{body}</thread>'
+                                for i, body in enumerate(threads, 1)))
+
+
+def outcomes_of(case, *arguments):
+    return {tuple(map(int, re.findall(r"\d:[abc]=(\d+);", line)))
+            for line in case.rarify(0, "outcomes", *arguments).splitlines() if ":a=" in line}
+
+
 class WithLibraries(Case):
     def weakened(self, name, orders, simulation=False):
         text = self.read(self.copy(f"{name}.xml"))
@@ -63,12 +75,10 @@ class WithLibraries(Case):
         return self.write(f"{name}.xml", text if simulation else SIMULATION.sub("", text))
 
     def client(self, threads):
-        return self.model('<var name="d"/><var name="e"/><object name="l" spec="lock"/>' + "".join(
-            f'<thread id="{i}">{body}</thread>' for i, body in enumerate(threads, 1)))
+        return client_of(self, "lock", threads)
 
     def outcomes(self, *arguments):
-        return {tuple(map(int, re.findall(r"\d:[abc]=(\d+);", line)))
-                for line in self.rarify(0, "outcomes", *arguments).splitlines() if ":a=" in line}
+        return outcomes_of(self, *arguments)
 
 
 class Refinement(WithLibraries):

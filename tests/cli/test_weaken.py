@@ -1,0 +1,75 @@
+"""Minimal sets of memory orders."""
+
+from support import MODELS, Case
+from test_heaps import CLIENTS, TREIBER
+from test_refinement import client_of
+
+SEQUENCE_LOCK = [["acquire", "relaxed", "release"], ["relaxed", "acquire", "release"]]
+
+
+def orders(result):
+    return [[s["order"] for s in each["statements"]] for each in result["minimal_sets"]]
+
+
+class Weaken(Case):
+    def weaken(self, *arguments, status=0):
+        (result,) = self.json(status, "weaken", *arguments)["results"]
+        return result
+
+    def test_the_locks(self):
+        for memory in ("rar", "rc11"):
+            result = self.weaken(MODELS / "sequence_lock.xml", "--memory-model", memory)
+            self.assertEqual(orders(result), SEQUENCE_LOCK)
+            self.assertEqual([each["outline"]["status"] for each in result["minimal_sets"]], [1, 0])
+            self.assertEqual([order["need"] for order in result["orders"]],
+                             ["needed in some sets"] * 2 + ["not needed", "needed"])
+            self.assertEqual(orders(self.weaken(MODELS / "ticket_lock.xml", "--memory-model", memory)),
+                             [["relaxed", "acquire", "release"]])
+
+    def test_release_sequences_spare_the_treiber_stack_two_orders(self):
+        clients = []
+        for name in ("S1", "S3", "S4"):
+            text = self.read(client_of(self, "stack", CLIENTS[name][0]))
+            clients += ["--client", self.write(f"{name}.xml", text)]
+        for memory, expected in (("rar", ["acquire", "release", "acquire", "release"]),
+                                 ("rc11", ["relaxed", "release", "acquire", "relaxed"])):
+            result = self.weaken(TREIBER, *clients, "--threads", 1, "--calls", 1, "--no-induction",
+                                 "--set", "NODES=2", "--memory-model", memory)
+            self.assertEqual(orders(result), [expected])
+
+    def test_each_order_that_is_needed_has_a_counterexample(self):
+        output = self.rarify(0, "weaken", MODELS / "mp.xml")
+        self.assertAllIn(output, "Set 1 without the release on line 11", "store(f, 1)\n",
+                         "Set 1 without the acquire on line 19", "r1 := load(f)  [reads 1]",
+                         "The outline survives", "mp: already minimal")
+        self.assertEqual(output.count("the postcondition is false"), 2)
+
+    def test_a_family_is_weakened_together_and_invariants_stand_in_for_a_post(self):
+        result = self.weaken(MODELS / "peterson.xml")
+        self.assertEqual((result["demand"], orders(result)),
+                         ("the invariants", [["acq_rel", "relaxed", "relaxed"]]))
+
+    def test_an_outline_may_need_more_than_the_post(self):
+        self.edit(self.copy("mp.xml"), "<post>r2 = 5", "<post>r1 = 1")
+        self.assertAllIn(self.rarify(0, "weaken", "mp.xml"), "store(f, 1)  [weakened]",
+                         "The outline does not survive: refuted")
+
+    def test_the_order_of_a_failure_counts_apart(self):
+        self.model('<var name="d"/><var name="f"/><thread id="1"><store var="d" value="5"/>'
+                   '<store var="f" value="1" order="release"/></thread><thread id="2">'
+                   '<reg name="r"/><reg name="s"/>'
+                   '<cas var="f" old="r" expected="7" value="8" order="acq_rel" failure="acquire"/>'
+                   '<load into="s" var="d"/></thread><post>r = 1 implies s = 5</post>')
+        (only,) = self.weaken("m.xml")["minimal_sets"]
+        self.assertEqual([(s["order"], s["failure"]) for s in only["statements"]],
+                         [("release", "relaxed"), ("relaxed", "acquire")])
+        self.assertIsNone(only["outline"])
+
+    def test_a_model_that_fails_or_is_cut_is_not_weakened(self):
+        self.assertAllIn(self.rarify(1, "weaken", MODELS / "broken" / "mp_relaxed.xml"),
+                         "Shortest trace", "it fails as it is written")
+        self.assertIn("--max-states", self.rarify(3, "weaken", MODELS / "mp.xml", "--max-states=2"))
+
+    def test_an_error_in_a_trial_has_its_position(self):
+        self.assertIn("mp.xml:2:1: error: this is no client of a lock", self.rarify(
+            2, "weaken", MODELS / "ticket_lock.xml", "--client", MODELS / "mp.xml"))
