@@ -23,6 +23,11 @@ class WithIsabelle(Case):
         output = self.rarify(0, "prove", *models, "-o", "a 'directory\"")
         self.assertEqual(output.count(" 0 by hand, no oracle"), len(models))
 
+    def test_the_starting_models_are_proved_automatically(self):
+        for kind in ("client", "library"):
+            self.rarify(0, "new", kind, f"my {kind}")
+            self.assertIn(" 0 by hand", self.rarify(0, "prove", f"my {kind}.xml", "-o", "out"))
+
     def test_a_false_outline_is_rejected(self):
         output = self.rarify(1, "prove", "--no-check", MODELS / "broken" / "mp_relaxed.xml",
                              "-o", "out")
