@@ -179,7 +179,7 @@ static enum status weaken(struct escape *escape, const struct input *input,
     struct weakening w = {
         escape, input, *options, {input->file, orderings_of(escape, model), 0}, NULL};
     size_t count = w.relaxation.orderings.count;
-    uint64_t whole = count ? UINT64_MAX >> (MAX_ORDERINGS - count) : 0;
+    uint64_t whole = lowest_bits(count);
     w.options.relaxation = &w.relaxation;
     output_begin(model, "weakening");
     output_set("demand", json_string(demand_of(model)));

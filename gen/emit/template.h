@@ -1,12 +1,7 @@
-/* A small template language in the style of Mustache.
+/* A small template language in the style of Mustache, which docs/install.md describes.
  *
- *   {{name}}               a string or a number, looked up from the innermost section outwards
- *   {{#name}} {{/name}}    once for each item of a list, or once if the value is not empty or false
- *   {{^name}} {{/name}}    once if it is
- *   {{! comment }}
- *
- * Inside a list, `item`, `first` and `last` are defined. A line with only a section tag or a
- * comment leaves no trace. Values are inserted as they are, and are not expanded again. */
+ * A line with only a section tag or a comment leaves no trace. Values are inserted as they are, and
+ * are not expanded again. */
 #ifndef RARIFY_EMIT_TEMPLATE_H
 #define RARIFY_EMIT_TEMPLATE_H
 

@@ -179,9 +179,13 @@ static inline const struct point *thread_end(const struct thread *thread) {
     return thread->end;
 }
 
+static inline uint64_t lowest_bits(size_t count) {
+    return count < 64 ? ((uint64_t)1 << count) - 1 : UINT64_MAX;
+}
+
 /* A bit for each thread. */
 static inline uint64_t every_thread(const struct model *model) {
-    return UINT64_MAX >> (64 - model->threads.count);
+    return lowest_bits(model->threads.count);
 }
 
 /* The location of a place whose index, if it has one, is a constant. */

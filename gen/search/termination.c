@@ -21,7 +21,7 @@ void graph_add_state(struct graph *graph, uint64_t ended, bool cut) {
         graph->nodes = checked_realloc(graph->nodes, graph->node_capacity, sizeof(struct node));
     }
     unsigned count = (unsigned)__builtin_popcountll(ended);
-    uint64_t bits = graph->anonymous && count ? UINT64_MAX >> (64 - count) : ended;
+    uint64_t bits = graph->anonymous ? lowest_bits(count) : ended;
     graph->nodes[graph->node_count++] =
         (struct node){cut ? UINT64_MAX : bits, 0, (uint8_t)count, (uint8_t)first_zero(ended)};
 }

@@ -31,7 +31,7 @@ struct phrasing {
 };
 
 void phrasing_add(struct phrasing *p, enum role role, const char *text);
-void phrasing_add_infix(struct phrasing *p, const char *symbol); /* between two spaces */
+void phrasing_add_infix(struct phrasing *p, const char *text); /* between two spaces */
 void phrasing_add_comma(struct phrasing *p);
 void phrasing_add_syntax(struct phrasing *p, const struct syntax *syntax);
 void phrasing_add_list(struct phrasing *p, const syntax_list *list);

@@ -14,7 +14,7 @@ RARIFY = os.environ.get("RARIFY", str(ROOT / "build" / "rarify"))
 MOCK_ISABELLE = str(Path(__file__).with_name("mock_isabelle.py"))
 
 # Text that would break out of a page, a LaTeX document, a theory or a shell.
-HOSTILE = r"""\end{document} \input{x} } $ % ^^5c # & </p><script>1</script> "'` {{name}} *) @{ML}"""
+HOSTILE = r"""\end{document} \input{x} } $ % ^^5c # & </p><script></script> "'` {{name}} *) @{ML}"""
 
 # A sanitizer's report must not look like one of the program's own exit statuses.
 SANITIZERS = {"ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99"}

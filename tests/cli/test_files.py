@@ -64,9 +64,10 @@ class Saved(Case):
                              ("<assert>r<s and s>0</assert>", "&lt; for <"),
                              ("<assert>r <= s</assert>", "≤ or &lt;= for <="),
                              ('<while test="r<s"/>', "&lt; for <")]:
-            self.model(f'<thread id="1"><!-- a<b --><reg name="r"/><reg name="s"/>\n{text}</thread>')
+            self.model(f'<thread id="1"><!--a<b--><reg name="r"/><reg name="s"/>\n{text}</thread>')
             column = text.index("<", 1) + 1
-            self.assertRegex(self.rarify(2, "check", "m.xml"), f"^m.xml:3:{column}: .*write {advice}\n")
+            self.assertRegex(self.rarify(2, "check", "m.xml"),
+                             f"^m.xml:3:{column}: .*write {advice}\n")
 
 
 class Limits(Case):

@@ -51,7 +51,7 @@ class Json(Case):
         documents = [self.json(*run) for run in [
             (0, "new", "client", "a"), (0, "import", LITMUS), (0, "outcomes", LITMUS),
             (0, "show", "mp.xml"), (0, "weaken", "mp.xml"), (1, "weaken", RELAXED),
-            (0, "gen", "--infer", "bare.xml", "-o", "inferred"), (0, "prove", "mp.xml", "-o", "out"),
+            (0, "gen", "--infer", "bare.xml", "-o", "found"), (0, "prove", "mp.xml", "-o", "out"),
             (0, "status", "mp.xml", "-o", "out"),
             (1, "check", RELAXED, MODELS / "broken" / "lock_as_printed.xml", "ticket_lock.xml",
              MODELS / "sequence_lock.xml"), (2, "check", self.model("<oops/>"))]]
@@ -137,7 +137,7 @@ class Templates(Case):
         for name, old, new, cause in [
                 ("theorems.thy", "begin", "begin {{nome}}", "no value 'nome'"),
                 ("model.thy", "begin", "{{#id}}begin", "not closed"),
-                ("terms.txt", "if $1 then $2 else $3", "if $1 then $3 else $3", "must use $3 once")]:
+                ("terms.txt", "if $1 then $2 else $3", "if $1 then $3 else $3", "use $3 once")]:
             line = self.override(name, old, new)
             self.assertRegex(self.gen(2), rf"^mine/{name}:{line}:\d+: error: .*{re.escape(cause)}")
             (self.dir / "mine" / name).unlink()

@@ -92,8 +92,8 @@ class Show(Case):
 
     def test_the_page_can_show_the_ledger(self):
         proofs = ROOT / "isabelle" / "Case_Studies"
-        self.assertEqual(set(self.page(MODELS / "mp.xml", "--proofs", proofs).obligations().values()),
-                         {"proved automatically"})
+        obligations = self.page(MODELS / "mp.xml", "--proofs", proofs).obligations()
+        self.assertEqual(set(obligations.values()), {"proved automatically"})
         self.edit(self.copy("mp.xml"), "<post>r2 = 5", "<post>r2 > 0")
         self.assertEqual(self.page("mp.xml", "--proofs", proofs).obligations()["final"], "stale")
 

@@ -23,8 +23,8 @@ class Weaken(Case):
             self.assertEqual([each["outline"]["status"] for each in result["minimal_sets"]], [1, 0])
             self.assertEqual([order["need"] for order in result["orders"]],
                              ["needed in some sets"] * 2 + ["not needed", "needed"])
-            self.assertEqual(orders(self.weaken(MODELS / "ticket_lock.xml", "--memory-model", memory)),
-                             [["relaxed", "acquire", "release"]])
+            result = self.weaken(MODELS / "ticket_lock.xml", "--memory-model", memory)
+            self.assertEqual(orders(result), [["relaxed", "acquire", "release"]])
 
     def test_release_sequences_spare_the_treiber_stack_two_orders(self):
         clients = []

@@ -49,7 +49,7 @@ class Packages(Case):
         self.use("my prefix")
         self.use("root/usr")
         self.make(ROOT, "uninstall", f"PREFIX={self.dir}/my prefix")
-        self.assertEqual([path for path in (self.dir / "my prefix").rglob("*") if path.is_file()], [])
+        self.assertEqual(list(filter(Path.is_file, (self.dir / "my prefix").rglob("*"))), [])
 
     def test_from_a_clone(self):
         if not (ROOT / ".git").exists():
@@ -60,17 +60,20 @@ class Packages(Case):
         self.use("stage/opt/rarify")
 
     def test_the_manual_page_has_no_warning(self):
-        self.assertEqual(self.run_("groff", "-man", "-ww", "-z", input=self.rarify(0, "--manual")), "")
+        page = self.rarify(0, "--manual")
+        self.assertEqual(self.run_("groff", "-man", "-ww", "-z", input=page), "")
 
     def test_completion(self):
         for name in ("a b.xml", "a.litmus", "a.txt"):
             self.write(name, "")
         script = ('. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
-                  '_rarify "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; printf "%s|" "${COMPREPLY[@]}"')
+                  '_rarify "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; '
+                  'printf "%s|" "${COMPREPLY[@]}"')
         for words, offered in [(["w"], "weaken|"), (["check", "--no-s"], "--no-symmetry|"),
                                (["show", "--format", "l"], "latex|"), (["new", "c"], "client|"),
                                (["check", "--memory-model", "=", "rc"], "rc11|"),
-                               (["check", "--json", "a"], "a b.xml|"), (["import", "a"], "a.litmus|"),
+                               (["check", "--json", "a"], "a b.xml|"),
+                               (["import", "a"], "a.litmus|"),
                                (["gen", "-o", ""], "tmp|"), (["check", "--jobs", ""], "|")]:
             self.assertEqual(self.run_("bash", "-c", script, ROOT / "gen/package/completion.bash",
                                        RARIFY, *words), offered, words)

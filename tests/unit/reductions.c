@@ -67,9 +67,9 @@ static bool ends_in_its_failure(const struct failure *f) {
                (f->kind != FAILURE_POST || state_finished(last));
     if (f->kind == FAILURE_FAULT && f->point)
         successors_of(&next, last, f->point->thread->index);
-    return f->kind == FAILURE_FAULT
-               ? !f->point || next.fault.message
-               : !point_is_end(f->point) && can_move(last) == (f->kind == FAILURE_STUCK);
+    return f->kind == FAILURE_FAULT ? !f->point || next.fault.message
+                                    : f->point && !point_is_end(f->point) &&
+                                          can_move(last) == (f->kind == FAILURE_STUCK);
 }
 
 struct tally {
