@@ -39,7 +39,8 @@ const char *print_value(struct arena *arena, enum type type, int64_t value) {
     return text.bytes;
 }
 
-const char *print_register(const struct model *model, const struct reg *reg) {
+/* r or r@t */
+static const char *print_register(const struct model *model, const struct reg *reg) {
     if (!reg->name_is_shared)
         return reg->name;
     return arena_format(model->arena, "%s@%" PRId64, reg->name, reg->thread->id);

@@ -10,7 +10,6 @@ const char *access_name(enum access_kind kind);
 
 void text_add_value(struct text *text, int64_t value); /* a number or `empty` */
 const char *print_value(struct arena *arena, enum type type, int64_t value);
-const char *print_register(const struct model *model, const struct reg *reg); /* r or r@t */
 const char *print_location(const struct model *model, size_t location);
 const char *print_expr(const struct model *model, const struct expr *expr);
 const char *print_step(const struct model *model, const struct point *point);

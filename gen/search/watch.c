@@ -43,13 +43,9 @@ static bool is_own(const struct expr *expr, void *context) {
            (expr->kind != EXPR_REGISTER || expr->reg->thread == w->owner);
 }
 
-bool expr_is_private(const struct expr *expr, const struct thread *thread) {
-    return expr_all(expr, is_own, &(struct watcher){NULL, thread});
-}
-
 bool claims_are_private(const claim_list *claims, const struct thread *thread) {
     for (size_t i = 0; i < claims->count; i++)
-        if (!expr_is_private(claims->items[i].expr, thread))
+        if (!expr_all(claims->items[i].expr, is_own, &(struct watcher){NULL, thread}))
             return false;
     return true;
 }

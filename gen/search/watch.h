@@ -18,7 +18,6 @@ void watch_expr(struct watch *watch, const struct expr *expr, const struct threa
 void watch_claims(struct watch *watch, const claim_list *claims);
 
 /* Whether they read nothing but constants and this thread's registers. */
-bool expr_is_private(const struct expr *expr, const struct thread *thread);
 bool claims_are_private(const claim_list *claims, const struct thread *thread);
 
 #endif
