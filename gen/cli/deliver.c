@@ -1,19 +1,32 @@
 #include "cli/commands.h"
 
+#include <errno.h>
+#include <stdio.h>
 #include <sys/stat.h>
 
-void deliver(struct escape *escape, const char *path, const char *text, const char *verdict) {
-    struct stat file;
-    if (!path || same(path, "-") || files_are_same(path, "/dev/stdout")) {
-        say_bytes(text, strlen(text));
-        output_set("text", output_wants_data() ? json_text(text) : json_null());
-    } else if (!stat(path, &file) && !S_ISREG(file.st_mode)) {
-        fail(escape, "cannot write %s: it is not a regular file", path);
-    } else {
+/* A device or a pipe cannot be replaced as a file is. */
+static void write_out(struct escape *escape, const char *path, const char *text) {
+    struct stat status;
+    if (stat(path, &status) || S_ISREG(status.st_mode)) {
         file_batch batch = {0};
         batch_add(escape->arena, &batch, path, text);
         batch_commit(escape, &batch);
+        return;
+    }
+    FILE *file = fopen(path, "w");
+    bool written = file && fputs(text, file) >= 0;
+    if (!file || fclose(file) || !written)
+        fail(escape, "cannot write %s: %s", path, strerror(errno));
+}
+
+void deliver(struct escape *escape, const char *path, const char *text, const char *verdict) {
+    if (path && !same(path, "-") && !files_are_same(path, "/dev/stdout")) {
+        write_out(escape, path, text);
         output_set("output", json_text(path));
+    } else if (output_wants_data()) {
+        output_set("text", json_text(text));
+    } else {
+        say_bytes(text, strlen(text));
     }
     output_record_verdict(STATUS_HOLDS, verdict);
 }

@@ -1,4 +1,5 @@
 /* rarify prove: check, generate, run Isabelle on what has changed, and record its verdicts. */
+#include "base/progress.h"
 #include "cli/commands.h"
 #include "emit/template.h"
 #include "sync/isabelle.h"
@@ -134,6 +135,7 @@ static enum status prove(struct prover *p, const struct study *study) {
         p->stop = true;
         return STATUS_INCONCLUSIVE;
     }
+    progress_clear();
     fprintf(stderr, "%s: running Isabelle on %zu obligation%s\n", name, study->obligations.count,
             plural(study->obligations.count));
     struct run run = isabelle_check(&p->isabelle, study);

@@ -27,6 +27,7 @@ void output_start(bool as_json) {
 }
 
 void output_finish(const char *command, enum status status) {
+    progress_clear();
     output_end();
     json_object_set_new(output.document, "command", command ? json_string(command) : json_null());
     json_object_set_new(output.document, "status", json_integer(status));
@@ -49,6 +50,7 @@ void say(const char *format, ...) {
 }
 
 void say_bytes(const char *bytes, size_t length) {
+    progress_clear();
     if (output.aloud)
         fwrite(bytes, 1, length, stdout);
 }

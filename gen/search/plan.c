@@ -65,36 +65,26 @@ static void watch_everything(struct planner *p) {
     p->plan->monotone = !p->always.views && !p->finally.views;
 }
 
+/* Otherwise each would have to keep the registers that are observed of the other. */
+static bool observed_alike(const struct planner *p, size_t t, size_t u) {
+    const struct thread *a = p->model->threads.items[t], *b = p->model->threads.items[u];
+    bool alike = a->regs.count == b->regs.count;
+    for (size_t i = 0; alike && i < a->regs.count; i++)
+        alike =
+            p->finally.regs[a->regs.items[i]->first] == p->finally.regs[b->regs.items[i]->first];
+    return alike;
+}
+
 static void find_twin(struct planner *p, size_t t) {
     struct plan *plan = p->plan;
     for (size_t u = t; u-- > 0;)
-        if (threads_interchangeable(p->model, u, t, plan->search.check_claims)) {
+        if (observed_alike(p, u, t) &&
+            threads_interchangeable(p->model, u, t, plan->search.check_claims)) {
             plan->threads[t].previous = u;
             plan->sorts = true;
             plan->unfolds |= !claims_symmetric(p->model, u, t, final_claims(plan));
             return;
         }
-}
-
-/* Any twin may end up in the place of one whose register is observed. */
-static void share_final_registers(struct planner *p, size_t t) {
-    const struct thread *thread = p->model->threads.items[t],
-                        *twin = p->model->threads.items[p->plan->threads[t].previous];
-    for (size_t i = 0; i < thread->regs.count; i++) {
-        bool *mine = &p->finally.regs[thread->regs.items[i]->first],
-             *other = &p->finally.regs[twin->regs.items[i]->first];
-        *mine = *other = *mine || *other;
-    }
-}
-
-static void plan_symmetry(struct planner *p) {
-    size_t threads = p->model->threads.count;
-    for (size_t t = 0; t < threads; t++) {
-        find_twin(p, t);
-        share_final_registers(p, t);
-    }
-    for (size_t t = threads; t-- > 0;)
-        share_final_registers(p, t);
 }
 
 static bool is_unwatched(const struct planner *p, const struct reg *reg) {
@@ -155,8 +145,8 @@ static void plan_forgetting(struct planner *p) {
 static void reduce(struct planner *p) {
     struct plan *plan = p->plan;
     watch_everything(p);
-    if (reduces(p, REDUCE_SYMMETRY))
-        plan_symmetry(p);
+    for (size_t t = 0; reduces(p, REDUCE_SYMMETRY) && t < p->model->threads.count; t++)
+        find_twin(p, t);
     for (size_t t = 0; t < p->model->threads.count; t++) {
         const struct thread *thread = p->model->threads.items[t];
         struct prospect *prospects = plan->threads[t].prospects;

@@ -50,6 +50,11 @@ class Reductions(Case):
         self.assertEqual([tuple(map(int, re.findall(r"=(\d)", row))) for row in rows],
                          list(itertools.permutations(range(4))))
 
+    def test_one_observed_thread_does_not_make_its_twins_observed(self):
+        self.model('<var name="x"/><thread id="1" count="12"><reg name="r"/>'
+                   '<fai into="r" var="x"/></thread><post>r@3 in 0..11</post>')
+        self.assertLess(states(self.rarify(0, "check", "m.xml")), 200)
+
     def test_a_loop_whose_writes_are_forgotten_needs_no_bound(self):
         self.model('<var name="x"/><var name="c"/><thread id="1" count="2"><reg name="r"/>'
                    '<do until="r = 0"><swap into="r" var="x" value="1" order="acquire"/></do>'

@@ -112,6 +112,7 @@ class Show(Case):
         for name, start in (("a.html", "<!DOCTYPE"), ("a.tex", "\\documentclass"), ("a.txt", "mp")):
             self.assertEqual(self.rarify(0, "show", "mp.xml", "-o", name), "")
             self.assertTrue(self.read(name).startswith(start))
+        self.assertIn("No space left", self.rarify(2, "show", "mp.xml", "-o", "/dev/full"))
         self.assertIn("would overwrite", self.rarify(2, "show", "mp.xml", "-o", "./mp.xml"))
         self.assertIn("text|latex|html", self.rarify(2, "show", "mp.xml", "--format", "pdf"))
         self.assertIn("one file", self.rarify(2, "show", "mp.xml", "mp.xml"))
