@@ -106,6 +106,8 @@ static void add_statement(struct generator *g) {
         {"", "<call object='k' method='pop' order='acquire'/>"},
         {"<do until='ok'><cas into='ok' var='y' expected='0' value='1' order='acquire'/></do>",
          "<store var='y' value='0' order='release'/>"},
+        {"<alloc into='s' heap='h'/><store var='f[s]' value='1'/>", ""},
+        {"", "<if test='r = 1'><load into='s' var='f[r]'/></if>"},
         {"<if test='s = 2'><assign into='r' value='2 div r'/></if>", ""}};
     size_t wrapper = random_below(4 * COUNT_OF(wrappers));
     bool wrapped = wrapper < COUNT_OF(wrappers);
@@ -120,7 +122,8 @@ const char *random_program(bool with_outline) {
     g.threads = 2 + random_below(2);
     g.narrow = one_in(2);
     text_add(&g.xml, "<var name='x'/><var name='y'/><var name='a' size='2'/><ghost name='g'/>"
-                     "<object name='l' spec='lock'/><object name='k' spec='stack'/>");
+                     "<object name='l' spec='lock'/><object name='k' spec='stack'/>"
+                     "<heap name='h' size='2'><field name='f'/></heap>");
     if (one_in(4))
         text_format(&g.xml, "<bound operations='%zu'/>", 2 + random_below(3));
     for (size_t first = 1, count = 0; first <= g.threads; first += count) {

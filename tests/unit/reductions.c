@@ -41,8 +41,8 @@ static const char *summary_of(const struct exploration *x) {
     struct text text = {.arena = &test_arena};
     if (x->failure.kind)
         return "fails";
-    text_format(&text, "cut %d, ends %d, longest %zu, reached ", x->cut, x->finals.count > 0,
-                x->search.wants_longest ? x->longest : 0);
+    text_format(&text, "cut %d, full %d, ends %d, longest %zu, reached ", x->cut, x->full,
+                x->finals.count > 0, x->search.wants_longest ? x->longest : 0);
     for (size_t i = 0; i < x->model->points.count; i++)
         text_add(&text, x->reached[i] ? "1" : "0");
     text_format(&text, ", outcomes %s", outcomes_of(x));
