@@ -3,6 +3,7 @@
 #include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 struct invocation {
     int count;
@@ -37,7 +38,10 @@ int main(int count, char **arguments) {
         invocation.status = STATUS_BAD_INPUT;
     }
     output_finish(invocation.command, invocation.status);
-    if (!error && (fflush(stdout) || ferror(stdout))) {
+    bool flushed = !fflush(stdout) && !ferror(stdout);
+    if (error) /* it may have jumped over JSON for a theory, which no arena owns */
+        _Exit(STATUS_BAD_INPUT);
+    if (!flushed) {
         fputs("rarify: error: cannot write to standard output\n", stderr);
         invocation.status = STATUS_BAD_INPUT;
     }
