@@ -63,7 +63,7 @@ static enum status verdict(const struct model *model, enum status status, const 
 static const char *describe_extent(const struct exploration *x) {
     struct arena *arena = x->model->arena;
     const char *states = arena_format(arena, "%zu state%s", x->store.count, plural(x->store.count));
-    const char *cut = describe_cut(arena, x->cut, x->bound, x->full);
+    const char *cut = describe_cut(arena, x->cut ? x->bound : 0, x->full);
     if (!x->model->library)
         return arena_format(arena, "%s, %s", cut, states);
     return arena_format(arena, "%zu threads, %zu calls in all, %s%s%s", x->model->threads.count,

@@ -38,8 +38,9 @@ static inline struct model *input_program(const struct input *input) {
 typedef enum status (*input_work)(struct escape *, const struct input *, struct options *);
 enum status for_each_input(struct escape *escape, struct options *options, input_work work);
 
-/* The same input afresh, without going to its file. */
-struct input load_again(struct escape *escape, const struct input *input, struct options *options);
+/* One file, with --use and --memory-model applied. */
+struct input read_and_link(struct escape *escape, const struct source *file,
+                           struct options *options);
 
 /* For commands on a directory. The names must differ, --infer is applied, and --use gives three:
  * the client, the library and the transfer. A model for which no outline is found is left out. */
@@ -67,7 +68,8 @@ enum status check_input(struct escape *escape, const struct input *input, struct
 enum status check_model(struct model *model, const struct options *options, size_t calls);
 enum status infer_outline(struct model *model, const struct options *options);
 
-/* deliver.c: to a file, or to standard output if the path is NULL or "-" */
+/* deliver.c: to a file, or to standard output if the path is NULL, "-" or that very file */
+bool names_a_file(const char *path);
 void deliver(struct escape *escape, const char *path, const char *text, const char *verdict);
 
 /* gen.c */

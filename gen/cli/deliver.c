@@ -19,8 +19,13 @@ static void write_out(struct escape *escape, const char *path, const char *text)
         fail(escape, "cannot write %s: %s", path, strerror(errno));
 }
 
+/* The last case is that of 'rarify new client a > a.xml'. */
+bool names_a_file(const char *path) {
+    return path && !same(path, "-") && !files_are_same(path, "/dev/stdout");
+}
+
 void deliver(struct escape *escape, const char *path, const char *text, const char *verdict) {
-    if (path && !same(path, "-") && !files_are_same(path, "/dev/stdout")) {
+    if (names_a_file(path)) {
         write_out(escape, path, text);
         output_set("output", json_text(path));
     } else if (output_wants_data()) {

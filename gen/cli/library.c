@@ -134,7 +134,7 @@ static enum status conclude(const struct judge *j) {
                          "no call of this method returns, so it refines its object vacuously");
     return output_verdict(STATUS_HOLDS, "refines", " the %s (clients: %s; %s, %zu states)",
                           j->spec->name, join(arena, &j->covered, ", "),
-                          describe_cut(arena, j->bound, j->bound, j->full), j->pairs);
+                          describe_cut(arena, j->bound, j->full), j->pairs);
 }
 
 enum status check_refinement(struct escape *escape, const struct input *library,

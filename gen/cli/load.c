@@ -83,8 +83,8 @@ static const struct variable *used_object(struct escape *escape, const struct mo
             name, did_you_mean(escape->arena, name, &names));
 }
 
-static struct input read_and_link(struct escape *escape, const struct source *file,
-                                  struct options *options) {
+struct input read_and_link(struct escape *escape, const struct source *file,
+                           struct options *options) {
     struct input input = read_input(escape, file, options);
     if (input.model->library)
         return input;
@@ -102,10 +102,6 @@ static struct input read_and_link(struct escape *escape, const struct source *fi
     if (options->memory_model ? wants_release_sequences(options) : is_litmus(file->path))
         sequences_enable(input_program(&input));
     return input;
-}
-
-struct input load_again(struct escape *escape, const struct input *input, struct options *options) {
-    return read_and_link(escape, input->file, options);
 }
 
 struct loading {

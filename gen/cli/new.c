@@ -27,9 +27,7 @@ enum status command_new(struct escape *escape, struct options *options) {
     const struct model *model =
         read_model(escape, source_new(arena, path, text, strlen(text)), options, 2);
     path = options->output ? options->output : path;
-    if (files_are_same(path, "/dev/stdout")) /* as after 'rarify new client a > a.xml' */
-        path = "-";
-    bool to_file = !same(path, "-");
+    bool to_file = names_a_file(path);
     if (to_file && !access(path, F_OK))
         fail(escape, "%s exists, and is unchanged", path);
     output_begin(model, "start");

@@ -3,11 +3,6 @@
 
 #include <stdio.h>
 
-static enum status conclude(enum status status, const char *verdict) {
-    output_record_verdict(status, verdict);
-    return status;
-}
-
 /* Standard output is herd7's alone, so what cut the search is said on standard error. */
 static enum status list_outcomes(const struct exploration *x, const claim_list *columns) {
     const struct model *model = x->model;
@@ -15,17 +10,17 @@ static enum status list_outcomes(const struct exploration *x, const claim_list *
     if (x->failure.kind)
         report_failure(x);
     if (x->failure.kind || !report_outcomes(x, columns))
-        return conclude(STATUS_FAILS, "refuted");
+        return output_record_verdict(STATUS_FAILS, "refuted");
     if (exploration_inconclusive(x)) {
         fprintf(stderr, "%s: inconclusive: %s\n", model->name, describe_search_doubt(x));
-        return conclude(STATUS_INCONCLUSIVE, "inconclusive");
+        return output_record_verdict(STATUS_INCONCLUSIVE, "inconclusive");
     }
     if (x->full)
         fprintf(stderr, "%s: the size of a heap cut the search\n", model->name);
     if (x->cut)
         fprintf(stderr, "%s: the model's bound of %zu operations per timeline cut the search\n",
                 model->name, x->bound);
-    return conclude(STATUS_HOLDS, "listed");
+    return output_record_verdict(STATUS_HOLDS, "listed");
 }
 
 static claim_list observed_by(const struct model *model, const claim_list *columns) {

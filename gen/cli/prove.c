@@ -156,9 +156,9 @@ static enum status prove(struct prover *p, const struct study *study) {
 
 /* It is opened again, to take in the files that were just written. */
 static enum status prove_and_record(struct prover *p, const struct model *model) {
-    const struct study *study = study_open(p->workspace, model);
     if (budget_spent())
         return STATUS_INCONCLUSIVE;
+    const struct study *study = study_open(p->workspace, model);
     output_begin(model, "proof");
     enum status status = prove(p, study);
     if (output_wants_data()) {

@@ -30,7 +30,7 @@ static void set_outline_aside(struct model *model) {
 static void try_demand(struct escape *escape, void *context) {
     struct weakening *w = context;
     struct options options = w->options;
-    struct input input = load_again(escape, w->input, &options);
+    struct input input = read_and_link(escape, w->input->file, &options);
     options.no_induction = true;
     if (input.model->library) {
         check_refinement(escape, &input, &options);
@@ -46,7 +46,7 @@ static void try_outline(struct escape *escape, void *context) {
     struct options options = w->options;
     options.memory_model = "rar";
     options.no_repair = true;
-    struct input input = load_again(escape, w->input, &options);
+    struct input input = read_and_link(escape, w->input->file, &options);
     if (input.model->library)
         check_simulation(escape, &input, &options);
     else
@@ -84,10 +84,6 @@ static bool passes(void *context, uint64_t kept) {
     return status_of(context, kept) == STATUS_HOLDS;
 }
 
-static size_t line_of(const struct point *point) {
-    return source_line(point->source, point->span);
-}
-
 static const char *ordering_name(const struct ordering *o) {
     return o->on_failure ? "acquire on failure" : order_name(o->order);
 }
@@ -104,12 +100,11 @@ static void report_orderings(const struct weakening *w, const set_list *sets) {
         const char *need = count == sets->count ? "needed"
                            : count              ? "needed in some sets"
                                                 : "not needed";
-        say("  line %zu: %s: %s is %s\n", line_of(o->point),
-            print_access(model, o->point, &o->point->access), ordering_name(o), need);
+        const char *statement = print_access(model, o->point, &o->point->access);
+        say("  line %zu: %s: %s is %s\n", point_line(o->point), statement, ordering_name(o), need);
         output_append("orders",
-                      json_pack("{so ss ss ss}", "line", json_count(line_of(o->point)), "statement",
-                                print_access(model, o->point, &o->point->access), "order",
-                                ordering_name(o), "need", need));
+                      json_pack("{so ss ss ss}", "line", json_count(point_line(o->point)),
+                                "statement", statement, "order", ordering_name(o), "need", need));
     }
 }
 
@@ -124,10 +119,10 @@ static json_t *report_statements(struct weakening *w, uint64_t set) {
         struct access relaxed = relaxed_access(&w->relaxation, point);
         bool changed = relaxed.order != point->access.order ||
                        relaxed.failure_order != point->access.failure_order;
-        say("  line %zu: %s%s\n", line_of(point), print_access(w->input->model, point, &relaxed),
+        say("  line %zu: %s%s\n", point_line(point), print_access(w->input->model, point, &relaxed),
             changed ? "  [weakened]" : "");
         json_array_append_new(statements,
-                              json_pack("{so ss ss sb}", "line", json_count(line_of(point)),
+                              json_pack("{so ss ss sb}", "line", json_count(point_line(point)),
                                         "order", order_name(relaxed.order), "failure",
                                         order_name(relaxed.failure_order), "weakened", changed));
     }
@@ -166,7 +161,8 @@ static void report_counterexamples(struct weakening *w, const set_list *sets) {
             n++;
         if (n == sets->count)
             continue;
-        say("\nSet %zu without the %s on line %zu:\n", n + 1, ordering_name(o), line_of(o->point));
+        say("\nSet %zu without the %s on line %zu:\n", n + 1, ordering_name(o),
+            point_line(o->point));
         json_t *result = trial(w, sets->items[n] ^ (uint64_t)1 << i, try_demand, true);
         output_append("counterexamples", json_pack("{so so so}", "order", json_count(i), "set",
                                                    json_count(n), "result", result));

@@ -68,8 +68,8 @@ const char *describe_limits(const struct model *model, struct induction_limits l
                         sym_field_operations(limits.operations));
 }
 
-const char *describe_cut(struct arena *arena, bool cut, size_t bound, bool full) {
-    if (!cut)
+const char *describe_cut(struct arena *arena, size_t bound, bool full) {
+    if (!bound)
         return full ? "search cut by the size of a heap" : "complete search";
     return arena_format(arena, "search cut by the model's bound of %zu operations per timeline%s",
                         bound, full ? " and by the size of a heap" : "");

@@ -8,8 +8,9 @@ const char *describe_point(const struct model *model, const struct point *point)
 const char *describe_obligation(const struct model *model, const struct obligation *o);
 const char *describe_limits(const struct model *model, struct induction_limits limits);
 
-/* Of a search that ran to its end: whether the model's own bound or a full heap cut it. */
-const char *describe_cut(struct arena *arena, bool cut, size_t bound, bool full);
+/* Of a search that ran to its end: the model's bound if that cut it, or else 0, and whether a full
+ * heap did. */
+const char *describe_cut(struct arena *arena, size_t bound, bool full);
 
 /* That a limit or Ctrl-C ended some work, and which option sets the limit. */
 const char *describe_stop(struct arena *arena, enum stop stop, const char *work, const char *when);

@@ -96,9 +96,10 @@ static const char *coloured(struct arena *arena, int file, enum status status, c
                               : word;
 }
 
-void output_record_verdict(enum status status, const char *verdict) {
+enum status output_record_verdict(enum status status, const char *verdict) {
     output_set("verdict", json_string(verdict));
     output_set("status", json_integer(status));
+    return status;
 }
 
 enum status output_verdict(enum status status, const char *verdict, const char *format, ...) {

@@ -26,7 +26,7 @@ bool output_wants_data(void);
 /* Says "name: verdict", with the rest directly after it, and records them. Returns the status. */
 enum status output_verdict(enum status status, const char *verdict, const char *format, ...)
     PRINTF_LIKE(3, 4);
-void output_record_verdict(enum status status, const char *verdict);
+enum status output_record_verdict(enum status status, const char *verdict); /* without saying it */
 
 /* A finding goes to standard output. An error goes to standard error, beside JSON too. */
 void output_finding(struct arena *arena, const struct diagnostic *d);

@@ -7,6 +7,8 @@
 
 void record_search(const struct exploration *x) {
     static const char *const stops[] = {NULL, "states", "memory", "time", "interrupt"};
+    if (!output_wants_data())
+        return;
     output_set("search", json_pack("{so so so so so sb sb ss?}", "states",
                                    json_count(x->store.count), "explored", json_count(x->expanded),
                                    "depth", json_count(x->depth), "bytes", json_count(x->bytes),

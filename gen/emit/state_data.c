@@ -6,7 +6,7 @@
 
 /* "line 19", or with its file if the model has several. */
 static const char *describe_line(const struct model *model, const struct point *point) {
-    size_t line = source_line(point->source, point->span);
+    size_t line = point_line(point);
     if (!*point->source->path)
         return "client";
     return model->is_linked ? arena_format(model->arena, "%s:%zu", point->source->path, line)
@@ -117,9 +117,9 @@ const char *describe_step(const struct trace_step *step) {
 static json_t *step_data(const struct trace_step *step, const struct state *latest) {
     const struct point *point = step->point;
     return json_pack("{sI so so so so}", "thread", (json_int_t)point->thread->id, "file",
-                     json_text(point->source->path), "line",
-                     json_count(source_line(point->source, point->span)), "description",
-                     json_text(describe_step(step)), "state", state_data(step->after, latest));
+                     json_text(point->source->path), "line", json_count(point_line(point)),
+                     "description", json_text(describe_step(step)), "state",
+                     state_data(step->after, latest));
 }
 
 json_t *trace_data(const struct trace *trace, const char *kind) {

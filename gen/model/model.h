@@ -171,6 +171,10 @@ static inline bool reg_is_counter(const struct reg *reg) {
     return reg->heap && reg->heap->counter == reg;
 }
 
+static inline size_t point_line(const struct point *point) {
+    return source_line(point->source, point->span);
+}
+
 static inline bool point_is_end(const struct point *point) {
     return point == point->thread->end;
 }
