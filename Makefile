@@ -10,9 +10,10 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 # These are expanded late, so that `make setup test` finds what setup installs.
-COMPILE = -std=c11 -pthread -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Igen -I$(BUILD) \
+COMPILE = -std=c11 -pthread -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
+    -Igen -I$(BUILD) \
     $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
-LINK = -pthread $(shell pkg-config --libs $(LIBRARIES))
+LINK = -pthread $(shell pkg-config --libs $(LIBRARIES)) $(if $(filter Darwin,$(shell uname)),-liconv)
 
 SOURCES := $(wildcard gen/*/*.c)
 UNITS := $(wildcard tests/unit/*.c)

@@ -1,5 +1,7 @@
 #include "base/files.h"
 
+#include "base/platform.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -159,7 +161,7 @@ const char *data_directory(struct escape *escape) {
     const char *home = getenv("RARIFY_HOME");
     if (home && *home)
         return home;
-    const char *program = resolved(escape->arena, "/proc/self/exe");
+    const char *program = resolved(escape->arena, platform_program(escape->arena));
     for (size_t end = strlen(program); end > 0; end--) {
         if (program[end] != '/')
             continue;

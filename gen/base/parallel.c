@@ -4,6 +4,9 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
+/* As much as the first thread has. On macOS the others would get a sixteenth of it. */
+enum { STACK_BYTES = 8 << 20 };
+
 struct team {
     void (*run)(void *context, size_t worker, size_t task);
     void *context;
@@ -30,9 +33,13 @@ void parallel_for(size_t jobs, size_t tasks, void (*run)(void *context, size_t w
     struct team team = {.run = run, .context = context, .tasks = tasks};
     pthread_t threads[MAX_JOBS];
     size_t started = 0;
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
     while (started + 1 < jobs && started + 1 < tasks &&
-           !pthread_create(&threads[started], NULL, work, &team))
+           !pthread_create(&threads[started], &attributes, work, &team))
         started++;
+    pthread_attr_destroy(&attributes);
     work(&team);
     while (started)
         pthread_join(threads[--started], NULL);

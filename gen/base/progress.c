@@ -6,7 +6,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { COLUMNS = 79, FIRST_AFTER_SECONDS = 1, REDRAWS_PER_SECOND = 4 };
+enum { COLUMNS = 79 };
+static const double FIRST_AFTER_SECONDS = 1, REDRAWS_PER_SECOND = 4;
 
 static bool started, on_terminal, visible;
 static double start, due;

@@ -1,6 +1,6 @@
+#include "base/platform.h"
 #include "cli/commands.h"
 
-#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -25,9 +25,7 @@ static void run(struct escape *escape, void *context) {
 
 int main(int count, char **arguments) {
     signal(SIGXFSZ, SIG_IGN); /* a write beyond the limit then fails, and is cleaned up */
-#ifdef M_TOP_PAD
-    mallopt(M_TOP_PAD, 1 << 20); /* or the heap shrinks and grows again between any two files */
-#endif
+    platform_pad_heap();      /* or it shrinks and grows again between any two files */
     setvbuf(stdout, NULL, _IOLBF, 0);
     struct arena arena = {0};
     struct invocation invocation = {count, arguments, NULL, STATUS_HOLDS};

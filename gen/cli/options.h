@@ -13,7 +13,7 @@ struct options {
     const char *output, *templates, *format, *proofs; /* each may be NULL */
     const char *memory_model;                         /* NULL for each file's default */
     setting_list settings;
-    string_list skeletons, uses, clients;
+    string_list skeletons, only, uses, clients;
     size_t threads, calls; /* 0 for the defaults */
     bool no_induction, no_repair, no_termination, no_check, infer, force, again, quiet;
     bool json, keep_writes, keep_registers, no_por, no_symmetry, no_reductions;

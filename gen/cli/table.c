@@ -93,6 +93,8 @@ const struct option all_options[] = {
      "replace edited or damaged files, keeping backups"},
     {"--no-check", NULL, PROVE, FLAG, FIELD(no_check), 0, "go to Isabelle without checking first"},
     {"--again", NULL, PROVE, FLAG, FIELD(again), 0, "also prove what is proved and unchanged"},
+    {"--only", "NAME", PROVE, STRINGS, FIELD(only), 0,
+     "answer for this obligation alone, and prove no theorem"},
     {"--timeout", "S", PROVE, NUMBER, FIELD(isabelle_seconds), MOST,
      "seconds for Isabelle on one model (1800)"},
     {"--quiet", NULL, STATUS, FLAG, FIELD(quiet), 0, "leave out the facts that are proved"},

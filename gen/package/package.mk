@@ -11,7 +11,10 @@ DOCS = README.md $(wildcard docs/*)
 SHIPPED = Makefile README.md gen templates models isabelle tests docs .ci .clang-format .clang-tidy \
     .gitignore
 
-.PHONY: install uninstall dist deb
+# Mode, file and place. The install of macOS has no -D.
+put = mkdir -p "$$(dirname "$(TARGET)/$3")" && install -m $1 $2 "$(TARGET)/$3"
+
+.PHONY: install uninstall dist deb macos
 
 $(BUILD)/rarify.1: $(BUILD)/rarify templates/manual.1
 	RARIFY_HOME=. $(BUILD)/rarify --manual > $@
@@ -19,12 +22,12 @@ $(BUILD)/rarify.1: $(BUILD)/rarify templates/manual.1
 # Theories of an earlier release must not stay, since they would count as part of the library.
 install: $(BUILD)/rarify $(BUILD)/rarify.1
 	rm -rf "$(TARGET)/share/rarify/isabelle/Rarify"
-	install -D -m 755 $(BUILD)/rarify "$(TARGET)/bin/rarify"
-	install -D -m 644 $(BUILD)/rarify.1 "$(TARGET)/share/man/man1/rarify.1"
-	install -D -m 644 gen/package/completion.bash "$(TARGET)/share/bash-completion/completions/rarify"
-	install -D -m 644 gen/model/rarify.xsd "$(TARGET)/share/rarify/rarify.xsd"
-	@for file in $(DATA); do install -D -m 644 $$file "$(TARGET)/share/rarify/$$file" || exit; done
-	@for file in $(DOCS); do install -D -m 644 $$file "$(TARGET)/share/doc/rarify/$$file" || exit; done
+	$(call put,755,$(BUILD)/rarify,bin/rarify)
+	$(call put,644,$(BUILD)/rarify.1,share/man/man1/rarify.1)
+	$(call put,644,gen/package/completion.bash,share/bash-completion/completions/rarify)
+	$(call put,644,gen/model/rarify.xsd,share/rarify/rarify.xsd)
+	@for file in $(DATA); do $(call put,644,$$file,share/rarify/$$file) || exit; done
+	@for file in $(DOCS); do $(call put,644,$$file,share/doc/rarify/$$file) || exit; done
 
 uninstall:
 	rm -f "$(TARGET)/bin/rarify" "$(TARGET)/share/man/man1/rarify.1" \
@@ -40,3 +43,13 @@ deb: $(BUILD)/rarify $(BUILD)/rarify.1
 	rm -rf $(BUILD)/deb
 	$(MAKE) install DESTDIR=$(BUILD)/deb/debian/rarify PREFIX=/usr
 	sh gen/package/build-deb $(BUILD)/deb $(VERSION) "$(MAINTAINER)" $(BUILD)
+
+# Compiles the sources for macOS, with this system's headers of the libraries. Nothing is linked.
+ZIG ?= zig
+MACOS_HEADERS = $(BUILD)/macos/include
+LIBRARY_HEADERS = z3*.h jansson*.h pcre2.h xxhash.h unicode
+macos:
+	mkdir -p $(MACOS_HEADERS)
+	cd $(MACOS_HEADERS) && ln -sf $(addprefix /usr/include/,$(LIBRARY_HEADERS)) .
+	$(MAKE) BUILD=$(BUILD)/macos CC='$(ZIG) cc -target aarch64-macos' CFLAGS='-O0 -g0 -Werror' \
+	    CPPFLAGS='-isystem $(MACOS_HEADERS)' $(SOURCES:%.c=$(BUILD)/macos/%.o)

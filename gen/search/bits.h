@@ -2,9 +2,9 @@
 #ifndef RARIFY_SEARCH_BITS_H
 #define RARIFY_SEARCH_BITS_H
 
+#include "base/platform.h"
 #include "model/expr.h"
 
-#include <endian.h>
 #include <string.h>
 
 /* A writer or a reader stays in registers only if no call takes its address. */
@@ -25,7 +25,7 @@ struct bit_writer {
 
 /* The value fits in `count` bits, which are at most 32. */
 static inline void bits_put(struct bit_writer *w, uint64_t value, unsigned count) {
-    uint64_t bits = w->pending | value << w->count, bytes = htole64(bits);
+    uint64_t bits = w->pending | value << w->count, bytes = little_endian(bits);
     unsigned total = w->count + count;
     memcpy(w->next, &bytes, sizeof bytes);
     w->next += total / 8;
@@ -45,7 +45,7 @@ struct bit_reader {
 static inline uint64_t bits_get(struct bit_reader *r, unsigned count) {
     uint64_t bytes = 0;
     memcpy(&bytes, r->bytes + r->at / 8, sizeof bytes);
-    uint64_t bits = le64toh(bytes) >> r->at % 8;
+    uint64_t bits = little_endian(bytes) >> r->at % 8;
     r->at += count;
     return bits & (((uint64_t)1 << count) - 1);
 }

@@ -1,33 +1,21 @@
 #include "semantics/logic.h"
 
+#include "base/platform.h"
 #include "base/status.h"
 
-#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
 static void give_up(Z3_context z3, Z3_error_code code) {
     fprintf(stderr, "rarify: inconclusive: Z3 failed: %s\n", Z3_get_error_msg(z3, code));
     exit(STATUS_INCONCLUSIVE);
 }
 
-/* Z3 starts by filling some 30 MB of tables, and on small pages that is half of a short check.
- * So the heap is grown once, and the system is asked to use large pages for it. */
-static void prefer_large_pages(void) {
-#if defined(M_MMAP_THRESHOLD) && defined(MADV_HUGEPAGE)
-    enum { LARGE_PAGE = 2 << 20, ROOM = 14 * LARGE_PAGE };
-    mallopt(M_MMAP_THRESHOLD, ROOM + 2 * LARGE_PAGE);
-    mallopt(M_TRIM_THRESHOLD, 4 * ROOM);
-    void *room = aligned_alloc(LARGE_PAGE, ROOM);
-    if (room)
-        madvise(room, ROOM, MADV_HUGEPAGE);
-    free(room);
-#endif
-}
+/* Z3 starts by filling tables of about this size. On small pages that is half of a short check. */
+enum { Z3_MEBIBYTES = 28 };
 
 struct logic *logic_new(struct arena *arena) {
-    prefer_large_pages();
+    platform_reserve_heap(Z3_MEBIBYTES);
     struct logic *z = NEW(arena, struct logic);
     Z3_config config = Z3_mk_config();
     z->arena = arena;

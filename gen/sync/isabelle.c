@@ -110,7 +110,7 @@ static void show_progress(void *context, const struct text *output) {
     if (isatty(STDERR_FILENO) && job->reported > before) {
         fprintf(stderr, "%s: %zu of %zu checked\033[K\r", name, job->reported,
                 job->study->facts.count);
-    } else if (!isatty(STDERR_FILENO) && seconds_now() > job->last_shown + QUIET_SECONDS) {
+    } else if (!isatty(STDERR_FILENO) && seconds_now() > job->last_shown + (double)QUIET_SECONDS) {
         fprintf(stderr, "%s: %zu of %zu checked\n", name, job->reported, job->study->facts.count);
         job->last_shown = seconds_now();
     }
