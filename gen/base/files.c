@@ -64,6 +64,12 @@ string_list directory_list(struct escape *escape, const char *path) {
     return names;
 }
 
+string_list directory_names(struct arena *arena, const char *path) {
+    string_list names = {0};
+    list_names(arena, path, &names);
+    return names;
+}
+
 void directory_make(struct escape *escape, const char *path) {
     for (size_t end = 1; end <= strlen(path); end++) {
         if (path[end] && path[end] != '/')
@@ -75,8 +81,7 @@ void directory_make(struct escape *escape, const char *path) {
 }
 
 void directory_remove(struct arena *arena, const char *path) {
-    string_list names = {0};
-    list_names(arena, path, &names);
+    string_list names = directory_names(arena, path);
     for (size_t i = 0; i < names.count; i++)
         unlink(path_join(arena, path, names.items[i]));
     rmdir(path);
@@ -117,8 +122,7 @@ static int write_temporary(const char *temporary, const struct file_change *chan
     return close(file) && !cause ? errno : cause;
 }
 
-/* Where a symbolic link leads, so that the link survives. */
-static const char *resolved(struct arena *arena, const char *path) {
+const char *path_resolved(struct arena *arena, const char *path) {
     char *real = realpath(path, NULL);
     const char *result = real ? arena_format(arena, "%s", real) : path;
     free(real);
@@ -134,7 +138,7 @@ size_t batch_commit(struct escape *escape, const file_batch *batch) {
         const struct source *old = file_read_optional(escape, change.path);
         if (old && old->length == change.length && !memcmp(old->text, change.contents, old->length))
             continue;
-        change.path = resolved(arena, change.path);
+        change.path = path_resolved(arena, change.path); /* so that a link survives */
         PUSH(arena, changes, change);
         PUSH(arena, temporaries, arena_format(arena, "%s" TEMPORARY_SUFFIX, change.path));
     }
@@ -161,7 +165,7 @@ const char *data_directory(struct escape *escape) {
     const char *home = getenv("RARIFY_HOME");
     if (home && *home)
         return home;
-    const char *program = resolved(escape->arena, platform_program(escape->arena));
+    const char *program = path_resolved(escape->arena, platform_program(escape->arena));
     for (size_t end = strlen(program); end > 0; end--) {
         if (program[end] != '/')
             continue;

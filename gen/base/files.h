@@ -7,12 +7,15 @@
 enum { MAX_FILE_BYTES = 64 * 1024 * 1024 };
 
 const char *path_join(struct arena *arena, const char *directory, const char *name);
+const char *path_resolved(struct arena *arena, const char *path); /* itself if it does not exist */
 
 struct source *file_read(struct escape *escape, const char *path);
 struct source *file_read_optional(struct escape *escape, const char *path); /* NULL if absent */
 
-/* The names in a directory, sorted. An absent directory has none. */
+/* The names in a directory, sorted. An absent directory has none. For the second, neither has one
+ * that cannot be read. */
 string_list directory_list(struct escape *escape, const char *path);
+string_list directory_names(struct arena *arena, const char *path);
 void directory_make(struct escape *escape, const char *path); /* with its parents */
 void directory_remove(struct arena *arena, const char *path); /* one without subdirectories */
 

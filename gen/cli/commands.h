@@ -53,6 +53,7 @@ void link_library(struct escape *escape, struct model *client, const struct vari
                   const struct source *file, struct options *options);
 
 struct input read_litmus(struct escape *escape, const struct source *file, struct options *options);
+bool has_library_options(const struct options *options);
 bool wants_release_sequences(const struct options *options);
 
 /* library.c. The last does both of the others. */

@@ -26,17 +26,22 @@ static obligation_list skeletons_due(const struct study *study, const struct opt
     return due;
 }
 
-static void check_skeleton_names(struct workspace *w, const study_list *studies,
-                                 const struct options *options) {
+static void check_names(struct workspace *w, const string_list *given, const string_list *names) {
+    for (size_t i = 0; i < given->count; i++)
+        if (!list_contains(names, given->items[i]))
+            fail(w->escape, "there is no obligation '%s'%s", given->items[i],
+                 did_you_mean(w->arena, given->items[i], names));
+}
+
+static void check_obligation_names(struct workspace *w, const study_list *studies,
+                                   const struct options *options) {
     string_list names = {0};
-    PUSH(w->arena, names, "all");
     for (size_t i = 0; i < studies->count; i++)
         for (size_t j = 0; j < studies->items[i]->obligations.count; j++)
             PUSH(w->arena, names, studies->items[i]->obligations.items[j].name);
-    for (size_t i = 0; i < options->skeletons.count; i++)
-        if (!list_contains(&names, options->skeletons.items[i]))
-            fail(w->escape, "there is no obligation '%s'%s", options->skeletons.items[i],
-                 did_you_mean(w->arena, options->skeletons.items[i], &names));
+    check_names(w, &options->only, &names);
+    PUSH(w->arena, names, "all");
+    check_names(w, &options->skeletons, &names);
 }
 
 static void warn_of_orphans(const struct study *study) {
@@ -65,7 +70,7 @@ enum status write_theories(struct workspace *w, const input_list *models,
         PUSH(w->arena, *studies, study);
         warn_of_orphans(study);
     }
-    check_skeleton_names(w, studies, options);
+    check_obligation_names(w, studies, options);
     string_list edited = generated_plan(w, studies, options->force, &batch);
     for (size_t i = 0; !options->force && i < edited.count; i++)
         output_problem(

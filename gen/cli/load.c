@@ -115,7 +115,7 @@ static void load(struct escape *escape, void *context) {
     loading->input = read_and_link(escape, file_read(escape, loading->path), loading->options);
 }
 
-static bool has_library_options(const struct options *options) {
+bool has_library_options(const struct options *options) {
     return options->clients.count || options->threads || options->calls;
 }
 

@@ -14,6 +14,8 @@ struct prover {
     const struct source *ledger_file;
     struct ledger ledger;
     struct isabelle isabelle; /* sought when it is first needed */
+    struct run run;           /* the latest */
+    double seconds;           /* of all runs on this study */
     bool stop;                /* no further model can be proved */
 };
 
@@ -34,14 +36,6 @@ static void open_ledger(struct prover *p) {
         batch_commit(w->escape, &batch);
         report_backup("damaged ledger", backup);
     }
-}
-
-static bool is_proved(const struct prover *p, const struct study *study) {
-    struct review review = study_review(study, &p->ledger);
-    for (size_t i = 0; i < study->facts.count; i++)
-        if (review.facts.items[i].standing > STANDING_BY_HAND)
-            return false;
-    return true;
 }
 
 /* What Isabelle said. */
@@ -76,7 +70,7 @@ static void add_skeletons(const struct study *study, const struct run *run) {
     struct workspace *w = study->workspace;
     obligation_list missed = {0};
     for (size_t i = 0; i < study->obligations.count; i++)
-        if (run->findings[i].verdict == VERDICT_FAILED && !study->facts.items[i].lemma)
+        if (run->audit.findings[i].verdict == VERDICT_FAILED && !study->facts.items[i].lemma)
             PUSH(w->arena, missed, study->obligations.items[i]);
     const char *proofs =
         missed.count ? study_with_skeletons(study_open(w, study->model), &missed) : NULL;
@@ -88,41 +82,26 @@ static void add_skeletons(const struct study *study, const struct run *run) {
     say("Added skeletons for proofs by hand to %s\n", study->proofs_path);
 }
 
-static enum status report_run(const struct study *study, const struct run *run) {
-    size_t unproved = 0, by_hand = 0, total = study->obligations.count;
-    bool theorems = true;
+/* Returns how many obligations are not proved. */
+static size_t report_findings(const struct study *study, const struct run *run) {
+    size_t unproved = 0, total = study->obligations.count;
     for (size_t i = 0; i < study->facts.count; i++) {
-        const struct finding *finding = &run->findings[i];
-        by_hand += i < total && finding->verdict == VERDICT_BY_HAND;
-        if (finding->verdict <= VERDICT_BY_HAND)
+        const struct finding *finding = &run->audit.findings[i];
+        if (!finding->asked || finding->verdict <= VERDICT_BY_HAND)
             continue;
         if (i < total || !unproved)
             report_finding(study, &study->facts.items[i], finding, unproved < MOST_DETAILED);
         unproved += i < total;
-        theorems = false;
     }
     add_skeletons(study, run);
-    output_set("seconds", json_real(run->seconds));
-    if (theorems)
-        return output_verdict(STATUS_HOLDS, "proved",
-                              " (%zu obligation%s, %zu by hand, no oracle) in %.1f s", total,
-                              plural(total), by_hand, run->seconds);
-    if (unproved)
-        return output_verdict(STATUS_FAILS, "not proved", ": %zu of %zu obligation%s left",
-                              unproved, total, plural(total));
-    relay(run->errors);
-    return output_verdict(STATUS_FAILS, "not proved", "%s", "");
+    return unproved;
 }
 
-static enum status prove(struct prover *p, const struct study *study) {
+/* Runs Isabelle and records what it says. It holds if all the obligations asked about are proved;
+ * otherwise the verdict has been given. `total` is how many the verdict speaks of. */
+static enum status consult(struct prover *p, const struct study *study, const string_list *only,
+                           size_t total) {
     struct workspace *w = p->workspace;
-    const char *name = study->model->name;
-    if (!p->options->again && is_proved(p, study))
-        return output_verdict(STATUS_HOLDS, "already proved", ", and unchanged");
-    for (size_t i = 0; i < study->foundations.count; i++)
-        if (!is_proved(p, study->foundations.items[i]))
-            return output_verdict(STATUS_FAILS, "not proved", ", because %s is not",
-                                  study->foundations.items[i]->model->name);
     const char *missing =
         p->isabelle.version
             ? NULL
@@ -131,27 +110,83 @@ static enum status prove(struct prover *p, const struct study *study) {
         output_problem(w->arena, "inconclusive",
                        "%s\nThe theories are in %s, and nothing was recorded.", missing,
                        w->directory);
-        output_record_verdict(STATUS_INCONCLUSIVE, "inconclusive");
         p->stop = true;
-        return STATUS_INCONCLUSIVE;
+        return output_record_verdict(STATUS_INCONCLUSIVE, "inconclusive");
     }
+    size_t count = only ? only->count : study->obligations.count;
     progress_clear();
-    fprintf(stderr, "%s: running Isabelle on %zu obligation%s\n", name, study->obligations.count,
-            plural(study->obligations.count));
-    struct run run = isabelle_check(&p->isabelle, study);
-    if (run.result != RUN_AUDITED) {
-        bool rejected = run.result == RUN_REJECTED;
-        relay(run.errors);
-        p->stop = run.result == RUN_INTERRUPTED;
+    fprintf(stderr, "%s: running Isabelle on %zu obligation%s\n", study->model->name, count,
+            plural(count));
+    p->run = isabelle_check(&p->isabelle, study, only);
+    p->seconds += p->run.seconds;
+    if (p->run.result != RUN_AUDITED) {
+        bool rejected = p->run.result == RUN_REJECTED;
+        relay(p->run.errors);
+        p->stop = p->run.result == RUN_INTERRUPTED;
         return output_verdict(rejected ? STATUS_FAILS : STATUS_INCONCLUSIVE,
                               rejected ? "not proved" : "inconclusive",
-                              ": %s; nothing was recorded", run.trouble);
+                              ": %s; nothing was recorded", p->run.trouble);
     }
     file_batch batch = {0};
-    ledger_replace(w->arena, &p->ledger, study->id, run_entries(&p->isabelle, study, &run));
+    audit_record(&p->run.audit, p->isabelle.version, &p->ledger);
     batch_add(w->arena, &batch, w->ledger_path, ledger_print(w->arena, &p->ledger));
     batch_commit(w->escape, &batch);
-    return report_run(study, &run);
+    size_t unproved = report_findings(study, &p->run);
+    output_set("seconds", json_real(p->seconds));
+    return unproved ? output_verdict(STATUS_FAILS, "not proved", ": %zu of %zu obligation%s left",
+                                     unproved, total, plural(total))
+                    : STATUS_HOLDS;
+}
+
+/* Those of the obligations of --only that this study has. */
+static string_list chosen_obligations(const struct prover *p, const struct study *study) {
+    return study_unproved(study, &(struct ledger){0}, &p->options->only);
+}
+
+static enum status prove_chosen(struct prover *p, const struct study *study) {
+    string_list chosen = chosen_obligations(p, study),
+                due = p->options->again ? chosen : study_unproved(study, &p->ledger, &chosen);
+    enum status status = due.count ? consult(p, study, &due, chosen.count) : STATUS_HOLDS;
+    if (status != STATUS_HOLDS)
+        return status;
+    struct arena *arena = p->workspace->arena;
+    return output_verdict(STATUS_HOLDS, "obligation proved", ": %s, %s; --only proves no theorem",
+                          join(arena, &chosen, ", "),
+                          due.count ? arena_format(arena, "in %.1f s", p->seconds)
+                                    : "already, and unchanged");
+}
+
+/* The kernel must have all the obligations in one run to make the theorems from them. */
+static enum status prove_all(struct prover *p, const struct study *study) {
+    size_t total = study->obligations.count, by_hand = 0;
+    enum status status = STATUS_HOLDS;
+    if (!p->options->again && study_is_in_progress(study, &p->ledger)) {
+        string_list due = study_unproved(study, &p->ledger, NULL);
+        status = consult(p, study, &due, total);
+    }
+    if (status != STATUS_HOLDS || (status = consult(p, study, NULL, total)) != STATUS_HOLDS)
+        return status;
+    if (!study_is_proved(study, &p->ledger)) {
+        relay(p->run.errors);
+        return output_verdict(STATUS_FAILS, "not proved", "%s", "");
+    }
+    for (size_t i = 0; i < total; i++)
+        by_hand += study->facts.items[i].by_hand;
+    return output_verdict(STATUS_HOLDS, "proved",
+                          " (%zu obligation%s, %zu by hand, no oracle) in %.1f s", total,
+                          plural(total), by_hand, p->seconds);
+}
+
+static enum status prove(struct prover *p, const struct study *study) {
+    const struct options *options = p->options;
+    p->seconds = 0;
+    if (!options->only.count && !options->again && study_is_proved(study, &p->ledger))
+        return output_verdict(STATUS_HOLDS, "already proved", ", and unchanged");
+    for (size_t i = 0; i < study->foundations.count; i++)
+        if (!study_is_proved(study->foundations.items[i], &p->ledger))
+            return output_verdict(STATUS_FAILS, "not proved", ", because %s is not",
+                                  study->foundations.items[i]->model->name);
+    return options->only.count ? prove_chosen(p, study) : prove_all(p, study);
 }
 
 /* It is opened again, to take in the files that were just written. */
@@ -159,6 +194,8 @@ static enum status prove_and_record(struct prover *p, const struct model *model)
     if (budget_spent())
         return STATUS_INCONCLUSIVE;
     const struct study *study = study_open(p->workspace, model);
+    if (p->options->only.count && !chosen_obligations(p, study).count)
+        return STATUS_HOLDS;
     output_begin(model, "proof");
     enum status status = prove(p, study);
     if (output_wants_data()) {
@@ -167,6 +204,32 @@ static enum status prove_and_record(struct prover *p, const struct model *model)
     }
     output_end();
     return status;
+}
+
+struct inquiry {
+    const struct options *options;
+    const struct model *model;
+    bool proved;
+};
+
+static void look_up(struct escape *escape, void *context) {
+    struct inquiry *q = context;
+    struct workspace *w = workspace_open(escape, q->options->output, q->options->templates);
+    struct ledger ledger = ledger_parse(escape, file_read_optional(escape, w->ledger_path));
+    q->proved = study_is_proved(study_open(w, q->model), &ledger);
+}
+
+/* A proved library that is only given with --use needs no check. If the ledger cannot be read, that
+ * is reported later. */
+static bool needs_check(struct arena *arena, const struct input *input,
+                        const struct options *options) {
+    if (options->no_check || options->only.count)
+        return false;
+    struct inquiry inquiry = {.options = options, .model = input->model};
+    if (input->model->library && !list_contains(&options->files, input->path) && !options->again &&
+        !has_library_options(options))
+        attempt(arena, look_up, &inquiry);
+    return !inquiry.proved;
 }
 
 enum status command_prove(struct escape *escape, struct options *options) {
@@ -181,7 +244,8 @@ enum status command_prove(struct escape *escape, struct options *options) {
         if (transfer && (list_contains(&rejected, transfer->client->name) ||
                          list_contains(&rejected, transfer->library->name)))
             continue;
-        if (!options->no_check && check_input(escape, &all.items[i], options) == STATUS_FAILS) {
+        if (needs_check(escape->arena, &all.items[i], options) &&
+            check_input(escape, &all.items[i], options) == STATUS_FAILS) {
             PUSH(escape->arena, rejected, all.items[i].model->name);
             status = STATUS_FAILS;
         } else {

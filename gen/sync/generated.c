@@ -36,12 +36,34 @@ bool generated_is_intact(struct workspace *w, const struct source *file) {
     return hash_lines(stamped(w, body + 1), 0) == hash_lines(file->text, 0);
 }
 
-const char *generated_root(struct workspace *w, const char *session, const string_list *theories) {
+static json_t *named_items(const string_list *names) {
     json_t *list = json_array();
-    for (size_t i = 0; i < theories->count; i++)
-        json_array_append_new(list, json_pack("{ss}", "name", theories->items[i]));
+    for (size_t i = 0; i < names->count; i++)
+        json_array_append_new(list, json_pack("{ss}", "name", names->items[i]));
+    return list;
+}
+
+const char *generated_root(struct workspace *w, const struct root *root) {
+    string_list sessions = {0};
+    for (size_t i = 0; i < root->foreign.count; i++)
+        if (!list_contains(&sessions, root->foreign.items[i].session))
+            PUSH(w->arena, sessions, root->foreign.items[i].session);
+    SORT(sessions, compare_strings);
     return templates_render(w->templates, "ROOT",
-                            json_pack("{ss so}", "session", session, "theories", list));
+                            json_pack("{ss ss so so sb}", "session", root->session, "parent",
+                                      root->parent, "sessions", named_items(&sessions), "theories",
+                                      named_items(&root->theories), "global", root->global));
+}
+
+static void add_foreign_theories(struct workspace *w, const char *id, foreign_list *list) {
+    const struct source *proofs =
+        file_read_optional(w->escape, theory_path(w->arena, w->directory, "Proofs_", id));
+    if (!proofs)
+        return;
+    command_list commands = theory_scan(w->arena, proofs);
+    foreign_list foreign = imports_read(w->escape, w->directory, id, proofs, &commands).foreign;
+    for (size_t i = 0; i < foreign.count; i++)
+        PUSH(w->arena, *list, foreign.items[i]);
 }
 
 const char *generated_directory_root(struct workspace *w, const study_list *studies) {
@@ -58,7 +80,11 @@ const char *generated_directory_root(struct workspace *w, const study_list *stud
             PUSH(w->arena, theories, theory);
     }
     SORT(theories, compare_strings);
-    return generated_root(w, "Rarify_Models", &theories);
+    struct root root = {
+        .session = "Rarify_Models", .parent = LIBRARY_SESSION, .theories = theories};
+    for (size_t i = 0; i < theories.count; i++)
+        add_foreign_theories(w, theories.items[i] + strlen("Theorems_"), &root.foreign);
+    return generated_root(w, &root);
 }
 
 struct plan {

@@ -15,8 +15,17 @@ bool generated_is_intact(struct workspace *w, const struct source *file);
 /* Whether the file is this text under its stamp, byte for byte. */
 bool generated_is_exactly(struct workspace *w, const char *path, const char *body);
 
-/* A session with these theories. */
-const char *generated_root(struct workspace *w, const char *session, const string_list *theories);
+#define LIBRARY_SESSION "Rarify"
+
+/* What a ROOT file says. */
+struct root {
+    const char *session, *parent;
+    string_list theories;
+    bool global;          /* other sessions import them without this one's name */
+    foreign_list foreign; /* what they import from elsewhere */
+};
+
+const char *generated_root(struct workspace *w, const struct root *root);
 
 /* What the directory's ROOT should be: it lists the theorems there, and those of these studies. */
 const char *generated_directory_root(struct workspace *w, const study_list *studies);

@@ -12,7 +12,8 @@
 
 extern char **environ;
 
-enum { TICK_MILLISECONDS = 50, GRACE_TICKS = 40, MAX_OUTPUT = 16 * 1024 * 1024 };
+enum { TICK_MILLISECONDS = 50, MAX_OUTPUT = 16 * 1024 * 1024 };
+static const double GRACE_SECONDS = 15;
 
 static volatile sig_atomic_t interrupted;
 
@@ -54,17 +55,14 @@ static bool drain(struct process *process, struct pollfd *pipe_end, int millisec
     return got > 0 && process->output.length < MAX_OUTPUT;
 }
 
-/* Isabelle shuts its prover down when it is asked to stop, so it is asked first. */
-static void stop(pid_t child) {
+/* The child is a shell, which ends at once. The JVM beneath it needs time to stop the prover, which
+ * has a group of its own and is out of our reach. All have ended when nobody holds the pipe. */
+static void stop(struct process *process, pid_t child, struct pollfd *pipe_end) {
     kill(-child, SIGTERM);
-    bool ended = false;
-    for (int i = 0; i < GRACE_TICKS && !ended; i++) {
-        poll(NULL, 0, TICK_MILLISECONDS);
-        ended = waitpid(child, NULL, WNOHANG) == child;
-    }
+    for (double end = seconds_now() + GRACE_SECONDS; pipe_end->fd >= 0 && seconds_now() < end;)
+        drain(process, pipe_end, TICK_MILLISECONDS);
     kill(-child, SIGKILL);
-    if (!ended)
-        waitpid(child, NULL, 0);
+    waitpid(child, NULL, 0);
 }
 
 static void supervise(struct process *process, pid_t child, int output) {
@@ -74,7 +72,7 @@ static void supervise(struct process *process, pid_t child, int output) {
     while (waitpid(child, &status, WNOHANG) == 0) {
         if (interrupted || seconds_now() > deadline) {
             process->ending = interrupted ? ENDED_INTERRUPT : ENDED_TIMEOUT;
-            stop(child);
+            stop(process, child, &pipe_end);
             return;
         }
         drain(process, &pipe_end, TICK_MILLISECONDS);

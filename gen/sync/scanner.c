@@ -171,14 +171,22 @@ uint64_t commands_hash(const command_list *commands) {
 
 string_list theory_imports(struct arena *arena, const command_list *commands) {
     string_list names = {0};
+    struct text quoted = {.arena = arena};
     bool importing = false;
     for (size_t i = 0; commands->count && i < commands->items[0].words.count; i++) {
         const struct word *word = &commands->items[0].words.items[i];
         if (!word->quoted && (same(word->text, "begin") || same(word->text, "keywords")))
             break;
-        if (importing && !same(word->text, "\""))
+        if (!importing) {
+            importing = !word->quoted && same(word->text, "imports");
+        } else if (!word->quoted) {
             PUSH(arena, names, word->text);
-        importing = importing || same(word->text, "imports");
+        } else if (!same(word->text, "\"")) {
+            text_add(&quoted, word->text);
+        } else if (quoted.length) {
+            PUSH(arena, names, quoted.bytes);
+            quoted = (struct text){.arena = arena};
+        }
     }
     return names;
 }

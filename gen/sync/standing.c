@@ -80,6 +80,41 @@ static struct assessment assess(const struct study *study, const struct ledger *
         fact->lemma ? in_user_file(study, "Isabelle rejected the proof", fact->lemma) : ""};
 }
 
+static bool is_proved(const struct study *study, const struct ledger *ledger, size_t fact) {
+    return assess(study, ledger, &study->facts.items[fact]).standing <= STANDING_BY_HAND;
+}
+
+bool study_is_proved(const struct study *study, const struct ledger *ledger) {
+    for (size_t i = 0; i < study->facts.count; i++)
+        if (!is_proved(study, ledger, i))
+            return false;
+    return true;
+}
+
+string_list study_unproved(const struct study *study, const struct ledger *ledger,
+                           const string_list *names) {
+    string_list unproved = {0};
+    for (size_t i = 0; i < study->obligations.count; i++) {
+        const char *name = study->obligations.items[i].name;
+        if ((!names || list_contains(names, name)) && !is_proved(study, ledger, i))
+            PUSH(study->workspace->arena, unproved, name);
+    }
+    return unproved;
+}
+
+bool study_is_in_progress(const struct study *study, const struct ledger *ledger) {
+    bool settled = false, doubtful = false;
+    for (size_t i = 0; i < study->obligations.count; i++) {
+        entry_list entries = ledger_find(ledger, study->id, study->obligations.items[i].name);
+        if (is_proved(study, ledger, i))
+            settled = true;
+        else
+            doubtful |= study->facts.items[i].by_hand ||
+                        (entries.count && entries.items[0].verdict > VERDICT_BY_HAND);
+    }
+    return settled && doubtful;
+}
+
 const char *generated_problem(struct workspace *w, const char *path, const char *expected) {
     if (generated_is_exactly(w, path, expected))
         return NULL;

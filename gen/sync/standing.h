@@ -31,6 +31,16 @@ struct review {
 
 struct review study_review(const struct study *study, const struct ledger *ledger);
 
+bool study_is_proved(const struct study *study, const struct ledger *ledger);
+
+/* Of these obligations, or of all if NULL, those that the study has and that are not proved. */
+string_list study_unproved(const struct study *study, const struct ledger *ledger,
+                           const string_list *names);
+
+/* Whether some obligations are proved and current, and another one is likely to fail: it has a
+ * proof by hand, or has failed before. Then the unproved ones are worth a run of their own. */
+bool study_is_in_progress(const struct study *study, const struct ledger *ledger);
+
 /* What is wrong with a generated file that should have the commands of this text, or NULL. */
 const char *generated_problem(struct workspace *w, const char *path, const char *expected);
 

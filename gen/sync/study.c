@@ -32,30 +32,6 @@ struct workspace *workspace_open(struct escape *escape, const char *directory,
     return w;
 }
 
-static const char *theory_path(const struct workspace *w, const char *prefix, const char *name) {
-    return path_join(w->arena, w->directory, arena_format(w->arena, "%s%s.thy", prefix, name));
-}
-
-/* Reads the imported theories that stand in the same directory, and returns their hash. */
-static uint64_t read_helpers(struct study *study, const command_list *commands, string_list *seen) {
-    const struct workspace *w = study->workspace;
-    string_list imports = theory_imports(w->arena, commands);
-    uint64_t hash = 0;
-    for (size_t i = 0; i < imports.count; i++) {
-        const char *path = theory_path(w, "", imports.items[i]);
-        if (list_contains(seen, path))
-            continue;
-        PUSH(w->arena, *seen, path);
-        const struct source *helper = file_read_optional(w->escape, path);
-        if (!helper)
-            continue;
-        PUSH(w->arena, study->helpers, helper);
-        command_list inner = theory_scan(w->arena, helper);
-        hash = hash_both(hash_both(hash, commands_hash(&inner)), read_helpers(study, &inner, seen));
-    }
-    return hash;
-}
-
 static bool states_a_goal(const struct command *command) {
     for (size_t i = 0; i < command->proof; i++) {
         const char *word = command->words.items[i].text;
@@ -84,10 +60,7 @@ static void read_proofs(struct hasher *h) {
         PUSH(h->arena, study->facts, ((struct fact){.obligation = &study->obligations.items[i]}));
     for (size_t i = 0; i < study->facts.count; i++)
         table_set(h->arena, &h->facts, study->obligations.items[i].name, &study->facts.items[i]);
-    string_list seen = {0};
-    PUSH(h->arena, seen, study->model_path);
-    PUSH(h->arena, seen, study->proofs_path);
-    h->user_shared = h->user_whole = read_helpers(study, &study->commands, &seen);
+    h->user_shared = h->user_whole = study->imports.hash;
     for (size_t i = 0; i < study->commands.count; i++) {
         const struct command *command = &study->commands.items[i];
         struct fact *fact = command_is_lemma(command) ? table_get(&h->facts, command->name) : NULL;
@@ -195,9 +168,9 @@ struct study *study_open(struct workspace *w, const struct model *model) {
     study->workspace = w;
     study->model = model;
     study->id = theory_id(model);
-    study->model_path = theory_path(w, "Model_", study->id);
-    study->proofs_path = theory_path(w, "Proofs_", study->id);
-    study->theorems_path = theory_path(w, "Theorems_", study->id);
+    study->model_path = theory_path(w->arena, w->directory, "Model_", study->id);
+    study->proofs_path = theory_path(w->arena, w->directory, "Proofs_", study->id);
+    study->theorems_path = theory_path(w->arena, w->directory, "Theorems_", study->id);
     study->obligations = obligations_of(w->arena, model);
     study->proofs = file_read_optional(w->escape, study->proofs_path);
     study->has_proofs = study->proofs;
@@ -206,6 +179,8 @@ struct study *study_open(struct workspace *w, const struct model *model) {
         study->proofs = source_new(w->arena, study->proofs_path, text, strlen(text));
     }
     study->commands = theory_scan(w->arena, study->proofs);
+    study->imports =
+        imports_read(w->escape, w->directory, study->id, study->proofs, &study->commands);
 
     struct hasher h = {.study = study, .arena = w->arena};
     if (model->transfer) {

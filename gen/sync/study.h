@@ -3,7 +3,7 @@
 #define RARIFY_SYNC_STUDY_H
 
 #include "emit/theories.h"
-#include "sync/scanner.h"
+#include "sync/imports.h"
 
 /* Where theories are, and what they are made from. */
 struct workspace {
@@ -46,8 +46,8 @@ struct study {
 
     const struct source *proofs; /* the user's file, or what it will be if it is missing */
     bool has_proofs;
-    command_list commands;                /* of that file */
-    LIST(const struct source *) helpers;  /* the theories beside it that it imports */
+    command_list commands; /* of that file */
+    struct imports imports;
     LIST(const struct command *) orphans; /* proofs whose obligation is gone */
 
     LIST(const struct study *) foundations; /* of a transfer: its client and its library */

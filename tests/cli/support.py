@@ -3,7 +3,9 @@
 import json
 import os
 import subprocess
+import sys
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -28,7 +30,9 @@ class Case(unittest.TestCase):
         self.addCleanup(directory.cleanup)
         self.dir = Path(directory.name)
         (self.dir / "tmp").mkdir()
-        self.env = {**os.environ, **SANITIZERS, "ISABELLE": self.isabelle,
+        # The mock runs on this very interpreter, and not through a slow launcher of it.
+        path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+        self.env = {**os.environ, **SANITIZERS, "ISABELLE": self.isabelle, "PATH": path,
                     "TMPDIR": str(self.dir / "tmp")}
 
     def start(self, *arguments, **options):
@@ -52,6 +56,15 @@ class Case(unittest.TestCase):
         document = json.loads(process.stdout)
         self.assertEqual(document["status"], status)
         return document
+
+    def wait_for(self, name, process):
+        while not (self.dir / name).exists():
+            self.assertIsNone(process.poll())
+            time.sleep(0.01)
+
+    def leftovers(self):
+        """What the mock's home has of Rarify's own sessions."""
+        return sorted((self.dir / "mock_home").rglob("Rarify_*"))
 
     def write(self, name, text):
         (self.dir / name).write_text(text, encoding="utf-8")

@@ -2,7 +2,6 @@
 
 import os
 import signal
-import time
 
 from support import LOCKS, MODELS, ROOT, Case
 
@@ -137,7 +136,7 @@ class Faults(WithMessagePassing):
     def expect_nothing_recorded(self, status, message, *more):
         self.assertIn(message, self.prove(status, *more))
         self.assertNotIn("rarify.ledger", self.snapshot())
-        self.assertEqual(self.snapshot("tmp"), {})
+        self.assertEqual(self.leftovers(), [])
         self.status(1)
 
     def test_isabelle_missing(self):
@@ -152,6 +151,19 @@ class Faults(WithMessagePassing):
     def test_isabelle_crashing(self):
         self.env["MOCK_FAULT"] = "crash"
         self.expect_nothing_recorded(3, "Isabelle crashed")
+
+    def test_an_error_of_the_front_end_is_no_crash(self):
+        self.env["MOCK_FAULT"] = "front_end"
+        self.expect_nothing_recorded(
+            3, '*** Unknown option "x"\nmp: inconclusive: Isabelle reported an error before')
+
+    def test_a_library_that_does_not_load_is_not_the_models_fault(self):
+        self.env["MOCK_FAULT"] = "library"
+        self.expect_nothing_recorded(3, "Mock could not build the session Rarify")
+
+    def test_the_prover_dying(self):
+        self.env["MOCK_FAULT"] = "prover"
+        self.expect_nothing_recorded(3, "prover stopped before its end")
 
     def test_a_theory_that_does_not_load(self):
         self.env["MOCK_FAULT"] = "syntax"
@@ -175,12 +187,12 @@ class Faults(WithMessagePassing):
     def test_a_second_run_is_turned_away_and_an_interrupt_is_clean(self):
         self.env["MOCK_FAULT"] = "hang"
         first = self.start("prove", "mp.xml", "-o", "out")
-        while first.poll() is None and not (self.dir / "builds.log").exists():
-            time.sleep(0.01)
+        self.wait_for("started", first)
         self.assertIn("another run is using out", self.rarify(3, "gen", "mp.xml", "-o", "out"))
         first.send_signal(signal.SIGINT)
         self.assertIn("interrupted", self.finish(first, 3))
-        self.assertEqual(self.snapshot("tmp"), {})
+        self.assertTrue((self.dir / "stopped").exists(), "a grandchild had no time to clean up")
+        self.assertEqual(self.leftovers(), [])
         del self.env["MOCK_FAULT"]
         self.prove()
 

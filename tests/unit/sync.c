@@ -20,12 +20,12 @@ static void comments_and_layout_do_not_count(void) {
 
 static void commands_and_proofs_are_found(void) {
     command_list all =
-        theory_scan_text(&test_arena, "theory T imports \"A\" B begin\n"
+        theory_scan_text(&test_arena, "theory T imports \"A-1.C\" B begin\n"
                                       "lemma one [simp]: \"sorry end\" by auto (* sorry *)\n"
                                       "theorem two: P apply simp sorry end");
     CU_ASSERT_EQUAL_FATAL(all.count, 4);
     string_list imports = theory_imports(&test_arena, &all);
-    ASSERT_SAME(join(&test_arena, &imports, " "), "A B");
+    ASSERT_SAME(join(&test_arena, &imports, " "), "A-1.C B");
     ASSERT_SAME(all.items[1].name, "one");
     ASSERT_SAME(all.items[1].words.items[all.items[1].proof].text, "by");
     CU_ASSERT_FALSE(command_is_unfinished(&all.items[1]));
