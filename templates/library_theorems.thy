@@ -7,6 +7,10 @@ section \<open>Theorems about {{name}}\<close>
 
 subsection \<open>Obligations\<close>
 
+{{#has_outline}}
+declare assumed_def [rarify_simplified, rar_prepared]
+
+{{/has_outline}}
 {{#obligations}}
 lemma {{name}}:
   "{{statement}}"
@@ -62,7 +66,7 @@ subsection \<open>Refinement\<close>
 {{#has_outline}}
 theorem simulation_holds: "forward_simulation {{spec}}_spec library past (relation :: 'x lib_clause)"
 proof (rule forward_simulationI [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
-  show "enumerate 0 (methods library) = [{{#methods}}({{index}}, method_{{method}}){{^last}}, {{/last}}{{/methods}}]"
+  show "zip [0..<length (methods library)] (methods library) = [{{#methods}}({{index}}, method_{{method}}){{^last}}, {{/last}}{{/methods}}]"
     by (simp add: library_def)
   show "list_all (\<lambda>(k, M). simulates_method {{spec}}_spec {{idle}} past (assumed :: 'x lib_clause) relation k M)
       [{{#methods}}({{index}}, method_{{method}}){{^last}}, {{/last}}{{/methods}}]"

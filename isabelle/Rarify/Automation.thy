@@ -14,12 +14,21 @@ text \<open>
 
   The second stage expresses such a goal in terms of the old memory (\<open>rar_unfold\<close>) and hands it
   to \<open>rarify_decide\<close>. A new assertion form or action therefore needs only its definition.
+
+  A large assumption that many obligations share can be taken through both stages in advance, by
+  declaring its definition \<open>[rarify_simplified, rar_prepared]\<close>.
 \<close>
 
 named_theorems rar_model "the definitions of a model"
 named_theorems rar_obligations "introduction rules for the forms of obligation"
+named_theorems rar_prepared "definitions of assumptions, simplified once for all obligations"
 
+ML_file \<open>records.ML\<close>
 ML_file \<open>automation.ML\<close>
+
+attribute_setup rarify_simplified =
+  \<open>Scan.succeed (Thm.rule_attribute [] (Rarify_Automation.prepare o Context.proof_of))\<close>
+  "bring the definition of a predicate into the form that rar_prepared needs"
 
 method_setup rarify_open = \<open>Scan.succeed (SIMPLE_METHOD' o Rarify_Automation.open_tac)\<close>
   "reduce an obligation to the conjuncts that its step may affect"

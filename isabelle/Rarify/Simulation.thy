@@ -148,13 +148,13 @@ lemma starts_with_all_of: "list_all (starts_with L) clauses \<Longrightarrow> st
 
 lemma forward_simulationI:
   assumes "R = all_of (observation # clauses)" "idle_point L = outside" "1 \<le> outside"
-    and "P = assuming S outside R" "enumerate 0 (methods L) = numbered"
+    and "P = assuming S outside R" "zip [0..<length (methods L)] (methods L) = numbered"
     and "starts_with L R" "keeps_clause P (client_moving outside) R"
     and "list_all (\<lambda>(k, M). simulates_method S outside past P R k M) numbered"
   shows "forward_simulation S L past R"
 proof -
   have "(k, methods L ! k) \<in> set numbered" if "k < length (methods L)" for k
-    using that assms(5) by (auto simp: in_set_enumerate_eq)
+    using that by (auto simp: assms(5) [symmetric] set_zip intro!: exI [of _ k])
   moreover have "R s \<Longrightarrow> observation s" for s
     by (simp add: assms(1) all_of_def)
   ultimately show ?thesis

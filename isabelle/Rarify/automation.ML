@@ -2,6 +2,9 @@
 
 signature RARIFY_AUTOMATION =
 sig
+  (*a predicate's definition, with its body in the form that the decision procedure takes*)
+  val prepare: Proof.context -> thm -> thm
+
   val open_tac: Proof.context -> int -> tactic
   val tac: Proof.context -> int -> tactic
 end;
@@ -14,65 +17,111 @@ val time_limit = Attrib.setup_config_real \<^binding>\<open>rarify_timeout\<clos
 
 fun rules ctxt name = Named_Theorems.get ctxt name;
 
-(*simplifies inside conditionals but never splits them: cases and arithmetic are left to the decision procedure*)
-fun rewriting ctxt name =
-  (ctxt addsimps (@{thm Let_def} :: rules ctxt name) delsimprocs [\<^simproc>\<open>fast_arith\<close>])
-  |> Splitter.del_split @{thm if_split}
-  |> Simplifier.del_cong @{thm if_weak_cong};
+(*Simplifies inside conditionals but never splits them: cases and arithmetic are left to the decision
+  procedure. Attributes say so, because their names outlast those of ML.*)
+fun sparing ctxt =
+  let fun declare attributes th = snd o Thm.proof_attributes (map (Attrib.attribute ctxt) attributes) th in
+    ctxt
+    |> declare @{attributes [simproc del: fast_arith]} Drule.dummy_thm
+    |> declare @{attributes [split del]} @{thm if_split}
+    |> declare @{attributes [cong del]} @{thm if_weak_cong}
+    |> Simplifier.add_simp @{thm Let_def}
+  end;
+
+fun adding name ctxt = fold Simplifier.add_simp (rules ctxt name) ctxt;
+
+fun simpsets ctxt =
+  let val plain = sparing ctxt; val model = adding \<^named_theorems>\<open>rar_model\<close> plain in
+    {model = model,
+     framed = adding \<^named_theorems>\<open>rar_frame\<close> model,
+     unfolded = adding \<^named_theorems>\<open>rar_unfold\<close> plain}
+  end;
 
 fun exhaustively step = TRY o REPEAT_ALL_NEW step;
 
 fun split_assumptions ctxt = exhaustively (ematch_tac ctxt @{thms conjE});
 
-fun reads_update (Const _ $ (Const (name, _) $ _ $ _)) = String.isSuffix "_update" name
-  | reads_update (Const _ $ t) = reads_update t
-  | reads_update _ = false;
+fun definitions ctxt = map (Local_Defs.abs_def_rule ctxt) (rules ctxt \<^named_theorems>\<open>rar_model\<close>);
 
-(*The state after a step stands in many places, so each of its fields is worked out only once.*)
-fun read_fields ctxt =
-  let
-    val known = Unsynchronized.ref Ctermtab.empty;
-    fun remember ct th = (Unsynchronized.change known (Ctermtab.update (ct, th)); th);
-    fun when_reading cv ct = (if reads_update (Thm.term_of ct) then cv else Conv.no_conv) ct;
-    fun simplified inner ct =
-      (case Ctermtab.lookup (! known) ct of
-        SOME th => th
-      | NONE => ct
-          |> (Conv.try_conv (when_reading (Conv.arg_conv (simplified inner)))
-              then_conv Simplifier.rewrite inner)
-          |> remember ct);
-  in CONVERSION (Conv.top_sweep_conv (when_reading o simplified) ctxt) end;
+val defined = head_of o Thm.term_of o Thm.lhs_of;
 
-fun open_tac ctxt =
+fun prepare ctxt definition =
   let
-    val model = rewriting ctxt \<^named_theorems>\<open>rar_model\<close>;
-    val framed = rewriting model \<^named_theorems>\<open>rar_frame\<close>;
-    val unfold = Raw_Simplifier.rewrite_goal_tac ctxt
-      (map (Local_Defs.abs_def_rule ctxt) (rules ctxt \<^named_theorems>\<open>rar_model\<close>));
-    val introduce = match_tac ctxt (@{thms allI impI} @ rules ctxt \<^named_theorems>\<open>rar_obligations\<close>);
-    val take_step = ematch_tac ctxt (@{thm conjE} :: rules ctxt \<^named_theorems>\<open>rar_actions\<close>);
+    val {framed, unfolded, ...} = simpsets ctxt;
+    val ((_, [equation]), ctxt') = Variable.import true [Local_Defs.abs_def_rule ctxt definition] ctxt;
+    val predicate = defined equation;
+    val (names, ctxt'') = Variable.variant_fixes ["s"] ctxt';
+    val applied = Thm.cterm_of ctxt'' (predicate $ Free (hd names, domain_type (fastype_of predicate)));
   in
-    SUBGOAL (exhaustively introduce o snd) THEN_ALL_NEW unfold THEN_ALL_NEW
-    exhaustively (introduce ORELSE' take_step ORELSE' hyp_subst_tac_thin true ctxt) THEN_ALL_NEW
-    SUBGOAL (read_fields model o snd) THEN_ALL_NEW
-    Simplifier.full_simp_tac framed THEN_ALL_NEW
-    split_assumptions ctxt THEN_ALL_NEW
-    exhaustively (eq_assume_tac ORELSE' match_tac ctxt @{thms conjI})
+    applied |> (Simplifier.rewrite framed then_conv Simplifier.rewrite unfolded)
+    |> singleton (Variable.export ctxt'' ctxt)
   end;
 
-fun close_tac ctxt =
-  Simplifier.full_simp_tac (rewriting ctxt \<^named_theorems>\<open>rar_unfold\<close>) THEN_ALL_NEW
-  split_assumptions ctxt THEN_ALL_NEW
-  Rarify_Decision.tac ctxt;
+fun introduce ctxt =
+  match_tac ctxt (@{thms allI impI} @ rules ctxt \<^named_theorems>\<open>rar_obligations\<close>);
 
-fun tac ctxt i st =
+fun take_steps ctxt =
+  exhaustively (introduce ctxt ORELSE'
+    ematch_tac ctxt (@{thm conjE} :: rules ctxt \<^named_theorems>\<open>rar_actions\<close>) ORELSE'
+    hyp_subst_tac_thin true ctxt);
+
+fun simplify_tac ctxt framed read_fields =
+  CONVERSION read_fields THEN'
+  Simplifier.full_simp_tac framed THEN_ALL_NEW
+  split_assumptions ctxt THEN_ALL_NEW
+  exhaustively (eq_assume_tac ORELSE' match_tac ctxt @{thms conjI});
+
+fun open_tac ctxt =
+  let val {model, framed, ...} = simpsets ctxt in
+    exhaustively (introduce ctxt) THEN_ALL_NEW
+    Simplifier.rewrite_goal_tac ctxt (definitions ctxt) THEN_ALL_NEW
+    take_steps ctxt THEN_ALL_NEW
+    simplify_tac ctxt framed (Rarify_Records.read_fields model)
+  end;
+
+fun without_prepared ctxt =
   let
+    val prepared = map defined (rules ctxt \<^named_theorems>\<open>rar_prepared\<close>);
+    fun is_prepared th = exists (curry Term.could_unify (defined (Local_Defs.abs_def_rule ctxt th))) prepared;
+  in
+    ctxt |> Context.proof_map
+      (fold (Named_Theorems.del_thm \<^named_theorems>\<open>rar_model\<close>)
+        (filter is_prepared (rules ctxt \<^named_theorems>\<open>rar_model\<close>)))
+  end;
+
+(*This reaches the goals of open_tac, but keeps them small for as long as it can. The conclusion is
+  unfolded only in the cases that are possible, and a prepared assumption only for the decision.*)
+fun search_tac ctxt =
+  let
+    val {model, framed, unfolded} = simpsets ctxt;
+    val unfolding = fold Simplifier.add_simp (definitions ctxt) (Simplifier.empty_simpset ctxt);
+    val read_fields = Rarify_Records.read_fields model;
+    fun in_premises simpset =
+      let val rewrite = Simplifier.rewrite o Simplifier.put_simpset (Simplifier.simpset_of simpset)
+      in CONVERSION (Conv.params_conv ~1 (Conv.prems_conv ~1 o rewrite) ctxt) end;
+    val enter =
+      exhaustively (introduce ctxt) THEN_ALL_NEW
+      in_premises unfolding THEN_ALL_NEW
+      take_steps ctxt THEN_ALL_NEW
+      CONVERSION (Rarify_Records.spell_out model then_conv read_fields) THEN_ALL_NEW
+      in_premises model THEN_ALL_NEW
+      (ematch_tac ctxt @{thms FalseE} ORELSE' CONVERSION (Simplifier.rewrite unfolding)) THEN_ALL_NEW
+      take_steps ctxt THEN_ALL_NEW
+      simplify_tac ctxt framed read_fields;
+    val close =
+      Simplifier.full_simp_tac unfolded THEN_ALL_NEW
+      Simplifier.rewrite_goal_tac ctxt (rules ctxt \<^named_theorems>\<open>rar_prepared\<close>) THEN_ALL_NEW
+      split_assumptions ctxt THEN_ALL_NEW
+      (eq_assume_tac ORELSE' Rarify_Decision.tac ctxt);
     fun close_or_fail (goal, j) state =
-      (case SINGLE (close_tac ctxt j) state of
+      (case SINGLE (close j) state of
         SOME next => Seq.single next
       | NONE => error ("rarify found no proof of\n" ^ Syntax.string_of_term ctxt goal));
-    val search = SINGLE ((open_tac ctxt THEN_ALL_NEW SUBGOAL close_or_fail) i);
-  in Seq.of_list (the_list (Timeout.apply (seconds (Config.get ctxt time_limit)) search st)) end
+  in enter THEN_ALL_NEW SUBGOAL close_or_fail end;
+
+fun tac ctxt i st =
+  Timeout.apply (seconds (Config.get ctxt time_limit)) (SINGLE (search_tac (without_prepared ctxt) i)) st
+  |> the_list |> Seq.of_list
   handle Timeout.TIMEOUT _ => error "rarify ran out of time";
 
 end;

@@ -48,9 +48,7 @@ fun learn_conflict ctxt p (literals, cuts) =
       HOLogic.mk_binrel \<^const_name>\<open>less_eq\<close>
         (foldl1 (HOLogic.mk_binop \<^const_name>\<open>plus\<close>) (map product terms), number (~ c));
   in
-    Problem.refute p Problem.Learnt 0 (map statement facts) (fn ths =>
-      Infer.arithmetic ctxt (map unknown (distinct (op =) (maps (#unknowns o snd) facts)))
-        (map cut cuts) ths)
+    Problem.refute p Problem.Learnt 0 (map statement facts) (Infer.arithmetic ctxt (map cut cuts))
   end;
 
 fun split_disequalities p value (facts: fact list) =
@@ -220,7 +218,7 @@ fun refute ctxt assumptions =
 fun tac ctxt =
   Object_Logic.atomize_prems_tac ctxt THEN'
   resolve_tac ctxt @{thms ccontr} THEN'
-  rewrite_goal_tac ctxt @{thms bounded_quantifiers [THEN eq_reflection]} THEN'
+  Simplifier.rewrite_goal_tac ctxt @{thms bounded_quantifiers [THEN eq_reflection]} THEN'
   Subgoal.FOCUS (fn {context, prems, ...} =>
     (case refute context prems of
       SOME th => HEADGOAL (resolve_tac context [th])

@@ -14,7 +14,7 @@ sig
   | Comparison of sum * bool option  (*left minus right; strict or not, NONE for an equation*)
   | Quantifier of term               (*universal, over this set*)
   | Predicate of term * sum list     (*a function of numbers*)
-  type formula = {term: term, shape: shape, unknowns: int list, age: int}
+  type formula = {term: term, certified: cterm lazy, shape: shape, unknowns: int list, age: int}
   type unknown = {term: term, function: term, arguments: sum list, age: int}
 
   (*from triggered facts and the assumptions to refute*)
@@ -50,7 +50,7 @@ structure Linear = Rarify_Inequalities;
 type sum = Linear.sum;
 datatype shape =
   Connective | Comparison of sum * bool option | Quantifier of term | Predicate of term * sum list;
-type formula = {term: term, shape: shape, unknowns: int list, age: int};
+type formula = {term: term, certified: cterm lazy, shape: shape, unknowns: int list, age: int};
 type unknown = {term: term, function: term, arguments: sum list, age: int};
 datatype role = Learnt | Required | Dependent;
 datatype answer = Refuted of thm lazy | Literals of int list;
@@ -87,13 +87,29 @@ val premises = map HOLogic.dest_Trueprop o Thm.prems_of;
 fun index key rules =
   fold (fn rule => Net.insert_term (K false) (key rule, (key rule, rule))) rules Net.empty;
 
-val connectives = index (fst o Infer.literal o hd o premises) @{thms connective_clauses};
-
 fun matches ctxt net t =
   Net.match_term net t |> map_filter (fn (pattern, rule) => Infer.match ctxt rule [(pattern, t)]);
 
-fun is_connective (Const (\<^const_name>\<open>HOL.eq\<close>, T) $ _ $ _) = domain_type T = HOLogic.boolT
-  | is_connective t = not (null (Net.match_term connectives t));
+(*By the name of a connective, its rules. Each premise is a sign and a place: 0 for the whole formula,
+  and then its operands.*)
+val connectives =
+  Symtab.empty |> fold_rev (fn rule =>
+    let
+      val literals = map Infer.literal (premises rule);
+      val whole = fst (hd literals);
+      val (head, operands) = strip_comb whole;
+      fun place t = find_index (curry (op aconv) t) (whole :: operands);
+    in Symtab.cons_list (fst (dest_Const head), (rule, map (apfst place) literals)) end)
+  @{thms connective_clauses};
+
+fun connective_rules (Const (\<^const_name>\<open>HOL.eq\<close>, T) $ _ $ _) =
+      if domain_type T = HOLogic.boolT then Symtab.lookup_list connectives \<^const_name>\<open>HOL.eq\<close> else []
+  | connective_rules t =
+      (case strip_comb t of
+        (Const (name, _), operands) =>
+          if name = \<^const_name>\<open>If\<close> andalso length operands > 3 then []
+          else Symtab.lookup_list connectives name
+      | _ => []);
 
 fun linear p age t =
   let
@@ -149,57 +165,69 @@ fun atom p age t =
     | _ => predicate ())
   end;
 
-fun by_instance instance = Drule.implies_elim_list (instance ());
-
 fun expand (p: T) v =
   (case Inttab.lookup (! (#deferred p)) v of
     SOME add => (Unsynchronized.change (#deferred p) (Inttab.delete v); add (); true)
   | NONE => false);
 
-(*Most of an instance lies behind a guard that is false, so a connective is taken apart only once
-  it matters. Only conjunctions are taken apart all the way.*)
-fun literal (p: T) age t =
+(*"refutation" assumes the formulas whose literals are given*)
+fun add_clause (p: T) role assumed refutation =
   let
-    val (body, sign) = Infer.literal t;
-    fun new shape sums =
-      enter (#formulas p) body
-        {term = body, shape = shape, unknowns = fold (unknowns_below p) sums [], age = age};
-    fun add_clauses () =
-     (matches (#context p) connectives body
-      |> List.app (fn (ts, _, rule) => refute p Dependent age ts (by_instance rule));
-      (case body of
-        Const (\<^const_name>\<open>conj\<close>, _) $ a $ b =>
-          List.app (ignore o expand p o abs o literal p age) [a, b]
-      | _ => ()));
-    val v =
-      (case number_of (#formulas p) body of
-        SOME v => v
-      | NONE =>
-          if is_connective body then
-            new Connective []
-            |> tap (fn v => Unsynchronized.change (#deferred p) (Inttab.update (v, add_clauses)))
-          else
-           (Unsynchronized.change (#untriggered p) (cons (body, age));
-            uncurry new (atom p age body)));
-  in if sign then v else ~ v end
-and refute p role age ts refutation =
-  let
-    val literals = map (~ o literal p age) ts;
-    val proof = Lazy.lazy (fn () => refutation (map (Infer.assume (#context p)) ts));
+    val literals = map ~ assumed;
     fun need l = Unsynchronized.change (#needs p) o Inttab.cons_list o pair l;
   in
-    Unsynchronized.change (#clauses p) (cons (distinct (op =) literals, proof));
+    Unsynchronized.change (#clauses p) (cons (distinct (op =) literals, Lazy.lazy refutation));
     (case role of
       Learnt => ()
     | Required => need 0 literals
-    | Dependent => need (~ (hd literals)) (tl literals))
+    | Dependent => need (hd assumed) (tl literals))
   end;
+
+(*Most of an instance lies behind a guard that is false, so a connective is taken apart only once
+  it matters. Only conjunctions are taken apart all the way.*)
+fun certified_literal (p: T) age (t, certify) =
+  let
+    val (body, sign) = Infer.literal t;
+    val certified = Lazy.lazy (Infer.atom o certify);
+    fun new shape sums =
+      enter (#formulas p) body
+        {term = body, certified = certified, shape = shape,
+         unknowns = fold (unknowns_below p) sums [], age = age};
+    fun add_clauses rules v () =
+      let
+        val (head, operands) = strip_comb body;
+        fun certified_operands () = snd (Drule.strip_comb (Lazy.force certified));
+        val parts =
+          operands |> map_index (fn (i, u) => certified_literal p age (u, fn () => nth (certified_operands ()) i));
+        fun premise (place, positive) = (if positive then I else ~) (nth (v :: parts) place);
+        fun add (rule, places) =
+          add_clause p Dependent (map premise places)
+            (fn () => Infer.apply (Thm.instantiate' [] (map SOME (certified_operands ())) rule));
+      in
+        List.app add rules;
+        if head = HOLogic.conj then List.app (ignore o expand p o abs) parts else ()
+      end;
+    val v =
+      (case (number_of (#formulas p) body, connective_rules body) of
+        (SOME v, _) => v
+      | (NONE, []) =>
+          (Unsynchronized.change (#untriggered p) (cons (body, age)); uncurry new (atom p age body))
+      | (NONE, rules) =>
+          new Connective []
+          |> tap (fn v => Unsynchronized.change (#deferred p) (Inttab.update (v, add_clauses rules v))));
+  in if sign then v else ~ v end;
+
+fun literal (p: T) age t = certified_literal p age (t, fn () => Thm.cterm_of (#context p) t);
+
+fun refute p role age ts refutation =
+  add_clause p role (map (literal p age) ts)
+    (fn () => refutation (map (Infer.assume (#context p)) ts));
 
 fun apply (p: T) role age rule ts =
   let
     val pairs = take (length ts) (premises rule) ~~ ts;
     val (all, _, instance) = the (Infer.match (#context p) rule pairs);
-  in refute p role age all (by_instance instance) end;
+  in add_clause p role (map (literal p age) all) (Infer.apply o instance) end;
 
 fun assert p age t prove =
   refute p Required age [HOLogic.mk_not t] (fn ths => Infer.absurd (hd ths) (prove ()));
@@ -210,7 +238,7 @@ fun trigger (p: T) (t, age) =
       if length known < length guards then ()
       else
         assert p age (List.last (snd (strip_comb conclusion)))
-          (fn () => Infer.normal (by_instance instance known RS @{thm wheneverD}))
+          (fn () => Infer.normal (Drule.implies_elim_list (instance ()) known RS @{thm wheneverD}))
     end);
 
 fun silence (p: T) = Unsynchronized.change (#untriggered p) (filter (Infer.is_number o fst));
@@ -254,7 +282,7 @@ fun solve (p: T) =
     val _ = trigger_all p;
     val previous = ! (#phase p);
     fun resolve l a b = Lazy.lazy (fn () =>
-      uncurry (Infer.cases (#context p) (#term (formula p (abs l))))
+      uncurry (Infer.cases (Lazy.force (#certified (formula p (abs l)))))
         (apply2 Lazy.force (if l > 0 then (b, a) else (a, b))));
     val search =
      {variables = size_of (#formulas p) - 1,

@@ -20,7 +20,7 @@ fun tac ctxt moves =
   let
     val rules = Named_Theorems.get ctxt;
     val evaluator =
-      ctxt addsimps
+      ctxt |> fold Simplifier.add_simp
         (@{thms Let_def latest_def} @ rules \<^named_theorems>\<open>rar_model\<close> @ rules \<^named_theorems>\<open>rar_unfold\<close>)
       |> Splitter.del_split @{thm if_split};
     val evaluate = Simplifier.asm_simp_tac evaluator;
