@@ -15,6 +15,9 @@ COMPILE = -std=c11 -pthread -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SO
     $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
 LINK = -pthread $(shell pkg-config --libs $(LIBRARIES)) $(if $(filter Darwin,$(shell uname)),-liconv)
 
+# One short line for each file. V=1 shows the commands instead.
+step = $(if $(V),,@printf '  %-4s%s\n' $(1) $@; )
+
 SOURCES := $(wildcard gen/*/*.c)
 UNITS := $(wildcard tests/unit/*.c)
 COMPILED := $(SOURCES) $(wildcard tests/*/*.c)
@@ -23,30 +26,31 @@ OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 CORE_OBJECTS := $(filter-out $(BUILD)/gen/cli/%,$(OBJECTS))
 UNIT_OBJECTS := $(UNITS:%.c=$(BUILD)/%.o)
 CLIENTS = $(shell grep -l '<model ' models/*.xml)
-UNITTEST = RARIFY=$(abspath $(BUILD)/rarify) PYTHONPATH=$(abspath tests/cli) \
-    $(PYTHON) -B -m unittest discover -s
+TESTER = RARIFY=$(abspath $(BUILD)/rarify) PYTHONPATH=$(abspath tests/cli):$(abspath tests) \
+    PYTHONDONTWRITEBYTECODE=1 $(PYTHON)
+UNITTEST = $(TESTER) -m unittest discover -s
 
-.PHONY: all setup demo test run-tests sanitize system-test fuzz fuzzer bench studies proofs mutants lint format clean
+.PHONY: all setup demo test sanitize herd-test system-test fuzz fuzzer bench studies proofs mutants lint format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/rarify
 
 $(BUILD)/rarify: $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK)
+	$(call step,LD)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK)
 
 $(BUILD)/unit: $(UNIT_OBJECTS) $(CORE_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK) -lcunit
+	$(call step,LD)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK) -lcunit
 
 $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/targets.o $(CORE_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(LINK)
+	$(call step,LD)$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(LINK)
 
 $(BUILD)/%.o: %.c | $(BUILD)/rarify.xsd.inc $(filter setup,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
-	$(CC) $(COMPILE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(call step,CC)$(CC) $(COMPILE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/rarify.xsd.inc: gen/model/rarify.xsd
 	@mkdir -p $(@D)
-	od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' > $@
+	$(call step,GEN)od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' > $@
 
 setup:
 	@sh .ci/install gcc libc6-dev pkg-config python3 libxml2-dev libpcre2-dev libjansson-dev \
@@ -56,14 +60,12 @@ demo: $(BUILD)/rarify
 	$(BUILD)/rarify check models/mp.xml
 	$(BUILD)/rarify gen models/mp.xml -o $(BUILD)/demo
 
-test: run-tests sanitize
+test: $(BUILD)/rarify $(BUILD)/unit
+	@$(BUILD)/unit
+	@$(TESTER) tests/parallel.py tests/cli
 
-run-tests: $(BUILD)/rarify $(BUILD)/unit
-	$(BUILD)/unit
-	$(UNITTEST) tests/cli
-
-sanitize: | run-tests
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' run-tests
+sanitize:
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' test
 
 # This needs pdflatex, Chromium with its driver, groff and dpkg-dev.
 system-test: $(BUILD)/rarify
@@ -90,6 +92,13 @@ fuzz-%: fuzzer
 SETS ?= ../shared
 bench: $(BUILD)/rarify
 	@$(PYTHON) -B tests/bench.py --rarify $(BUILD)/rarify --genmc '$(GENMC)' --herd '$(HERD)' '$(SETS)'
+
+# HERD is herd7's path, with any options that it needs to find its library.
+PROGRAMS ?= 1000
+SEED ?= 1
+herd-test: $(BUILD)/rarify
+	@$(PYTHON) -B tests/herd.py --rarify $(BUILD)/rarify --herd '$(or $(HERD),herd7)' \
+	    --programs $(PROGRAMS) --seed $(SEED)
 
 # These three need Isabelle.
 studies: $(BUILD)/rarify

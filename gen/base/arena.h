@@ -43,6 +43,10 @@ char *arena_vformat(struct arena *arena, const char *format, va_list arguments) 
         (list).items[(list).count++] = pushed_;                                                    \
     } while (0)
 
+#define PUSH_ALL(arena, list, others)                                                              \
+    for (size_t other_ = 0; other_ < (others).count; other_++)                                     \
+    PUSH(arena, list, (others).items[other_])
+
 #define SORT(list, compare)                                                                        \
     do {                                                                                           \
         if ((list).count > 1)                                                                      \

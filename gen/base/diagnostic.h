@@ -11,6 +11,7 @@ struct diagnostic {
     struct span span;
     const char *severity, *message;
 };
+typedef LIST(struct diagnostic) diagnostic_list;
 
 /* "path:line:column: severity: message", then the source line and a caret. */
 const char *diagnostic_text(struct arena *arena, const struct diagnostic *d);

@@ -1,5 +1,7 @@
 /* rarify gen: write the theories, and keep all that the user wrote. */
+#include "base/readable.h"
 #include "cli/commands.h"
+#include "report/data.h"
 
 enum status lock_directory(struct workspace *w) {
     if (workspace_lock(w))
@@ -80,7 +82,7 @@ enum status write_theories(struct workspace *w, const input_list *models,
             edited.items[i]);
     if (edited.count && !options->force)
         return STATUS_FAILS;
-    batch_commit(w->escape, &batch);
+    batch_commit_readable(w->escape, &batch);
     for (size_t i = 0; i < edited.count; i++)
         report_backup("edited file", edited.items[i]);
     return STATUS_HOLDS;
@@ -94,7 +96,8 @@ static void report_generated(const struct study *study) {
                                   json_text(study->proofs_path), "theorems",
                                   json_text(study->theorems_path)));
     output_set("library", json_text(study->workspace->library));
-    record_obligations(model, &(struct induction){0});
+    if (output_wants_data())
+        output_set("obligations", obligations_data(model, &(struct induction){0}));
     if (model_has_outline(model))
         say("%s: %zu obligations in %s\n", model->name, study->obligations.count,
             study->theorems_path);

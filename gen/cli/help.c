@@ -1,6 +1,6 @@
 /* Bash completion reads the first two of these, so their layout is fixed. */
 #include "cli/table.h"
-#include "emit/templates.h"
+#include "template/templates.h"
 
 enum { OPTION_COLUMNS = 24 };
 

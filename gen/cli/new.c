@@ -1,6 +1,6 @@
 /* rarify new: a commented model to start from. */
 #include "cli/commands.h"
-#include "model/xml.h"
+#include "xml/xml.h"
 
 #include <unistd.h>
 
@@ -25,7 +25,7 @@ enum status command_new(struct escape *escape, struct options *options) {
         templates_fill(templates_open(escape, options->templates),
                        arena_format(arena, "new_%s.xml", kind), json_pack("{ss}", "name", name));
     const struct model *model =
-        read_model(escape, source_new(arena, path, text, strlen(text)), options, 2);
+        input_alone(escape, source_new(arena, path, text, strlen(text)), &options->choices).model;
     path = options->output ? options->output : path;
     bool to_file = names_a_file(path);
     if (to_file && !access(path, F_OK))

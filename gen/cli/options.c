@@ -43,14 +43,14 @@ static void apply(struct escape *escape, struct options *options, const struct o
     case SETTING:
         if (!equals || !parse_integer(equals + 1, &number))
             fail(escape, "--set needs NAME=VALUE with an integer value, not '%s'", value);
-        PUSH(escape->arena, options->settings,
+        PUSH(escape->arena, options->choices.settings,
              ((struct setting){arena_copy(escape->arena, value, (size_t)(equals - value)), number,
                                false}));
         break;
     case USE:
         if (!equals || equals == value || !equals[1])
             fail(escape, "--use needs OBJECT=LIBRARY.xml, not '%s'", value);
-        PUSH(escape->arena, options->uses, value);
+        PUSH(escape->arena, options->choices.uses, value);
         break;
     case STRINGS:
         PUSH(escape->arena, *(string_list *)field, value);
@@ -96,6 +96,7 @@ static int read_option(struct escape *escape, struct options *options, const cha
         fail(escape, "%s needs an argument: %s", o->name, o->argument);
     if (!o->argument && argument[length])
         fail(escape, "%s takes no argument", o->name);
+    PUSH(escape->arena, options->given, ((struct given_option){o->name, o->activity}));
     apply(escape, options, o, o->argument ? value : "");
     return o->argument && !argument[length] ? 2 : 1;
 }
@@ -129,11 +130,36 @@ static void check_operands(struct escape *escape, const struct options *options)
         fail(escape, "'%s' needs a directory: -o DIR", command->name);
 }
 
+static struct search search_of(const struct options *options) {
+    unsigned refused =
+        (options->keep_writes ? REDUCE_WRITES : 0U) |
+        (options->keep_registers ? REDUCE_REGISTERS : 0U) | (options->no_por ? REDUCE_ORDER : 0U) |
+        (options->no_symmetry ? REDUCE_SYMMETRY : 0U) | (options->no_reductions ? REDUCE_ALL : 0U);
+    return (struct search){.reductions = REDUCE_ALL & ~refused,
+                           .jobs = options->jobs ? options->jobs : parallel_cores(),
+                           .limits = options->choices.search.limits};
+}
+
+/* Theories are about rar, whatever the user has chosen. */
+static void complete(struct options *options) {
+    const char *path = options->output ? options->output : "";
+    options->choices.search = search_of(options);
+    if (options->command->makes_theories)
+        options->choices.memory = &memory_rar;
+    else if (options->memory_model)
+        options->choices.memory = memory_model_named(options->memory_model);
+    if (!options->format)
+        options->format = ends_with(path, ".html")  ? "html"
+                          : ends_with(path, ".tex") ? "latex"
+                                                    : "text";
+}
+
 struct options options_parse(struct escape *escape, int count, char **arguments) {
-    struct options options = {.limits = {DEFAULT_MAX_STATES, DEFAULT_MAX_MEBIBYTES},
-                              .solver_milliseconds = 10000,
-                              .repair_seconds = 30,
-                              .isabelle_seconds = 1800};
+    struct options options = {
+        .choices = {.search.limits = {DEFAULT_MAX_STATES, DEFAULT_MAX_MEBIBYTES},
+                    .solver_milliseconds = 10000,
+                    .repair_seconds = 30},
+        .isabelle_seconds = 1800};
     if (count < 2) {
         print_overview(stderr);
         fail(escape, "no command given");
@@ -155,8 +181,7 @@ struct options options_parse(struct escape *escape, int count, char **arguments)
         }
     }
     check_operands(escape, &options);
-    if (options.command->makes_theories)
-        options.memory_model = "rar";
+    complete(&options);
     return options;
 }
 
@@ -170,14 +195,4 @@ bool options_want_json(int count, char **arguments) {
         json |= same(arguments[i], "--json");
     }
     return json;
-}
-
-struct search options_search(const struct options *options) {
-    unsigned refused =
-        (options->keep_writes ? REDUCE_WRITES : 0U) |
-        (options->keep_registers ? REDUCE_REGISTERS : 0U) | (options->no_por ? REDUCE_ORDER : 0U) |
-        (options->no_symmetry ? REDUCE_SYMMETRY : 0U) | (options->no_reductions ? REDUCE_ALL : 0U);
-    return (struct search){.reductions = REDUCE_ALL & ~refused,
-                           .jobs = options->jobs ? options->jobs : parallel_cores(),
-                           .limits = options->limits};
 }

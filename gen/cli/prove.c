@@ -1,8 +1,11 @@
 /* rarify prove: check, generate, run Isabelle on what has changed, and record its verdicts. */
 #include "base/progress.h"
+#include "base/readable.h"
+#include "check/check.h"
 #include "cli/commands.h"
-#include "emit/template.h"
+#include "model/describe.h"
 #include "sync/isabelle.h"
+#include "template/template.h"
 
 #include <stdio.h>
 
@@ -33,7 +36,7 @@ static void open_ledger(struct prover *p) {
         file_batch batch = {0};
         const char *backup = batch_add_backup(w->arena, &batch, p->ledger_file);
         batch_add(w->arena, &batch, w->ledger_path, ledger_print(w->arena, &p->ledger));
-        batch_commit(w->escape, &batch);
+        batch_commit_readable(w->escape, &batch);
         report_backup("damaged ledger", backup);
     }
 }
@@ -52,9 +55,12 @@ static void report_finding(const struct study *study, const struct fact *fact,
     const char *severity =
         finding->verdict == VERDICT_OPEN || (fact->lemma && !fact->by_hand) ? "open" : "failed";
     if (fact->obligation)
-        report_at(model, fact->obligation->span, severity,
-                  "obligation %s is not proved: it says that %s", fact->item->name,
-                  describe_obligation(model, fact->obligation));
+        output_finding(
+            model->arena,
+            &(struct diagnostic){
+                model->source, fact->obligation->span, severity,
+                arena_format(model->arena, "obligation %s is not proved: it says that %s",
+                             fact->item->name, describe_obligation(model, fact->obligation))});
     else
         say("%s: %s: theorem %s is not proved\n", model->source->path, severity, fact->item->name);
     if (fact->lemma)
@@ -78,7 +84,7 @@ static void add_skeletons(const struct study *study, const struct run *run) {
         return;
     file_batch batch = {0};
     batch_add(w->arena, &batch, study->proofs_path, proofs);
-    batch_commit(w->escape, &batch);
+    batch_commit_readable(w->escape, &batch);
     say("Added skeletons for proofs by hand to %s\n", study->proofs_path);
 }
 
@@ -130,7 +136,7 @@ static enum status consult(struct prover *p, const struct study *study, const st
     file_batch batch = {0};
     audit_record(&p->run.audit, p->isabelle.version, &p->ledger);
     batch_add(w->arena, &batch, w->ledger_path, ledger_print(w->arena, &p->ledger));
-    batch_commit(w->escape, &batch);
+    batch_commit_readable(w->escape, &batch);
     size_t unproved = report_findings(study, &p->run);
     output_set("seconds", json_real(p->seconds));
     return unproved ? output_verdict(STATUS_FAILS, "not proved", ": %zu of %zu obligation%s left",
@@ -226,8 +232,8 @@ static bool needs_check(struct arena *arena, const struct input *input,
     if (options->no_check || options->only.count)
         return false;
     struct inquiry inquiry = {.options = options, .model = input->model};
-    if (input->model->library && !list_contains(&options->files, input->path) && !options->again &&
-        !has_library_options(options))
+    if (input->model->library && !list_contains(&options->files, input->tree->source->path) &&
+        !options->again && !has_library_options(options))
         attempt(arena, look_up, &inquiry);
     return !inquiry.proved;
 }
@@ -244,8 +250,10 @@ enum status command_prove(struct escape *escape, struct options *options) {
         if (transfer && (list_contains(&rejected, transfer->client->name) ||
                          list_contains(&rejected, transfer->library->name)))
             continue;
-        if (needs_check(escape->arena, &all.items[i], options) &&
-            check_input(escape, &all.items[i], options) == STATUS_FAILS) {
+        verdict_list verdicts = {0};
+        if (needs_check(escape->arena, &all.items[i], options))
+            verdicts = check_input(escape, &all.items[i], &options->choices, &report_listener);
+        if (verdicts_status(&verdicts) == STATUS_FAILS) {
             PUSH(escape->arena, rejected, all.items[i].model->name);
             status = STATUS_FAILS;
         } else {

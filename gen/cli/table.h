@@ -13,6 +13,7 @@ enum option_kind { FLAG, NUMBER, STRING, CHOICE, SETTING, STRINGS, USE };
 struct option {
     const char *name, *argument;
     unsigned commands;
+    enum activity activity;
     enum option_kind kind;
     size_t field;    /* in struct options */
     size_t greatest; /* of a number */

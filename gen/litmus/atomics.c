@@ -6,7 +6,7 @@
 #include <strings.h>
 
 /* A function is atomic_NAME_explicit. Its arguments are a location, values, and then orders. */
-static const struct function {
+static const struct atomic_function {
     const char *name;
     enum access_kind kind;
     size_t arguments;
@@ -24,9 +24,10 @@ static const struct function {
     {"compare_exchange_weak", ACCESS_CAS, 5, NULL},
 };
 
-static const struct function *function_of(const struct importer *m, const struct term *call) {
+static const struct atomic_function *function_of(const struct importer *m,
+                                                 const struct term *call) {
     const char *name = call->word.text;
-    for (const struct function *f = functions; f < functions + COUNT_OF(functions); f++) {
+    for (const struct atomic_function *f = functions; f < functions + COUNT_OF(functions); f++) {
         if (!starts_with(name, "atomic_") || !starts_with(name + strlen("atomic_"), f->name))
             continue;
         const char *rest = name + strlen("atomic_") + strlen(f->name);
@@ -48,9 +49,9 @@ static const struct function *function_of(const struct importer *m, const struct
                 did_you_mean(m->arena, name, &names));
 }
 
-/* The attribute for an order. As in herd, a part that does not apply to the access is ignored. */
-static const char *order_attribute(const struct importer *m, const struct term *term,
-                                   const char *attribute, enum order applicable) {
+/* As in herd, a part that does not apply to the access is ignored. */
+static enum order order_of(const struct importer *m, const struct term *term,
+                           enum order applicable) {
     const char *name = term->word.text;
     if (!strcasecmp(order_word(name), "seq_cst"))
         IMPORT_FAIL(m, term->word.span, "'%s' makes an SC access, which is outside RC11 RAR", name);
@@ -58,9 +59,7 @@ static const char *order_attribute(const struct importer *m, const struct term *
         IMPORT_FAIL(m, term->word.span, "'%s' is outside RC11 RAR", name);
     for (enum order order = ORDER_RELAXED; order <= ORDER_ACQ_REL; order++)
         if (!strcasecmp(order_word(name), order_name(order)))
-            return order & applicable ? arena_format(m->arena, " %s=\"%s\"", attribute,
-                                                     order_name(order & applicable))
-                                      : "";
+            return (enum order)(order & applicable);
     IMPORT_FAIL(m, term->word.span,
                 "expected memory_order_relaxed, _acquire, _release or _acq_rel");
 }
@@ -69,108 +68,151 @@ static bool is_parameter(const struct importer *m, const struct term *term) {
     return !term->is_call && list_contains(&m->current->parameters, term->word.text);
 }
 
-/* herd adds bytes to a pointer. A read that then misses every element has no write to read from,
- * so its execution does not count. A store that misses gets an index that is out of range. */
-static const char *element_at(struct importer *m, const struct named *variable,
-                              const struct term *offset, bool reads) {
-    const char *bytes = value_enclosed(m, lower_number(m, offset));
-    const char *index = temporary(m, false, offset->word.span);
-    emit(m, "<assign into=\"%s\" value=\"-1\"/>", index);
-    emit(m, "<if test=\"%s mod %zu = 0\">", bytes, variable->width);
-    emit(m, "<assign into=\"%s\" value=\"%s div %zu\"/>", index, bytes, variable->width);
-    emit(m, "</if>");
-    if (reads)
-        emit(m, "<while test=\"%s not in 0..%zu\"/>", index, variable->size - 1);
-    return index;
-}
-
 /* x, x + offset, offset + x or &x[index] */
-static const char *location(struct importer *m, const struct term *term, bool reads) {
-    const struct term *base = term, *index = NULL;
-    bool in_bytes = same(term->word.text, "+");
+static struct location location_of(struct importer *m, const struct term *term) {
+    const struct term *base = term;
+    struct location location = {.in_bytes = same(term->word.text, "+")};
     if (same(term->word.text, "&") && term->operands.count == 1 &&
         same(term->operands.items[0]->word.text, "["))
         term = term->operands.items[0];
-    else if (!in_bytes)
+    else if (!location.in_bytes)
         term = NULL;
     if (term) {
         bool reversed = is_parameter(m, term->operands.items[1]);
         base = term->operands.items[reversed];
-        index = term->operands.items[!reversed];
+        location.index = term->operands.items[!reversed];
     }
     if (!is_parameter(m, base))
         IMPORT_FAIL(m, base->word.span,
                     "expected one of this thread's parameters, perhaps plus an index");
-    struct named *variable = variable_named(m, base->word);
-    if (index && !variable->size) /* as in a false dependency, x + (r ^ r) */
-        variable->size = 1;
-    if (!variable->size)
-        return variable->in_model;
-    return arena_format(m->arena, "%s[%s]", variable->in_model,
-                        !index     ? "0"
-                        : in_bytes ? element_at(m, variable, index, reads)
-                                   : lower_number(m, index).text);
+    location.variable = variable_named(m, base->word);
+    location.span = base->word.span;
+    if (location.index && !location.variable->size) /* as in a false dependency, x + (r ^ r) */
+        location.variable->size = 1;
+    return location;
+}
+
+struct atomic_call call_read(struct importer *m, const struct term *call) {
+    const struct atomic_function *f = function_of(m, call);
+    const struct term *const *argument = call->operands.items;
+    struct atomic_call read = {.function = f, .kind = f->kind, .span = call->word.span};
+    read.place = location_of(m, *argument++);
+    if (f->kind == ACCESS_CAS)
+        read.expected = location_of(m, *argument++);
+    if (f->kind != ACCESS_LOAD)
+        read.value = *argument++;
+    read.order = order_of(m, *argument++,
+                          f->kind == ACCESS_LOAD    ? ORDER_ACQUIRE
+                          : f->kind == ACCESS_STORE ? ORDER_RELEASE
+                                                    : ORDER_ACQ_REL);
+    if (f->kind == ACCESS_CAS)
+        read.failure_order = order_of(m, *argument, ORDER_ACQUIRE);
+    return read;
+}
+
+/* herd adds bytes to a pointer. A read that then misses every element has no write to read from,
+ * so its execution does not count. A store that misses gets an index that is out of range. */
+static const struct syntax *element_at(struct importer *m, const struct named *variable,
+                                       const struct syntax *bytes, bool reads) {
+    struct element *outer = m->block;
+    const struct syntax *index = temporary(m, false, bytes->span),
+                        *width =
+                            syntax_number(m->arena, (int64_t)variable->type.width, bytes->span);
+    add_assignment(m, index, syntax_number(m->arena, -1, bytes->span));
+    open_test(m, "if",
+              with_number(m, syntax_operator(m->arena, EXPR_MODULO, bytes, width), EXPR_EQUAL, 0));
+    add_assignment(m, index, syntax_operator(m->arena, EXPR_DIVIDE, bytes, width));
+    m->block = outer;
+    if (reads)
+        open_test(m, "while",
+                  syntax_operator(m->arena, EXPR_OR, with_number(m, index, EXPR_LESS, 0),
+                                  with_number(m, index, EXPR_AT_LEAST, (int64_t)variable->size)));
+    m->block = outer;
+    return index;
+}
+
+const struct syntax *call_place(struct importer *m, const struct location *location,
+                                const struct syntax *index, bool reads) {
+    const char *name = name_in_model(m, location->variable);
+    if (!location->variable->size)
+        return syntax_name(m->arena, name, location->span);
+    if (!index)
+        index = syntax_number(m->arena, 0, location->span);
+    else if (location->in_bytes)
+        index = element_at(m, location->variable, index, reads);
+    return syntax_applied(m->arena, SYNTAX_INDEX, name, index, NULL);
+}
+
+/* An access as a model has it. What is NULL or relaxed is left out. */
+struct step {
+    enum access_kind kind;
+    const struct syntax *into, *old, *place, *expected, *value;
+    enum order order, failure_order;
+};
+
+static struct element *add_access(struct importer *m, struct span span, struct step step) {
+    struct element *element = add_step(m, access_name(step.kind), span);
+    element_set(m->arena, element, "into", step.into);
+    element_set(m->arena, element, "old", step.old);
+    element_set(m->arena, element, "var", step.place);
+    element_set(m->arena, element, "expected", step.expected);
+    element_set(m->arena, element, step.kind == ACCESS_FAI ? "by" : "value", step.value);
+    element_set_word(m->arena, element, "order", step.order ? order_name(step.order) : NULL);
+    element_set_word(m->arena, element, "failure",
+                     step.failure_order ? order_name(step.failure_order) : NULL);
+    return element;
 }
 
 /* The expected value is behind a pointer, and a failure overwrites it. */
-static struct value compare_exchange(struct importer *m, const struct term *call,
-                                     const char *place) {
-    const struct term *const *arguments = call->operands.items;
-    const char *expected = location(m, arguments[1], true),
-               *value = lower_number(m, arguments[2]).text;
-    const char *seen = temporary(m, false, call->word.span),
-               *ok = temporary(m, true, call->word.span);
-    const char *success = order_attribute(m, arguments[3], "order", ORDER_ACQ_REL);
-    emit(m, "<load into=\"%s\" var=\"%s\"/>", seen, expected);
-    emit(m, "<cas into=\"%s\" old=\"%s\" var=\"%s\" expected=\"%s\" value=\"%s\"%s%s%s/>", ok, seen,
-         place, seen, value, success, order_attribute(m, arguments[4], "failure", ORDER_ACQUIRE),
-         strstr(call->word.text, "weak") ? " weak=\"true\"" : "");
-    emit(m, "<if test=\"not %s\">", ok);
-    emit(m, "<store var=\"%s\" value=\"%s\"/>", expected, seen);
-    emit(m, "</if>");
-    return (struct value){ok, true, true};
+static const struct syntax *compare_exchange(struct importer *m, const struct atomic_call *call,
+                                             struct operands o) {
+    struct element *outer = m->block;
+    const struct syntax *seen = temporary(m, false, call->span),
+                        *ok = temporary(m, true, call->span);
+    add_access(m, call->span,
+               (struct step){.kind = ACCESS_LOAD, .into = seen, .place = o.expected});
+    struct element *cas = add_access(m, call->span,
+                                     (struct step){ACCESS_CAS, ok, seen, o.place, seen, o.value,
+                                                   call->order, call->failure_order});
+    if (ends_with(call->function->name, "weak"))
+        element_set(m->arena, cas, "weak", syntax_name(m->arena, "true", call->span));
+    open_test(m, "if", syntax_operator(m->arena, EXPR_NOT, ok, NULL));
+    add_access(m, call->span,
+               (struct step){.kind = ACCESS_STORE, .place = o.expected, .value = seen});
+    m->block = outer;
+    return ok;
 }
 
 /* A loop has the same outcomes as one update: its load and its failures are relaxed reads, of
  * writes before the one that it takes. */
-static struct value fetch_by_loop(struct importer *m, const struct term *call, const char *place,
-                                  const char *operand, const char *order) {
-    const char *seen = temporary(m, false, call->word.span),
-               *ok = temporary(m, true, call->word.span);
-    emit(m, "<do until=\"%s\">", ok);
-    emit(m, "<load into=\"%s\" var=\"%s\"/>", seen, place);
-    emit(m, "<cas into=\"%s\" var=\"%s\" expected=\"%s\" value=\"%s(%s, %s)\"%s/>", ok, place, seen,
-         function_of(m, call)->combine, seen, operand, order);
-    emit(m, "</do>");
-    return (struct value){seen, false, true};
+static const struct syntax *fetch_by_loop(struct importer *m, const struct atomic_call *call,
+                                          struct operands o) {
+    struct element *outer = m->block;
+    const struct syntax *seen = temporary(m, false, call->span),
+                        *ok = temporary(m, true, call->span);
+    const struct syntax *value =
+        syntax_applied(m->arena, SYNTAX_CALL, call->function->combine, seen, o.value);
+    open_test(m, "do", ok);
+    add_access(m, call->span, (struct step){.kind = ACCESS_LOAD, .into = seen, .place = o.place});
+    add_access(
+        m, call->span,
+        (struct step){ACCESS_CAS, ok, NULL, o.place, seen, value, call->order, ORDER_RELAXED});
+    m->block = outer;
+    return seen;
 }
 
-struct value lower_call(struct importer *m, const struct term *call, const char *wanted) {
-    const struct function *f = function_of(m, call);
-    const struct term *const *arguments = call->operands.items;
-    bool loads = f->kind == ACCESS_LOAD, stores = f->kind == ACCESS_STORE,
-         unused = wanted && !*wanted;
-    if (stores && !unused)
-        IMPORT_FAIL(m, call->word.span, "a store has no value");
-    check_sequenced(m, call);
-    const char *place = location(m, arguments[0], !stores);
-    if (f->kind == ACCESS_CAS)
-        return compare_exchange(m, call, place);
-    struct value value = loads ? (struct value){"", false, true} : lower_number(m, arguments[1]);
-    const char *order = order_attribute(m, arguments[f->arguments - 1], "order",
-                                        loads    ? ORDER_ACQUIRE
-                                        : stores ? ORDER_RELEASE
-                                                 : ORDER_ACQ_REL);
-    if (f->combine)
-        return fetch_by_loop(m, call, place, value.text, order);
-    if (same(f->name, "fetch_sub"))
-        value.text = arena_format(m->arena, "-%s", value_enclosed(m, value));
-    const char *result = wanted ? wanted : temporary(m, false, call->word.span);
-    emit(m, "<%s%s var=\"%s\"%s%s/>", access_name(f->kind),
-         unused ? "" : arena_format(m->arena, " into=\"%s\"", result), place,
-         loads ? ""
-               : arena_format(m->arena, " %s=\"%s\"", f->kind == ACCESS_FAI ? "by" : "value",
-                              value.text),
-         order);
-    return (struct value){result, false, true};
+const struct syntax *call_add(struct importer *m, const struct atomic_call *call,
+                              struct operands o) {
+    if (call->kind == ACCESS_CAS)
+        return compare_exchange(m, call, o);
+    if (call->function->combine)
+        return fetch_by_loop(m, call, o);
+    if (same(call->function->name, "fetch_sub"))
+        o.value = syntax_operator(m->arena, EXPR_NEGATE, o.value, NULL);
+    if (!o.into && !o.is_unused)
+        o.into = temporary(m, false, call->span);
+    add_access(m, call->span,
+               (struct step){call->kind, o.into, NULL, o.place, NULL, o.value, call->order,
+                             ORDER_RELAXED});
+    return o.into;
 }

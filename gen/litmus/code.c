@@ -1,50 +1,36 @@
-/* A thread's statements and expressions as XML. An expression's accesses become statements before
- * it, and so does whatever a model's expressions cannot say. */
+/* A thread's C as elements of the tree. An expression's accesses become statements before it, and
+ * so does whatever a model's expressions cannot say. */
 #include "litmus/importer.h"
 
-#include <inttypes.h>
 #include <string.h>
 
-void emit(struct importer *m, const char *format, ...) {
-    struct process *p = m->current;
-    va_list arguments;
-    va_start(arguments, format);
-    const char *line = arena_vformat(m->arena, format, arguments);
-    va_end(arguments);
-    p->indent -= starts_with(line, "</");
-    text_format(&p->code, "%*s%s\n", (int)(4 + 2 * p->indent), "", line);
-    p->indent += !starts_with(line, "</") && !ends_with(line, "/>");
+/* C has only numbers, but a model has Booleans too. */
+struct result {
+    const struct syntax *syntax;
+    bool is_bool;
+};
+
+/* Where a value is wanted: in this register if it can go there, or else anywhere, or not at all. */
+struct wish {
+    const struct syntax *into;
+    bool is_unused;
+};
+
+static const struct syntax *choose(struct importer *m, const struct syntax *target,
+                                   const struct syntax *test, const struct syntax *yes,
+                                   const struct syntax *no) {
+    struct element *outer = m->block, *branch = open_test(m, "if", test);
+    add_assignment(m, target, yes);
+    open_else(m, branch);
+    add_assignment(m, target, no);
+    m->block = outer;
+    return target;
 }
 
-static void assign(struct importer *m, const char *target, const char *value) {
-    if (!same(target, value))
-        emit(m, "<assign into=\"%s\" value=\"%s\"/>", target, value);
-}
-
-const char *value_enclosed(const struct importer *m, struct value value) {
-    return value.is_atom ? value.text : arena_format(m->arena, "(%s)", value.text);
-}
-
-static struct value infix(struct importer *m, struct value a, const char *sign, struct value b,
-                          bool is_bool) {
-    return (struct value){
-        arena_format(m->arena, "%s %s %s", value_enclosed(m, a), sign, value_enclosed(m, b)),
-        is_bool, false};
-}
-
-static struct value atom(const char *text) {
-    return (struct value){text, false, true};
-}
-
-static struct value choose(struct importer *m, const char *target, struct value test,
-                           const char *yes, const char *no) {
-    emit(m, "<if test=\"%s\">", test.text);
-    assign(m, target, yes);
-    emit(m, "</if>");
-    emit(m, "<else>");
-    assign(m, target, no);
-    emit(m, "</else>");
-    return atom(target);
+static const struct syntax *one_or_zero(struct importer *m, const struct syntax *target,
+                                        const struct syntax *test) {
+    return choose(m, target, test, syntax_number(m->arena, 1, test->span),
+                  syntax_number(m->arena, 0, test->span));
 }
 
 static const struct term *first_call(const struct term *term) {
@@ -54,7 +40,7 @@ static const struct term *first_call(const struct term *term) {
     return found;
 }
 
-void check_sequenced(const struct importer *m, const struct term *term) {
+static void check_sequenced(const struct importer *m, const struct term *term) {
     bool earlier = false;
     for (size_t i = 0; i < term->operands.count; i++) {
         const struct term *call = first_call(term->operands.items[i]);
@@ -66,157 +52,166 @@ void check_sequenced(const struct importer *m, const struct term *term) {
     }
 }
 
-static struct value lower(struct importer *m, const struct term *term, const char *wanted);
+static struct result translate(struct importer *m, const struct term *term, struct wish wish);
 
-struct value lower_number(struct importer *m, const struct term *term) {
-    struct value value = lower(m, term, NULL);
-    return value.is_bool ? choose(m, temporary(m, false, term->word.span), value, "1", "0") : value;
+/* The term may be NULL. */
+static const struct syntax *number_of(struct importer *m, const struct term *term) {
+    struct result r = term ? translate(m, term, (struct wish){0}) : (struct result){0};
+    return r.is_bool ? one_or_zero(m, temporary(m, false, term->word.span), r.syntax) : r.syntax;
 }
 
-static struct value lower_test(struct importer *m, const struct term *term) {
-    struct value value = lower(m, term, NULL);
-    return value.is_bool ? value : infix(m, value, "!=", atom("0"), true);
+static const struct syntax *test_of(struct importer *m, const struct term *term) {
+    struct result r = translate(m, term, (struct wish){0});
+    return r.is_bool ? r.syntax : with_number(m, r.syntax, EXPR_UNEQUAL, 0);
 }
 
-static struct value connective(struct importer *m, const struct term *term) {
-    bool both = same(term->word.text, "&&");
-    struct value left = lower_test(m, term->operands.items[0]);
-    const char *result = temporary(m, true, term->word.span);
-    assign(m, result, left.text);
-    emit(m, "<if test=\"%s%s\">", both ? "" : "not ", result);
-    assign(m, result, lower_test(m, term->operands.items[1]).text);
-    emit(m, "</if>");
-    return (struct value){result, true, true};
+static struct result call(struct importer *m, const struct term *term, struct wish wish) {
+    struct atomic_call c = call_read(m, term);
+    if (c.kind == ACCESS_STORE && !wish.is_unused)
+        IMPORT_FAIL(m, term->word.span, "a store has no value");
+    check_sequenced(m, term);
+    struct operands o = {.into = wish.into, .is_unused = wish.is_unused};
+    o.place = call_place(m, &c.place, number_of(m, c.place.index), c.kind != ACCESS_STORE);
+    if (c.kind == ACCESS_CAS)
+        o.expected = call_place(m, &c.expected, number_of(m, c.expected.index), true);
+    o.value = number_of(m, c.value);
+    return (struct result){call_add(m, &c, o), c.kind == ACCESS_CAS};
+}
+
+static struct result connective(struct importer *m, const struct term *term) {
+    struct element *outer = m->block;
+    const struct syntax *left = test_of(m, term->operands.items[0]),
+                        *result = temporary(m, true, term->word.span);
+    add_assignment(m, result, left);
+    open_test(m, "if",
+              same(term->word.text, "&&") ? result
+                                          : syntax_operator(m->arena, EXPR_NOT, result, NULL));
+    add_assignment(m, result, test_of(m, term->operands.items[1]));
+    m->block = outer;
+    return (struct result){result, true};
+}
+
+static const struct syntax *negated(struct importer *m, const struct syntax *a) {
+    return syntax_operator(m->arena, EXPR_NEGATE, a, NULL);
 }
 
 /* C rounds towards zero and a model rounds down, so they agree unless the signs differ. */
-static struct value divide(struct importer *m, const struct term *term, struct value a,
-                           struct value b) {
-    const char *sign = same(term->word.text, "/") ? "div" : "mod";
-    struct value agree = infix(m, infix(m, a, "&lt;", atom("0"), true), "=",
-                               infix(m, b, "&lt;", atom("0"), true), true);
-    return choose(
-        m, temporary(m, false, term->word.span), agree, infix(m, a, sign, b, false).text,
-        arena_format(m->arena, "-((-%s) %s %s)", value_enclosed(m, a), sign, value_enclosed(m, b)));
+static const struct syntax *divide(struct importer *m, struct span span, enum expr_kind op,
+                                   const struct syntax *a, const struct syntax *b) {
+    const struct syntax *agree = syntax_operator(
+        m->arena, EXPR_EQUAL, with_number(m, a, EXPR_LESS, 0), with_number(m, b, EXPR_LESS, 0));
+    return choose(m, temporary(m, false, span), agree, syntax_operator(m->arena, op, a, b),
+                  negated(m, syntax_operator(m->arena, op, negated(m, a), b)));
 }
 
-static struct value binary(struct importer *m, const struct term *term) {
-    const char *sign = term->word.text;
-    if (same(sign, "&&") || same(sign, "||"))
+static struct result binary(struct importer *m, const struct term *term) {
+    static const char *const signs[] = {
+        [EXPR_ADD] = "+",     [EXPR_SUBTRACT] = "-", [EXPR_MULTIPLY] = "*", [EXPR_DIVIDE] = "/",
+        [EXPR_MODULO] = "%",  [EXPR_BIT_AND] = "&",  [EXPR_BIT_OR] = "|",   [EXPR_BIT_XOR] = "^",
+        [EXPR_EQUAL] = "==",  [EXPR_UNEQUAL] = "!=", [EXPR_LESS] = "<",     [EXPR_AT_MOST] = "<=",
+        [EXPR_GREATER] = ">", [EXPR_AT_LEAST] = ">="};
+    enum expr_kind op = EXPR_ADD;
+    while (op < COUNT_OF(signs) && !same(signs[op], term->word.text))
+        op++;
+    if (op == COUNT_OF(signs))
         return connective(m, term);
     check_sequenced(m, term);
-    struct value a = lower_number(m, term->operands.items[0]);
-    struct value b = lower_number(m, term->operands.items[1]);
-    if (strchr("/%", *sign))
-        return divide(m, term, a, b);
-    if (strchr("&|^", *sign))
-        return atom(arena_format(m->arena, "bit_%s(%s, %s)",
-                                 *sign == '&'   ? "and"
-                                 : *sign == '|' ? "or"
-                                                : "xor",
-                                 a.text, b.text));
-    return infix(m, a, same(sign, "==") ? "=" : xml_escaped(m->arena, sign), b,
-                 !strchr("+-*", *sign));
+    const struct syntax *a = number_of(m, term->operands.items[0]);
+    const struct syntax *b = number_of(m, term->operands.items[1]);
+    if (op == EXPR_DIVIDE || op == EXPR_MODULO)
+        return (struct result){divide(m, term->word.span, op, a, b), false};
+    const struct notation *form = expr_notation(op);
+    return (struct result){form->level == LEVEL_ATOM
+                               ? syntax_applied(m->arena, SYNTAX_CALL, form->symbol, a, b)
+                               : syntax_operator(m->arena, op, a, b),
+                           expr_is_comparison(op)};
 }
 
-static struct value prefix(struct importer *m, const struct term *term) {
+static struct result prefix(struct importer *m, const struct term *term) {
     const struct term *inner = term->operands.items[0];
     char sign = *term->word.text;
     if (sign == '&')
         IMPORT_FAIL(m, term->word.span, "a pointer as a value is not supported");
-    const char *operand = value_enclosed(m, (sign == '!' ? lower_test : lower_number)(m, inner));
-    return (struct value){arena_format(m->arena, "%s%s",
-                                       sign == '!'   ? "not "
-                                       : sign == '~' ? "-1 - "
-                                                     : "-",
-                                       operand),
-                          sign == '!', false};
+    if (sign == '!')
+        return (struct result){syntax_operator(m->arena, EXPR_NOT, test_of(m, inner), NULL), true};
+    const struct syntax *a = number_of(m, inner);
+    return (struct result){sign == '-'
+                               ? negated(m, a)
+                               : syntax_operator(m->arena, EXPR_SUBTRACT,
+                                                 syntax_number(m->arena, -1, term->word.span), a),
+                           false};
 }
 
-static void refuse_plain_access(const struct importer *m, const struct term *term) {
-    if (same(term->word.text, "[") || (same(term->word.text, "*") && term->operands.count == 1))
-        IMPORT_FAIL(m, term->word.span,
+static const struct syntax *register_of(struct importer *m, struct word name) {
+    return syntax_name(m->arena, name_in_model(m, register_named(m, m->current, name)), name.span);
+}
+
+static struct result translate(struct importer *m, const struct term *term, struct wish wish) {
+    struct word word = term->word;
+    if (same(word.text, "[") || (same(word.text, "*") && term->operands.count == 1))
+        IMPORT_FAIL(m, word.span,
                     "a non-atomic access is outside RC11 RAR; use atomic_load_explicit or "
                     "atomic_store_explicit");
-}
-
-static struct value lower(struct importer *m, const struct term *term, const char *wanted) {
-    refuse_plain_access(m, term);
     if (term->is_call)
-        return lower_call(m, term, wanted);
-    if (term->word.kind == WORD_NUMBER)
-        return atom(arena_format(m->arena, "%" PRId64, word_value(m, term->word)));
-    if (same(term->word.text, "true") || same(term->word.text, "false"))
-        return atom(same(term->word.text, "true") ? "1" : "0");
-    if (term->word.kind == WORD_NAME)
-        return atom(register_named(m, m->current, term->word)->in_model);
+        return call(m, term, wish);
+    if (word.kind == WORD_NUMBER)
+        return (struct result){syntax_number(m->arena, word_value(m, word), word.span), false};
+    if (same(word.text, "true") || same(word.text, "false"))
+        return (struct result){syntax_number(m->arena, same(word.text, "true"), word.span), false};
+    if (word.kind == WORD_NAME)
+        return (struct result){register_of(m, word), false};
     return term->operands.count == 1 ? prefix(m, term) : binary(m, term);
 }
 
-static void read_assignment(struct importer *m, struct word name) {
-    const char *target = register_named(m, m->current, name)->in_model;
-    struct value value = lower(m, term_parse(m), target);
-    if (value.is_bool)
-        choose(m, target, value, "1", "0");
+static void assignment(struct importer *m, const struct code *code) {
+    const struct syntax *target = register_of(m, code->word);
+    if (!code->term)
+        return;
+    struct result r = translate(m, code->term, (struct wish){.into = target});
+    if (r.is_bool)
+        one_or_zero(m, target, r.syntax);
     else
-        assign(m, target, value.text);
+        add_assignment(m, target, r.syntax);
 }
 
-static void read_declaration(struct importer *m) {
-    while (at_type(m))
-        word_take(m);
-    do {
-        if (word_is(m, "*"))
-            IMPORT_FAIL(m, m->word.span, "a pointer as a value is not supported");
-        struct word name = word_name(m, "the name of a register");
-        register_named(m, m->current, name);
-        if (word_accept(m, "="))
-            read_assignment(m, name);
-    } while (word_accept(m, ","));
-    word_expect(m, ";");
-}
-
-static void read_branch(struct importer *m, const char *tag) {
-    word_expect(m, "(");
-    const struct term *test = term_parse(m);
-    word_expect(m, ")");
-    struct value value = lower_test(m, test);
-    bool loops = same(tag, "while");
-    const char *held = loops ? temporary(m, true, test->word.span) : value.text;
-    assign(m, held, value.text);
-    emit(m, "<%s test=\"%s\">", tag, held);
-    read_statement(m);
-    if (loops)
-        assign(m, held, lower_test(m, test).text);
-    emit(m, "</%s>", tag);
-    if (!loops && word_accept(m, "else")) {
-        emit(m, "<else>");
-        read_statement(m);
-        emit(m, "</else>");
+static void branch(struct importer *m, const struct code *code) {
+    struct element *outer = m->block, *element = open_test(m, "if", test_of(m, code->term));
+    translate_code(m, code->parts.items[0]);
+    if (code->parts.count > 1) {
+        open_else(m, element);
+        translate_code(m, code->parts.items[1]);
     }
+    m->block = outer;
 }
 
-static void read_simple_statement(struct importer *m) {
-    const struct term *term = term_parse(m);
-    refuse_plain_access(m, term);
-    if (term->word.kind == WORD_NAME && !term->is_call && word_accept(m, "="))
-        read_assignment(m, term->word);
-    else
-        lower(m, term, "");
-    word_expect(m, ";");
+/* The test's accesses are made before the loop, and again at the end of each round. */
+static void loop(struct importer *m, const struct code *code) {
+    struct element *outer = m->block;
+    const struct syntax *test = test_of(m, code->term),
+                        *held = temporary(m, true, code->term->word.span);
+    add_assignment(m, held, test);
+    open_test(m, "while", held);
+    translate_code(m, code->parts.items[0]);
+    add_assignment(m, held, test_of(m, code->term));
+    m->block = outer;
 }
 
-void read_statement(struct importer *m) {
-    descend(m);
-    if (word_accept(m, "{")) {
-        while (!word_accept(m, "}"))
-            read_statement(m);
-    } else if (word_is(m, "if") || word_is(m, "while")) {
-        read_branch(m, word_take(m).text);
-    } else if (at_type(m)) {
-        read_declaration(m);
-    } else if (!word_accept(m, ";")) {
-        read_simple_statement(m);
+void translate_code(struct importer *m, const struct code *code) {
+    switch (code->kind) {
+    case CODE_BLOCK:
+        for (size_t i = 0; i < code->parts.count; i++)
+            translate_code(m, code->parts.items[i]);
+        break;
+    case CODE_IF:
+        branch(m, code);
+        break;
+    case CODE_WHILE:
+        loop(m, code);
+        break;
+    case CODE_ASSIGN:
+        assignment(m, code);
+        break;
+    case CODE_EVALUATE:
+        translate(m, code->term, (struct wish){.is_unused = true});
     }
-    m->depth--;
 }

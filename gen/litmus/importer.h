@@ -1,13 +1,13 @@
-/* Internal to gen/litmus: the state shared by the parts of the translation.
+/* Internal to gen/litmus: the state that its files share. Each calls only those before it here.
  *
- * tokens.c scans, test.c reads the parts of a test in order, and condition.c reads its last lines.
- * terms.c parses C expressions, and code.c and atomics.c turn them and statements into XML. */
+ * The threads are parsed as C first, since only all of them say which locations are arrays. Their
+ * statements then become elements of the tree. test.c goes through the parts of a test. */
 #ifndef RARIFY_LITMUS_IMPORTER_H
 #define RARIFY_LITMUS_IMPORTER_H
 
 #include "base/hash.h"
 #include "model/model.h"
-#include "model/xml.h"
+#include "syntax/tree.h"
 
 enum word_kind { WORD_END, WORD_NUMBER, WORD_NAME, WORD_SYMBOL };
 
@@ -17,28 +17,53 @@ struct word {
     struct span span;
 };
 
+struct c_type {
+    size_t width; /* in bytes */
+    bool is_unsigned;
+};
+
 /* A shared location or a register. */
 struct named {
-    const char *name, *in_model;
-    string_list initial; /* empty for 0 */
-    size_t size;         /* 0 unless it is an array */
-    size_t width;        /* of an element, in bytes */
-    bool is_bool;
+    struct word word;     /* where it is first mentioned */
+    const char *in_model; /* NULL until the tree needs it */
+    syntax_list initial;  /* empty for 0 */
+    size_t size;          /* 0 unless it is an array */
+    struct c_type type;   /* of an element, as the initial state has it */
+    bool is_register, is_bool;
 };
 typedef LIST(struct named *) named_list;
 
+/* A C expression. */
+struct term {
+    struct word word; /* a number, a name, an operator, or a function that is called */
+    bool is_call;
+    LIST(const struct term *) operands;
+};
+
+enum code_kind { CODE_BLOCK, CODE_IF, CODE_WHILE, CODE_ASSIGN, CODE_EVALUATE };
+
+/* A C statement. */
+struct code {
+    enum code_kind kind;
+    struct word word;        /* its first, which for an assignment is the register */
+    const struct term *term; /* the test or the value; NULL in a declaration without one */
+    LIST(const struct code *) parts;
+};
+
 struct process {
-    bool defined;
+    const struct code *body; /* NULL until it is defined */
     struct span first_use;
     string_list parameters;
     named_list registers;
-    struct text code;
-    size_t indent;
+    LIST(const struct term *) calls;
+    struct element *steps; /* its children are what the body has become */
 };
 
 struct shown {
     size_t thread; /* MAX_THREADS for a location */
-    const char *name, *value;
+    const char *name;
+    const struct syntax *value;
+    struct c_type type;
 };
 
 struct importer {
@@ -48,11 +73,12 @@ struct importer {
     struct word word; /* the next one */
     bool in_code;     /* where "(*" starts no comment */
     size_t depth;
-    struct table numbers;   /* that a new name must not end in */
-    size_t last_number;     /* that one did */
-    struct table locations; /* the names of all, if an earlier pass has found them */
+    struct table numbers; /* that a new name must not end in */
+    size_t last_number;   /* that one did */
+    struct table taken;   /* the names that registers have in the model */
     named_list variables;
     struct process processes[MAX_THREADS], *current;
+    struct element *block; /* where new statements go */
     LIST(struct shown) shown;
 };
 
@@ -67,41 +93,69 @@ struct word word_name(struct importer *m, const char *what);
 int64_t word_value(const struct importer *m, struct word number);
 int64_t word_integer(struct importer *m); /* with its sign */
 _Noreturn void word_unexpected(const struct importer *m, const char *wanted);
-void descend(struct importer *m); /* the caller lowers `depth` again */
+bool word_is_thread(struct word word); /* such as P0 */
+void descend(struct importer *m);      /* the caller lowers `depth` again */
 
 /* names.c: each is made when it is first mentioned */
 struct named *variable_named(struct importer *m, struct word name);
 struct named *register_named(struct importer *m, struct process *process, struct word name);
-const char *temporary(struct importer *m, bool is_bool, struct span span);
-struct process *process_numbered(struct importer *m, int64_t number, struct span span);
+struct process *process_named(struct importer *m, struct word name); /* 0 or P0 */
 
-/* terms.c */
-struct term {
-    struct word word; /* a number, a name, an operator, or a function that is called */
-    bool is_call;
-    LIST(const struct term *) operands;
-};
+/* These are for use once every thread is parsed. */
+const char *name_in_model(struct importer *m, struct named *named);
+const struct syntax *temporary(struct importer *m, bool is_bool, struct span span);
+
+/* grammar.c */
 bool at_type(const struct importer *m);
-const struct term *term_parse(struct importer *m);
+struct c_type read_type(struct importer *m, bool with_stars); /* its width is 0 if it says none */
+const struct code *read_body(struct importer *m);
+
+/* build.c */
+struct element *add_step(struct importer *m, const char *name, struct span span);
+void add_assignment(struct importer *m, const struct syntax *target, const struct syntax *value);
+const struct syntax *with_number(struct importer *m, const struct syntax *a, enum expr_kind op,
+                                 int64_t number);
+
+/* New statements go into the element that these open, until the caller puts `block` back. */
+struct element *open_test(struct importer *m, const char *name, const struct syntax *test);
+void open_else(struct importer *m, struct element *branch);
+
+/* atomics.c */
+struct location {
+    struct named *variable;
+    struct span span;
+    const struct term *index; /* may be NULL */
+    bool in_bytes;
+};
+
+struct atomic_call {
+    const struct atomic_function *function;
+    enum access_kind kind;
+    struct span span;
+    struct location place, expected; /* the second is that of a CAS */
+    const struct term *value;        /* NULL for a load */
+    enum order order, failure_order;
+};
+
+/* This also makes an array of each location that the call indexes. */
+struct atomic_call call_read(struct importer *m, const struct term *call);
+
+/* `index` is the value of the location's own. */
+const struct syntax *call_place(struct importer *m, const struct location *location,
+                                const struct syntax *index, bool reads);
+
+/* Adds the access, and returns its result. That goes `into` a register if it can. */
+struct operands {
+    const struct syntax *place, *expected, *value, *into;
+    bool is_unused;
+};
+const struct syntax *call_add(struct importer *m, const struct atomic_call *call,
+                              struct operands o);
 
 /* code.c */
-struct value {
-    const char *text; /* an expression of the model */
-    bool is_bool, is_atom;
-};
-void emit(struct importer *m, const char *format, ...) PRINTF_LIKE(2, 3); /* one line of XML */
-struct value lower_number(struct importer *m, const struct term *term);
-const char *value_enclosed(const struct importer *m, struct value value);
-void check_sequenced(const struct importer *m, const struct term *term);
-void read_statement(struct importer *m);
+void translate_code(struct importer *m, const struct code *code);
 
-/* atomics.c. The result goes into `wanted` where it can. With "" none is needed. */
-struct value lower_call(struct importer *m, const struct term *call, const char *wanted);
-
-/* condition.c */
-struct condition {
-    const char *filter, *proposition, *as_written; /* each may be NULL */
-};
-struct condition read_condition(struct importer *m);
+/* condition.c: it adds <outcomes> and <post> */
+void read_condition(struct importer *m, struct element *root);
 
 #endif

@@ -1,6 +1,6 @@
 #include "base/pattern.h"
 #include "litmus/importer.h"
-#include "model/lexer.h"
+#include "syntax/lexer.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -97,7 +97,7 @@ struct word word_name(struct importer *m, const char *what) {
 int64_t word_value(const struct importer *m, struct word number) {
     char *end = NULL;
     errno = 0;
-    int64_t value = strtoll(number.text, &end, starts_with(number.text, "0x") ? 16 : 10);
+    int64_t value = strtoll(number.text, &end, strpbrk(number.text, "xX") ? 16 : 10);
     if (errno || *end || value > INT32_MAX)
         IMPORT_FAIL(m, number.span, "'%s' is not a number that fits an int", number.text);
     return value;
@@ -116,4 +116,9 @@ int64_t word_integer(struct importer *m) {
 void descend(struct importer *m) {
     if (++m->depth > MAX_NESTING / 2)
         IMPORT_FAIL(m, m->word.span, "this nests more than %d deep", MAX_NESTING / 2);
+}
+
+bool word_is_thread(struct word word) {
+    const char *text = word.text;
+    return text[0] == 'P' && text[1] && !text[1 + strspn(text + 1, "0123456789")];
 }

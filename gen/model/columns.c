@@ -1,7 +1,6 @@
 /* Unless the model says otherwise, a final state shows every register, and the last value of each
  * location that `post` observes. */
 #include "model/print.h"
-#include "model/reader.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

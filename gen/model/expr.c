@@ -98,6 +98,16 @@ struct expr *expr_test(struct arena *arena, enum expr_kind kind, const struct ex
     return expr;
 }
 
+struct expr *expr_about(struct arena *arena, enum expr_kind kind, enum type type,
+                        struct place place, struct span span) {
+    struct expr *expr = expr_new(arena, kind, type, span);
+    struct subject *subject = NEW(arena, struct subject);
+    subject->place = place;
+    expr->subjects = subject;
+    expr->size += place.index ? place.index->size : 0;
+    return expr;
+}
+
 bool expr_all(const struct expr *expr, bool (*test)(const struct expr *, void *), void *context) {
     if (!expr)
         return true;

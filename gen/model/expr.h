@@ -133,6 +133,9 @@ void expr_add_operand(struct arena *arena, struct expr *expr, const struct expr 
 struct expr *expr_constant(struct arena *arena, enum type type, int64_t value, struct span span);
 struct expr *expr_register(struct arena *arena, const struct reg *reg, struct span span);
 
+struct expr *expr_about(struct arena *arena, enum expr_kind kind, enum type type,
+                        struct place place, struct span span);
+
 /* A Boolean operator or a comparison. The second operand may be NULL. */
 struct expr *expr_test(struct arena *arena, enum expr_kind kind, const struct expr *a,
                        const struct expr *b);

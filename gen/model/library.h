@@ -53,19 +53,10 @@ const claim_list *model_invariants(const struct model *model);
 /* Whether one of the transition's jumps passes the linearisation point. */
 bool transition_may_linearise(const struct transition *transition);
 
-/* Replaces each call on an object of the client by the library's method, and sets the client's
- * outline aside. The library was read for this client, and both are used up. */
-void library_link(struct escape *escape, struct model *client, const struct variable *object,
-                  struct model *library);
-
 /* A client's theorem, carried over to a library. */
 struct transfer {
     const struct model *client, *library;
     const struct variable *object;
 };
-
-/* A model that stands for that theorem. It fails if there can be none. */
-struct model *transfer_new(struct escape *escape, const struct model *client,
-                           const struct variable *object, const struct model *library);
 
 #endif

@@ -1,4 +1,4 @@
-/* The typed and lowered model, which readers produce and everything else consumes.
+/* The typed and lowered model, which lowering produces and everything else consumes.
  *
  * Parameters are replaced by their values, families by their threads, and control structures by
  * jumps between control points. */
@@ -6,6 +6,7 @@
 #define RARIFY_MODEL_MODEL_H
 
 #include "model/expr.h"
+#include "model/memory_model.h"
 
 enum {
     MAX_THREADS = 64,
@@ -94,6 +95,7 @@ static inline bool access_may_acquire(const struct access *access) {
 struct jump {
     const struct expr *condition;
     size_t target; /* an index into the thread's points */
+    bool is_dead;  /* a constant test rules it out */
 };
 typedef LIST(struct jump) jump_list;
 
@@ -161,8 +163,9 @@ struct model {
     const struct library *library; /* set if this is a library, with some threads to call it */
     const struct transfer *transfer; /* set if this stands for a client's theorem on a library */
     const struct outcomes *outcomes; /* NULL unless the model says what they show */
-    size_t *head_rows; /* NULL without release sequences; else by thread and location, the row of
-                          a state's views that remembers the last release, or 0 */
+    const struct memory_model *memory;
+    size_t *head_rows; /* by thread and location, the row of a state's views that remembers the
+                          last release, or 0. NULL unless the memory model needs that. */
     size_t heads;      /* how many such rows follow those of the threads */
     bool is_linked;    /* some object is replaced by a library */
 };
@@ -217,27 +220,13 @@ bool model_has_outline(const struct model *model);
 
 bool model_has_heap(const struct model *model);
 
+/* A model starts under rar. This comes after linking, and before the model's first state. */
+void model_set_memory(struct model *model, const struct memory_model *memory);
+
+/* Whether some write could continue a release sequence. If not, those change nothing. */
+bool model_has_sequences(const struct model *model);
+
 /* What `outcomes` shows of a final state, each with its heading as its name. */
 claim_list model_columns(const struct model *model);
-
-/* A `--set NAME=VALUE`. Loading marks those that name a parameter of the model. */
-struct setting {
-    const char *name;
-    int64_t value;
-    bool used;
-};
-typedef LIST(struct setting) setting_list;
-
-struct reading {
-    const struct object_spec *const *objects; /* ends with NULL */
-    setting_list *settings;
-    /* For a library: the threads of the client that it will be linked into. Only its code is read.
-     */
-    const struct model *client;
-    size_t threads; /* otherwise, how many threads it gets; 0 makes it generic */
-};
-
-/* Reads an XML model or library into the escape's arena. */
-struct model *model_read(struct escape *escape, const struct source *file, struct reading reading);
 
 #endif

@@ -51,6 +51,16 @@ static struct span first_span(const struct model *model, const claim_list *claim
     return claims->count ? claims->items[0].span : model->span;
 }
 
+static bool has_own_obligation(const struct transition *transition) {
+    return transition->kind == TRANSITION_RETURN ? transition->point->method->yield == YIELDS_ITEM
+                                                 : transition_may_linearise(transition);
+}
+
+static bool is_first_of_its_name(const struct library *library, size_t i) {
+    const struct transition *all = library->threads[0].transitions.items;
+    return !i || !same(all[i].name, all[i - 1].name);
+}
+
 static void add_transition(struct arena *arena, const struct library *library,
                            const struct transition *transition, obligation_list *list) {
     struct obligation o = {
@@ -61,12 +71,11 @@ static void add_transition(struct arena *arena, const struct library *library,
             arena_format(arena, "%s_keeps_%s", transition->name, mangle(arena, o.clause->name));
         PUSH(arena, *list, o);
     }
-    bool answers =
-        transition->kind == TRANSITION_RETURN && transition->point->method->yield == YIELDS_ITEM;
+    bool answers = transition->kind == TRANSITION_RETURN;
     o.clause = NULL;
     o.kind = answers ? OBLIGATION_ANSWER : OBLIGATION_READY;
     o.name = arena_format(arena, "%s_%s", transition->name, answers ? "answers" : "linearises");
-    if (answers || transition_may_linearise(transition))
+    if (has_own_obligation(transition))
         PUSH(arena, *list, o);
 }
 
@@ -83,7 +92,7 @@ static obligation_list of_library(struct arena *arena, const struct library *lib
     }
     const struct transition *all = library->threads[0].transitions.items;
     for (size_t i = 0; i < library->threads[0].transitions.count; i++)
-        if (!i || !same(all[i].name, all[i - 1].name))
+        if (is_first_of_its_name(library, i))
             add_transition(arena, library, &all[i], &list);
     return list;
 }
@@ -134,4 +143,27 @@ obligation_list obligations_of(struct arena *arena, const struct model *model) {
 
 obligation_list obligations_of_any_outline(struct arena *arena, const struct model *model) {
     return collect(arena, model, true);
+}
+
+size_t obligations_count(const struct model *model) {
+    if (model->transfer || !model_has_outline(model))
+        return obligations_of(model->arena, model).count;
+    if (model->library) {
+        const struct library_thread *first = model->library->threads;
+        size_t count = model->library->clauses.count;
+        for (size_t i = 0; i < first->transitions.count; i++)
+            if (is_first_of_its_name(model->library, i))
+                count += model->library->clauses.count +
+                         has_own_obligation(&first->transitions.items[i]);
+        return count;
+    }
+    size_t count = 2 + model->threads.count, asserted[MAX_THREADS] = {0}, all = 0;
+    for (size_t i = 0; i < model->points.count; i++)
+        if (model->points.items[i]->assertions.count) {
+            asserted[model->points.items[i]->thread->index]++;
+            all++;
+        }
+    for (size_t t = 0; t < model->threads.count; t++)
+        count += (model->threads.items[t]->points.count - 1) * (1 + all - asserted[t]);
+    return count;
 }

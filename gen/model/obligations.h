@@ -33,6 +33,9 @@ typedef LIST(struct obligation) obligation_list;
 /* The obligations of one step are adjacent, with the local one first. */
 obligation_list obligations_of(struct arena *arena, const struct model *model);
 
+/* How many those are, without making them all. */
+size_t obligations_count(const struct model *model);
+
 /* Those that the model would have with an assertion at every control point. */
 obligation_list obligations_of_any_outline(struct arena *arena, const struct model *model);
 

@@ -12,6 +12,7 @@ struct expander *expander_new(const struct plan *plan) {
     e->packer = packer_new(&e->arena, plan);
     e->state = state_new(&e->arena, plan->model);
     e->reached = NEW_ARRAY(&e->arena, plan->model->points.count, bool);
+    e->longest = NEW_ARRAY(&e->arena, plan->model->locations.count, size_t);
     for (size_t i = 0; i < MAX_FUSED_STEPS; i++)
         e->levels[i].next = (struct successors){
             .arena = &e->arena, .bound = plan->bound, .calls = plan->search.calls};
@@ -135,9 +136,14 @@ static bool go_on(struct expander *e, const struct state *state, struct fusion f
     return f.thread == SIZE_MAX ? emit(e, state) : advance(e, state, f);
 }
 
+/* A library's step may add to its abstract side too. */
 static void note_length(struct expander *e, const struct successor *step) {
-    size_t length = step->move.at ? state_length(step->state, step->move.location) : 0;
-    e->longest = length > e->longest ? length : e->longest;
+    bool all = e->plan->model->library;
+    size_t x = all ? 0 : step->move.location,
+           end = all ? step->state->locations : x + !!step->move.at;
+    for (; x < end; x++)
+        if (state_length(step->state, x) > e->longest[x])
+            e->longest[x] = state_length(step->state, x);
 }
 
 static bool advance(struct expander *e, const struct state *state, struct fusion f) {

@@ -41,8 +41,8 @@ struct expander {
     struct level levels[MAX_FUSED_STEPS];
 
     /* Of all so far. */
-    bool *reached; /* by a point's serial */
-    size_t longest;
+    bool *reached;   /* by a point's serial */
+    size_t *longest; /* by location */
 };
 
 struct expander *expander_new(const struct plan *plan);

@@ -21,10 +21,6 @@ struct explorer {
     bool revised;     /* the plan was, so the search must start again */
 };
 
-bool exploration_inconclusive(const struct exploration *x) {
-    return x->stopped || (x->cut && !x->model->bound);
-}
-
 static bool is_over(const struct explorer *e) {
     return e->failed || e->revised || e->x->stopped;
 }
@@ -117,16 +113,28 @@ static void share_reached(struct exploration *x, const struct plan *plan, size_t
     }
 }
 
+static void note_longest(struct exploration *x, const size_t *longest) {
+    for (size_t i = 0; i < x->model->variables.count; i++) {
+        const struct variable *variable = x->model->variables.items[i];
+        size_t most = x->longest[variable->first];
+        for (size_t y = variable->first; y < variable->first + variable->size; y++)
+            most = longest[y] > most ? longest[y] : most;
+        for (size_t y = variable->first; y < variable->first + variable->size; y++)
+            x->longest[y] = most;
+    }
+}
+
 static void gather(struct explorer *e) {
     struct exploration *x = e->x;
     size_t points = x->model->points.count, threads = x->model->threads.count;
     x->reached = NEW_ARRAY(x->model->arena, points, bool);
+    x->longest = NEW_ARRAY(x->model->arena, x->model->locations.count, size_t);
     for (size_t i = 0; i < MAX_JOBS; i++) {
         const struct expander *worker = e->batch.workers[i];
         for (size_t j = 0; worker && j < points; j++)
             x->reached[j] |= worker->reached[j];
-        if (worker && worker->longest > x->longest)
-            x->longest = worker->longest;
+        if (worker)
+            note_longest(x, worker->longest);
     }
     for (size_t t = 0; t < threads; t++)
         share_reached(x, e->plan, t);

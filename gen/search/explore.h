@@ -13,7 +13,7 @@ struct exploration {
     LIST(state_id) finals;
     bool *reached;     /* by a point's serial */
     size_t bound;      /* in force: the model's, or the default */
-    size_t longest;    /* timeline seen */
+    size_t *longest;   /* by location: the longest timeline of its variable, or 0 if none grew */
     size_t expanded;   /* how many of the stored states were */
     size_t depth;      /* of the last of them */
     size_t bytes;      /* that the search held at its end */
@@ -29,8 +29,5 @@ struct exploration *explore(const struct model *model, struct search search);
 
 /* The same, but the trace is always the one that the reduced search took. */
 struct exploration *explore_once(const struct model *model, struct search search);
-
-/* Whether something other than the model's own bound cut the search. */
-bool exploration_inconclusive(const struct exploration *x);
 
 #endif

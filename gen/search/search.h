@@ -22,7 +22,7 @@ enum reduction {
 struct search {
     bool check_claims;      /* assertions, invariants, the postcondition, and misuse of objects */
     bool check_termination; /* that every thread can always still finish */
-    bool wants_longest;     /* the length of the longest timeline must be exact */
+    bool wants_longest;     /* the lengths of the longest timelines must be exact */
     claim_list observed;    /* without check_claims: what the caller evaluates in final states */
     size_t calls;           /* of a library: by all its threads together */
     unsigned reductions;    /* with none, every reachable state is stored whole */

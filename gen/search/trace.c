@@ -5,10 +5,26 @@
 #include <assert.h>
 #include <stdlib.h>
 
+static struct trace_step without_state(const struct state *before,
+                                       const struct successor *successor) {
+    const struct move *move = &successor->move;
+    struct trace_step step = {.point = successor->point,
+                              .move = *move,
+                              .is_taken = true,
+                              .linearised = successor->linearised};
+    if (step.point->access.kind != ACCESS_NONE) {
+        struct timeline timeline = state_timeline(before, move->location);
+        step.goes_early = move->at && move->at < timeline.length;
+        step.met = timeline.ops[move->source].value;
+    }
+    return step;
+}
+
 struct trace_step trace_step_of(struct arena *arena, const struct state *before,
                                 const struct successor *successor) {
-    return (struct trace_step){successor->point, successor->move, successor->linearised, before,
-                               state_clone(arena, successor->state)};
+    struct trace_step step = without_state(before, successor);
+    step.after = state_clone(arena, successor->state);
+    return step;
 }
 
 state_path store_path(const struct store *store, struct arena *arena, state_id id) {
@@ -19,9 +35,28 @@ state_path store_path(const struct store *store, struct arena *arena, state_id i
     return path;
 }
 
-static void extend(struct arena *arena, struct trace *trace, const struct successor *successor) {
-    PUSH(arena, trace->steps, trace_step_of(arena, trace->last, successor));
-    trace->last = trace->steps.items[trace->steps.count - 1].after;
+struct tracer {
+    struct arena *arena;
+    struct trace trace;
+    struct state *passing; /* the last state, if that is not kept */
+};
+
+static struct tracer tracer_new(struct arena *arena, const struct model *model) {
+    const struct state *first = step_start(arena, model, &(struct fault){0});
+    return (struct tracer){arena, {.first = first, .last = first}, state_new(arena, model)};
+}
+
+static void extend(struct tracer *t, const struct successor *successor, size_t steps_to_follow) {
+    const struct state *state = successor->state;
+    size_t size =
+        state->model->threads.count + state->model->slots + state->starts[state->locations];
+    struct trace_step step = without_state(t->trace.last, successor);
+    if (size * steps_to_follow <= MAX_TRACE_WEIGHT)
+        step.after = state_clone(t->arena, state);
+    else
+        state_copy(t->arena, t->passing, state);
+    PUSH(t->arena, t->trace.steps, step);
+    t->trace.last = step.after ? step.after : t->passing;
 }
 
 const struct successor *store_step_to(const struct store *store, struct successors *next,
@@ -37,11 +72,10 @@ const struct successor *store_step_to(const struct store *store, struct successo
 
 struct trace trace_through(const struct store *store, struct arena *arena, state_path path) {
     struct successors next = {.arena = arena, .bound = SIZE_MAX, .calls = SIZE_MAX};
-    struct trace trace = {.last =
-                              step_start(arena, store->packer->plan->model, &(struct fault){0})};
+    struct tracer t = tracer_new(arena, store->packer->plan->model);
     for (size_t i = path.count - 1; i-- > 0;)
-        extend(arena, &trace, store_step_to(store, &next, trace.last, path.items[i]));
-    return trace;
+        extend(&t, store_step_to(store, &next, t.trace.last, path.items[i]), i);
+    return t.trace;
 }
 
 /* Successors come latest first, and only the earliest operations are forgotten. So a successor has
@@ -93,17 +127,17 @@ static struct trace take_choices(const struct replay *r) {
     bool may_cut = plan->counts || !(plan->search.reductions & REDUCE_WRITES);
     struct successors next = {
         .arena = r->arena, .bound = may_cut ? plan->bound : SIZE_MAX, .calls = plan->search.calls};
-    struct trace trace = {.last = step_start(r->arena, plan->model, &(struct fault){0}),
-                          .may_be_long = plan->search.reductions};
+    struct tracer t = tracer_new(r->arena, plan->model);
+    t.trace.may_be_long = plan->search.reductions;
     for (size_t i = 0; i < r->choices.count; i++) {
         size_t thread = 0;
         while (r->origins[thread] != r->choices.items[i].origin)
             thread++;
-        successors_of(&next, trace.last, thread);
+        successors_of(&next, t.trace.last, thread);
         assert(r->choices.items[i].successor < next.count);
-        extend(r->arena, &trace, &next.items[r->choices.items[i].successor]);
+        extend(&t, &next.items[r->choices.items[i].successor], r->choices.count - i - 1);
     }
-    return trace;
+    return t.trace;
 }
 
 struct failure trace_replay(const struct store *store, struct arena *arena, state_id id) {

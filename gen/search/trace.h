@@ -8,13 +8,20 @@
 struct trace_step {
     const struct point *point;
     struct move move;
+    bool is_taken; /* if not, it is only the step that is to blame */
     bool linearised;
-    const struct state *before, *after;
+    bool goes_early;           /* its operation goes in before the last one */
+    int64_t met;               /* the value of the operation that it reads or follows */
+    const struct state *after; /* NULL where a long trace does not keep it */
 };
+
+/* States grow along a trace, so keeping all would be quadratic. One is left out if its threads,
+ * registers and operations, times the steps that follow it, are more than this. */
+enum { MAX_TRACE_WEIGHT = 50000 };
 
 struct trace {
     LIST(struct trace_step) steps;
-    const struct state *last;
+    const struct state *first, *last;
     bool may_be_long; /* a shorter one may lead to a failure */
 };
 

@@ -125,3 +125,7 @@ bool logic_holds(const struct logic *z, Z3_model model, term a) {
     int64_t value = 0;
     return logic_value(z, model, a, &value) && value;
 }
+
+term l_between(const struct logic *z, int64_t low, term a, size_t high) {
+    return l_and(z, l_at_most(z, l_number(z, low), a), l_at_most(z, a, l_number(z, (int64_t)high)));
+}

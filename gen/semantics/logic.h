@@ -37,6 +37,7 @@ term l_equal(const struct logic *z, term a, term b);
 term l_is(const struct logic *z, term a, int64_t value);
 term l_less(const struct logic *z, term a, term b);
 term l_at_most(const struct logic *z, term a, term b);
+term l_between(const struct logic *z, int64_t low, term a, size_t high);
 term l_add(const struct logic *z, term a, term b);
 term l_max(const struct logic *z, term a, term b);
 

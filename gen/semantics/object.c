@@ -1,13 +1,5 @@
 #include "semantics/object.h"
 
-extern const struct object_spec lock_spec, stack_spec, queue_spec;
-
-const struct object_spec *const all_objects[] = {&lock_spec, &stack_spec, &queue_spec, NULL};
-
-const struct object_rules *rules_of(const struct variable *variable) {
-    return variable->spec ? variable->spec->rules : &variable_rules;
-}
-
 struct sym_op sym_op_at(const struct logic *z, const struct sym_timeline *timeline, term stamp) {
     struct sym_op found = timeline->ops[0];
     for (size_t i = 1; i < timeline->slots; i++) {

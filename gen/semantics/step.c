@@ -1,7 +1,5 @@
 #include "semantics/step.h"
 
-#include "semantics/sequences.h"
-
 #include <string.h>
 
 static void jump(struct state *state, size_t thread, const jump_list *jumps, struct fault *fault) {
@@ -45,6 +43,31 @@ void step_moves(struct arena *arena, const struct state *state, const struct poi
         moves->items[i].location = location;
 }
 
+static void carry(struct state *state, const struct move *move, const position *view) {
+    position *carried = state_mview(state, move->location, move->at);
+    state->ops[state->starts[move->location] + move->at].releasing = true;
+    for (size_t y = 0; y < state->locations; y++)
+        carried[y] = view[y] > carried[y] ? view[y] : carried[y];
+    carried[move->location] = move->at;
+}
+
+/* A new operation releases its thread's view, and that of the head of each release sequence that
+ * the memory model puts it in. */
+static void release_views(struct state *state, size_t thread, const struct move *move) {
+    const struct model *model = state->model;
+    size_t x = move->location, bytes = state->locations * sizeof(position);
+    if (has_view(model, &move->op))
+        memcpy(state_mview(state, x, move->at), state_tview(state, thread), bytes);
+    size_t row = model->heads ? model->head_rows[thread * state->locations + x] : 0;
+    if (row && move->op.releasing)
+        memcpy(state_tview(state, row), state_tview(state, thread), bytes);
+    else if (row && state_tview(state, row)[x])
+        carry(state, move, state_tview(state, row));
+    if (move->covers && model->memory->updates_continue && !model->locations.items[x]->spec &&
+        state_timeline(state, x).ops[move->source].releasing)
+        carry(state, move, state_mview(state, x, move->source));
+}
+
 static void change_memory(struct arena *arena, struct state *state, size_t thread,
                           const struct move *move) {
     size_t x = move->location;
@@ -66,10 +89,7 @@ static void change_memory(struct arena *arena, struct state *state, size_t threa
         op.author = (uint8_t)(thread + 1);
     state_insert(arena, state, x, move->at, op);
     view[x] = move->at;
-    if (has_view(state->model, &op))
-        memcpy(state_mview(state, x, move->at), view, state->locations * sizeof(position));
-    if (state->model->head_rows && !state->model->locations.items[x]->spec)
-        sequences_continue(state, thread, move);
+    release_views(state, thread, move);
 }
 
 void step_apply(struct arena *arena, struct state *state, const struct point *point,

@@ -37,7 +37,7 @@ static void add_arguments(struct layout *l, struct phrasing *p, const struct ele
     static const char *const names[] = {"heap", "var", "expected", "value", "by", "args"};
     phrasing_add(p, ROLE_SYMBOL, "(");
     for (size_t i = 0, count = 0; i < COUNT_OF(names); i++) {
-        if (xml_attribute(element, names[i]) && count++)
+        if (element_attribute(element, names[i]) && count++)
             phrasing_add_comma(p);
         layout_attribute(l, element, names[i]);
     }
@@ -148,23 +148,13 @@ static void add_compound(struct layout *l, const struct element *element) {
     if (!is_do && element->end.start != element->span.start)
         add_idle_step(l, element->end);
     l->indent--;
+    if (element->otherwise)
+        add_compound(l, element->otherwise);
     if (!is_do)
         return;
     phrasing_add(add_ending(l, element->end, "until"), ROLE_SPACE, " ");
     layout_attribute(l, element, "until");
     label_with(l, point_at(l, element->end));
-}
-
-/* An <else> that stands last inside its <if> is shown beside that. */
-static void add_else(struct layout *l, const struct element *parent, size_t i) {
-    bool inner = same(parent->name, "if");
-    for (size_t j = i + 1; j < parent->children.count; j++)
-        inner = inner && same(parent->children.items[j]->name, "doc");
-    if (inner)
-        add_idle_step(l, parent->children.items[i]->span);
-    l->indent -= inner;
-    add_compound(l, parent->children.items[i]);
-    l->indent += inner;
 }
 
 static void add_children(struct layout *l, const struct element *parent) {
@@ -173,13 +163,11 @@ static void add_children(struct layout *l, const struct element *parent) {
         const char *name = element->name;
         if (same(name, "assert")) {
             add_assertion(l, element);
-        } else if (same(name, "else")) {
-            add_else(l, parent, i);
         } else if (same(name, "if") || same(name, "while") || same(name, "do")) {
             add_compound(l, element);
         } else if (same(name, "linearise")) {
             add_ending(l, element->span, "linearised");
-        } else if (!same(name, "doc") && !same(name, "reg")) {
+        } else if (!same(name, "reg")) {
             add_atomic(l, element);
         }
     }

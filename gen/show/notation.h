@@ -4,7 +4,7 @@
 #ifndef RARIFY_SHOW_NOTATION_H
 #define RARIFY_SHOW_NOTATION_H
 
-#include "model/syntax.h"
+#include "syntax/syntax.h"
 
 enum role {
     ROLE_SYMBOL, /* also a number */

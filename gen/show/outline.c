@@ -3,81 +3,35 @@
 #include "model/library.h"
 #include "model/print.h"
 
-static struct phrasing *current(const struct layout *l) {
-    return &l->lines->items[l->lines->count - 1].phrasing;
-}
-
-static void add_keyword(struct phrasing *p, const char *keyword) {
-    if (p->pieces.count)
-        phrasing_add(p, ROLE_BREAK, " ");
-    phrasing_add(p, ROLE_KEYWORD, keyword);
-    phrasing_add(p, ROLE_SPACE, " ");
-}
-
-struct phrasing *layout_line(struct layout *l, const struct element *element, const char *keyword) {
-    struct arena *arena = l->escape->arena;
-    PUSH(arena, *l->lines,
-         ((struct line){.phrasing.arena = arena,
-                        .indent = l->indent,
-                        .point = "",
-                        .doc = xml_doc(arena, element, false),
-                        .number = source_line(l->model->source, element->span)}));
-    if (keyword)
-        add_keyword(current(l), keyword);
-    return current(l);
-}
-
-bool layout_attribute(struct layout *l, const struct element *element, const char *name) {
-    const struct located *text = xml_attribute(element, name);
-    if (text) {
-        syntax_list list = parse_list(l->escape, l->model->source, text);
-        phrasing_add_list(current(l), &list);
-    }
-    return text;
-}
-
-bool layout_clause(struct layout *l, const struct element *element, const char *keyword,
-                   const char *name) {
-    if (xml_attribute(element, name))
-        add_keyword(current(l), keyword);
-    return layout_attribute(l, element, name);
-}
-
-void layout_content(struct layout *l, const struct element *element) {
-    phrasing_add_syntax(current(l),
-                        parse_expression(l->escape, l->model->source, &element->content));
-}
-
-static const char *word_of(const struct layout *l, const struct element *element,
-                           const char *name) {
-    const struct located *text = xml_attribute(element, name);
-    return text ? squeeze(l->escape->arena, text->text) : NULL;
+static const char *word_of(const struct element *element, const char *name) {
+    const struct value *value = element_attribute(element, name);
+    return value ? value->word : NULL;
 }
 
 static void add_enclosed(struct layout *l, const struct element *element, const char *open,
                          const char *name, const char *close) {
-    if (!xml_attribute(element, name))
+    if (!element_attribute(element, name))
         return;
-    phrasing_add(current(l), ROLE_SYMBOL, open);
+    phrasing_add(layout_current(l), ROLE_SYMBOL, open);
     layout_attribute(l, element, name);
-    phrasing_add(current(l), ROLE_SYMBOL, close);
+    phrasing_add(layout_current(l), ROLE_SYMBOL, close);
 }
 
 static void add_initial_value(struct layout *l, const struct element *element) {
-    if (xml_attribute(element, "init")) {
-        phrasing_add_infix(current(l), "=");
+    if (element_attribute(element, "init")) {
+        phrasing_add_infix(layout_current(l), "=");
         layout_attribute(l, element, "init");
     } else if (same(element->name, "var")) {
-        phrasing_add_infix(current(l), "=");
-        phrasing_add(current(l), ROLE_SYMBOL, "0");
+        phrasing_add_infix(layout_current(l), "=");
+        phrasing_add(layout_current(l), ROLE_SYMBOL, "0");
     }
 }
 
 /* Of a variable, an object, a heap, a ghost or a register. */
 static void add_declaration(struct layout *l, const struct element *element) {
     struct phrasing *p = layout_line(l, element, element->name);
-    const char *type = word_of(l, element, same(element->name, "object") ? "spec" : "type");
-    phrasing_add(p, ROLE_NAME, word_of(l, element, "name"));
+    const char *type = word_of(element, same(element->name, "object") ? "spec" : "type");
+    phrasing_add(p, ROLE_NAME, word_of(element, "name"));
     add_enclosed(l, element, "[", "size", "]");
     add_enclosed(l, element, "[", "over", "]");
     if (type) {
@@ -91,8 +45,8 @@ static void add_declaration(struct layout *l, const struct element *element) {
         if (fields++)
             phrasing_add_comma(p);
         else
-            add_keyword(p, "with");
-        phrasing_add(p, ROLE_NAME, word_of(l, element->children.items[i], "name"));
+            phrasing_add_keyword(p, "with");
+        phrasing_add(p, ROLE_NAME, word_of(element->children.items[i], "name"));
     }
     layout_clause(l, element, "allocated", "allocated");
 }
@@ -100,7 +54,7 @@ static void add_declaration(struct layout *l, const struct element *element) {
 static void add_parameter(struct layout *l, const struct element *element,
                           const setting_list *settings) {
     struct phrasing *p = layout_line(l, element, "param");
-    const char *name = word_of(l, element, "name");
+    const char *name = word_of(element, "name");
     phrasing_add(p, ROLE_NAME, name);
     phrasing_add_infix(p, "=");
     for (size_t i = settings->count; i-- > 0;)
@@ -114,7 +68,7 @@ static void add_parameter(struct layout *l, const struct element *element,
 /* A define, an invariant, a clause or a postcondition. */
 static void add_formula(struct layout *l, const struct element *element) {
     struct phrasing *p = layout_line(l, element, element->name);
-    const char *name = word_of(l, element, "name");
+    const char *name = word_of(element, "name");
     if (name) {
         phrasing_add(p, ROLE_NAME, name);
         add_enclosed(l, element, "(", "args", ")");
@@ -144,7 +98,7 @@ static struct block block_of(struct layout l, const struct element *element) {
             members++;
         }
     if (is_method) {
-        phrasing_add(title, ROLE_NAME, word_of(&l, element, "name"));
+        phrasing_add(title, ROLE_NAME, word_of(element, "name"));
         phrasing_add(title, ROLE_SYMBOL, "(");
         layout_attribute(&l, element, "args");
         phrasing_add(title, ROLE_SYMBOL, ")");
@@ -162,16 +116,16 @@ static struct block block_of(struct layout l, const struct element *element) {
     block.doc = block.lines.items[--block.lines.count].doc;
     for (size_t i = 0; i < element->children.count; i++)
         if (same(element->children.items[i]->name, "reg") &&
-            xml_attribute(element->children.items[i], "init"))
+            element_attribute(element->children.items[i], "init"))
             add_declaration(&l, element->children.items[i]);
     if (members) /* the text of a family without members has not been checked */
         layout_code(&l, element);
     return block;
 }
 
-struct outline outline_of(struct escape *escape, const struct source *file,
-                          const struct model *model, const setting_list *settings) {
-    const struct element *root = xml_read(escape, file).root;
+struct outline outline_of(struct escape *escape, const struct tree *tree, const struct model *model,
+                          const setting_list *settings) {
+    const struct element *root = tree->root;
     struct outline outline = {.model = model};
     struct layout top = {.escape = escape, .model = model, .lines = &outline.declarations},
                   bottom = {.escape = escape, .model = model, .lines = &outline.claims};

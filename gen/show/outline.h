@@ -1,9 +1,9 @@
 /* A model laid out as a figure of the paper: what is declared, the threads or methods side by side,
- * and what is claimed of them. Lowering has removed the loops, so this is made from the XML. */
+ * and what is claimed of them. Lowering has removed the loops, so this is made from the tree. */
 #ifndef RARIFY_SHOW_OUTLINE_H
 #define RARIFY_SHOW_OUTLINE_H
 
-#include "model/model.h"
+#include "lower/lower.h"
 #include "show/notation.h"
 
 struct line {
@@ -28,11 +28,12 @@ struct outline {
     LIST(struct block) blocks;
 };
 
-/* The model was read from this file, with these settings. */
-struct outline outline_of(struct escape *escape, const struct source *file,
-                          const struct model *model, const setting_list *settings);
+/* The model was lowered from this tree, with these settings. */
+struct outline outline_of(struct escape *escape, const struct tree *tree, const struct model *model,
+                          const setting_list *settings);
 
-/* Internal to gen/show: outline.c lays out the declarations, and code.c the statements. */
+/* Internal to gen/show: layout.c makes lines, code.c lays out statements, and outline.c the rest.
+ */
 struct layout {
     struct escape *escape;
     const struct model *model;
@@ -43,6 +44,9 @@ struct layout {
 
 /* Starts a line, which lasts until the next is started. */
 struct phrasing *layout_line(struct layout *l, const struct element *element, const char *keyword);
+
+struct phrasing *layout_current(const struct layout *l);
+void phrasing_add_keyword(struct phrasing *p, const char *keyword);
 
 /* Both return whether the element has the attribute, which may be a list of expressions. The
  * second puts a keyword before it. */

@@ -2,14 +2,14 @@
 #ifndef RARIFY_SHOW_SHOW_H
 #define RARIFY_SHOW_SHOW_H
 
-#include "emit/json.h"
-#include "emit/templates.h"
+#include "base/json.h"
 #include "show/outline.h"
+#include "template/templates.h"
 
 const char *show_text(const struct outline *outline);
 const char *show_latex(struct templates *templates, const struct outline *outline);
 
-/* This takes over the results of checking the model. */
+/* This takes over the results, which report/page.h makes. */
 const char *show_html(struct templates *templates, const struct outline *outline, json_t *results);
 
 /* For the last two: the outline as a template's data, with every text in this style. Its blocks

@@ -55,7 +55,7 @@ void audit_read(struct audit *audit, const char *path) {
     fclose(file);
 }
 
-static void overrule(struct finding *finding, enum verdict verdict, const char *detail) {
+static void overrule(struct finding *finding, enum ruling verdict, const char *detail) {
     finding->verdict = verdict;
     finding->detail = detail;
 }

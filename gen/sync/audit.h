@@ -8,7 +8,7 @@
 
 struct finding {
     bool asked, reported;
-    enum verdict verdict;
+    enum ruling verdict;
     const char *detail; /* Isabelle's message */
 };
 

@@ -55,7 +55,7 @@ static bool parse_entry(struct arena *arena, const char *line, struct entry *ent
                             fields[7]};
     for (size_t i = 0; i < COUNT_OF(verdict_names); i++)
         if (same(fields[3], verdict_names[i]))
-            entry->verdict = (enum verdict)i;
+            entry->verdict = (enum ruling)i;
     struct arena scratch = {0};
     bool intact = same(print_entry(&scratch, entry), line);
     arena_free(&scratch);

@@ -5,7 +5,7 @@
 #include "base/diagnostic.h"
 
 /* A definition is no verdict: its entry only lets `status` say what changed. */
-enum verdict {
+enum ruling {
     VERDICT_AUTOMATIC,
     VERDICT_BY_HAND,
     VERDICT_OPEN,
@@ -15,7 +15,7 @@ enum verdict {
 
 struct entry {
     const char *model, *name;
-    enum verdict verdict;
+    enum ruling verdict;
     uint64_t statement, proof, library;
     const char *prover;
 };

@@ -2,8 +2,8 @@
 #ifndef RARIFY_SYNC_STUDY_H
 #define RARIFY_SYNC_STUDY_H
 
-#include "emit/theories.h"
 #include "sync/imports.h"
+#include "theory/theories.h"
 
 /* Where theories are, and what they are made from. */
 struct workspace {

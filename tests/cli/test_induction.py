@@ -22,8 +22,9 @@ class Induction(Case):
         name = self.copy("broken/lock_as_printed.xml")
         output = self.rarify(1, "check", name)
         self.assertAllIn(output, "true, but not inductive", "local_t2_1", "line 41: rl := l.acq",
-                         "False conjunct (line 13)", "thread 1 at 2", "    l:  init@1@2\n",
-                         "  > l:  init*@1  acquire(1)@2\n", "bound: 6 operations")
+                         "False conjunct (line 13)", "thread 1 at 2", "that the outline allows",
+                         "    l:  init*@1  acquire(1)  release(2)*^R{}  acquire(3)  release(4)^R{}",
+                         "release(4)*^R{}  acquire(5)@2\n", "bound: 6 operations")
         self.assertNotIn("false in this execution", output)
         self.assertIn("not checked", self.rarify(0, "check", "--no-induction", name))
         self.paste(name, output)

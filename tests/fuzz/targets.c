@@ -1,13 +1,14 @@
 /* For libFuzzer. $RARIFY_FUZZ names the target. Any input may be refused, but none may crash, and
  * what is printed must read back the same. */
-#include "emit/forms.h"
-#include "emit/template.h"
+#include "base/encoding.h"
 #include "litmus/litmus.h"
-#include "model/encoding.h"
 #include "search/explore.h"
 #include "show/show.h"
 #include "sync/ledger.h"
 #include "sync/scanner.h"
+#include "template/template.h"
+#include "theory/forms.h"
+#include "xml/xml.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -28,12 +29,12 @@ static void require(bool holds, const char *text) {
 }
 
 /* A small model is also run for a few steps. */
-static void fuzz_model(struct escape *escape, const struct source *file) {
+static void run_tree(struct escape *escape, const struct tree *tree) {
     setting_list settings = {0};
     const struct model *model =
-        model_read(escape, file,
-                   (struct reading){.objects = all_objects, .settings = &settings, .threads = 2});
-    struct outline outline = outline_of(escape, file, model, &settings);
+        lower(escape, tree,
+              (struct instance){.objects = all_objects, .settings = &settings, .threads = 2});
+    struct outline outline = outline_of(escape, tree, model, &settings);
     show_text(&outline);
     if (model->points.count > MOST_POINTS || model->locations.count > MOST_LOCATIONS)
         return;
@@ -43,6 +44,10 @@ static void fuzz_model(struct escape *escape, const struct source *file) {
                             .jobs = 1,
                             .limits = {MOST_STATES, DEFAULT_MAX_MEBIBYTES}};
     store_free(&explore_once(model, search)->store);
+}
+
+static void fuzz_model(struct escape *escape, const struct source *file) {
+    run_tree(escape, xml_read(escape, file));
 }
 
 static void add_plain(struct text *out, struct piece piece) {
@@ -82,8 +87,15 @@ static void fuzz_expression(struct escape *escape, const struct source *file) {
                                xml_escaped(escape->arena, text))));
 }
 
+static void lower_import(struct escape *escape, void *context) {
+    fuzz_model(escape, source_of(escape->arena, *(const char **)context));
+}
+
 static void fuzz_litmus(struct escape *escape, const struct source *file) {
-    fuzz_model(escape, source_of(escape->arena, litmus_translate(escape, file).xml));
+    const struct tree *tree = litmus_read(escape, file);
+    lower(escape, tree, (struct instance){.objects = all_objects, .settings = &(setting_list){0}});
+    const char *xml = xml_write(escape, tree);
+    require(!attempt(escape->arena, lower_import, &xml), xml);
 }
 
 static void read_forms(struct escape *escape, void *context) {

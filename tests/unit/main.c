@@ -1,4 +1,6 @@
+#include "lower/lower.h"
 #include "support.h"
+#include "xml/xml.h"
 
 #include <CUnit/Basic.h>
 #include <stdlib.h>
@@ -17,9 +19,9 @@ struct loading {
 static void load(struct escape *escape, void *context) {
     struct loading *loading = context;
     const char *text = arena_format(&test_arena, "<model name='m'>%s</model>", loading->body);
-    loading->model = model_read(
-        escape, source_of(text),
-        (struct reading){.objects = all_objects, .settings = &(setting_list){0}, .threads = 2});
+    loading->model = lower(
+        escape, xml_read(escape, source_of(text)),
+        (struct instance){.objects = all_objects, .settings = &(setting_list){0}, .threads = 2});
 }
 
 struct model *model_of(const char *body) {

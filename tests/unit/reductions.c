@@ -1,6 +1,5 @@
 /* A search with reductions must find what one without them finds. */
-#include "search/explore.h"
-#include "semantics/sequences.h"
+#include "check/verdict.h"
 #include "support.h"
 
 #include <stdlib.h>
@@ -41,8 +40,9 @@ static const char *summary_of(const struct exploration *x) {
     struct text text = {.arena = &test_arena};
     if (x->failure.kind)
         return "fails";
-    text_format(&text, "cut %d, full %d, ends %d, longest %zu, reached ", x->cut, x->full,
-                x->finals.count > 0, x->search.wants_longest ? x->longest : 0);
+    for (size_t y = 0; x->search.wants_longest && y < x->model->locations.count; y++)
+        text_format(&text, "longest %zu, ", x->longest[y]);
+    text_format(&text, "cut %d, full %d, ends %d, reached ", x->cut, x->full, x->finals.count > 0);
     for (size_t i = 0; i < x->model->points.count; i++)
         text_add(&text, x->reached[i] ? "1" : "0");
     text_format(&text, ", outcomes %s", outcomes_of(x));
@@ -81,7 +81,8 @@ static void compare(const char *xml, const struct model *model, struct search se
     struct exploration *whole = explore_once(model, search);
     unsigned choices[] = {REDUCE_ALL, 1U << random_below(4),
                           1 + (unsigned)random_below(REDUCE_ALL)};
-    for (size_t i = 0; i < COUNT_OF(choices) && !exploration_inconclusive(whole); i++) {
+    struct coverage coverage = coverage_of_search(whole);
+    for (size_t i = 0; i < COUNT_OF(choices) && !coverage_is_doubtful(&coverage); i++) {
         search.reductions = choices[i];
         struct exploration *x = explore_once(model, search);
         if (!x->stopped) {
@@ -108,7 +109,7 @@ static struct tally compare_programs(uint64_t seed, struct search search) {
         const char *xml = random_program(search.check_claims && random_below(3));
         struct model *model = model_of(xml);
         if (random_below(2))
-            sequences_enable(model);
+            model_set_memory(model, &memory_rc11);
         search.wants_longest = !random_below(4);
         search.observed = search.check_claims ? (claim_list){0} : model_columns(model);
         for (size_t j = 0; !search.check_claims && j < model->post.count; j++)

@@ -1,5 +1,5 @@
 /* Seeded property tests: on random states, the symbolic semantics agrees with the concrete one. */
-#include "check/solver.h"
+#include "induction/solver.h"
 #include "search/store.h"
 #include "semantics/container.h"
 #include "support.h"
@@ -103,7 +103,7 @@ static struct state *random_state(const struct model *model, size_t suspect) {
     for (size_t x = 0; x < state->locations; x++) {
         const struct variable *variable = model->locations.items[x];
         size_t length =
-            1 + random_below(variable->heap ? sym_field_operations(OPERATIONS) : OPERATIONS);
+            1 + random_below(variable->heap ? usual_room(true, OPERATIONS) : OPERATIONS);
         for (size_t i = 1; i < length; i++)
             state_insert(&test_arena, state, x, i, (struct op){0});
         struct op *ops = state->ops + state->starts[x];
@@ -237,7 +237,10 @@ static size_t compare_step(struct solver *s, const struct state *before) {
 }
 
 static struct solver *solver_for(const struct model *model) {
-    return solver_new(model, (struct induction_limits){OPERATIONS, UINT32_MAX});
+    size_t *room = NEW_ARRAY(&test_arena, model->locations.count, size_t);
+    for (size_t x = 0; x < model->locations.count; x++)
+        room[x] = usual_room(model->locations.items[x]->heap, OPERATIONS);
+    return solver_new(model, (struct induction_limits){.room = room, .milliseconds = UINT32_MAX});
 }
 
 static void steps_and_assertions_agree(void) {

@@ -1,6 +1,6 @@
-#include "emit/forms.h"
-#include "emit/template.h"
 #include "support.h"
+#include "template/template.h"
+#include "theory/forms.h"
 
 struct rendering {
     const char *template, *result;

@@ -1,0 +1,93 @@
+#include "check/check.h"
+
+#include "check/library.h"
+#include "check/model.h"
+
+bool wants_second_opinion(const struct verdict *v) {
+    const struct refinement *mismatch = v->refinement.mismatch;
+    return verdict_result(v) == RESULT_REFUTED && !v->memory->updates_continue &&
+           model_has_sequences(mismatch ? mismatch->trace.last->model : v->model) &&
+           !budget_spent();
+}
+
+void add_second_opinion(struct verdict *v, const struct verdict *in_c11) {
+    v->in_c11 = verdict_result(in_c11) == RESULT_REFUTED ? NULL : in_c11;
+}
+
+static void preview(const struct listener *listener, const struct verdict *v) {
+    if (listener)
+        listener->preview(v);
+}
+
+static void deliver(verdict_list *list, const struct listener *listener, const struct verdict *v) {
+    PUSH(v->model->arena, *list, v);
+    if (listener)
+        listener->verdict(v);
+}
+
+static const struct variant in_c11 = {.memory = &memory_rc11};
+
+static const struct verdict *check_client(struct escape *escape, const struct input *input,
+                                          const struct choices *c,
+                                          const struct listener *listener) {
+    struct model *model = input_program(input);
+    struct verdict *v = model_check(model, c, 0);
+    v->warnings = input->warnings;
+    if (wants_second_opinion(v)) {
+        preview(listener, v);
+        add_second_opinion(v, model_explore(input_lower_program(escape, input, c, in_c11), c));
+    } else if (verdict_result(v) == RESULT_NOT_INDUCTIVE && !c->no_repair) {
+        preview(listener, v);
+        v->repair = model_infer(model, c)->repair;
+    }
+    return v;
+}
+
+static const struct verdict *check_refinement(struct escape *escape, const struct input *input,
+                                              const struct choices *c,
+                                              const struct listener *listener) {
+    struct verdict *v =
+        library_refinement(escape, input, c, (struct variant){.memory = input->memory});
+    PUSH_ALL(escape->arena, v->warnings, input->warnings);
+    for (size_t i = 0; i < c->clients.count; i++)
+        PUSH_ALL(escape->arena, v->warnings, c->clients.items[i]->warnings);
+    if (wants_second_opinion(v)) {
+        preview(listener, v);
+        add_second_opinion(v, library_refinement(escape, input, c, in_c11));
+    }
+    return v;
+}
+
+verdict_list check_input(struct escape *escape, const struct input *input, const struct choices *c,
+                         const struct listener *listener) {
+    verdict_list list = {0};
+    bool is_library = input->model->library;
+    deliver(&list, listener,
+            (is_library ? check_refinement : check_client)(escape, input, c, listener));
+    enum status status = verdicts_status(&list);
+    if (is_library && model_has_outline(input->model) && status != STATUS_FAILS &&
+        !(status && budget_spent()))
+        deliver(&list, listener,
+                library_simulation(escape, input, c, (struct variant){.memory = input->memory}));
+    return list;
+}
+
+const struct verdict *check_inference(struct escape *escape, const struct input *input,
+                                      const struct choices *c) {
+    struct verdict *v = model_infer(input->model, c);
+    if (wants_second_opinion(v))
+        add_second_opinion(v, model_explore(input_lower(escape, input, c, in_c11, 0), c));
+    return v;
+}
+
+const struct verdict *check_outcomes(struct escape *escape, const struct input *input,
+                                     const struct choices *c) {
+    const struct model *model = input_program(input);
+    if (model->library)
+        fail_at(escape, model->source, model->span,
+                "a library has no outcomes of its own; run a client on it with --use");
+    struct verdict *v = model_outcomes(model, c);
+    if (wants_second_opinion(v))
+        add_second_opinion(v, model_outcomes(input_lower_program(escape, input, c, in_c11), c));
+    return v;
+}

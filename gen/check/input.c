@@ -1,0 +1,110 @@
+#include "check/input.h"
+
+#include "base/files.h"
+#include "litmus/litmus.h"
+#include "semantics/object.h"
+#include "transform/link.h"
+#include "xml/xml.h"
+
+#include <strings.h>
+
+/* A library is first lowered with two threads, which finds every error, and then as generic. */
+enum { VALIDATING_THREADS = 2 };
+
+static struct model *lower_as(struct escape *escape, const struct input *input,
+                              const struct choices *c, const struct relaxation *relaxation,
+                              struct instance instance) {
+    instance.objects = all_objects;
+    instance.settings = &c->settings;
+    struct model *model = lower(escape, input->tree, instance);
+    if (relaxation)
+        relaxation_apply(relaxation, model);
+    return model;
+}
+
+struct model *input_lower(struct escape *escape, const struct input *input, const struct choices *c,
+                          struct variant variant, size_t threads) {
+    struct model *model =
+        lower_as(escape, input, c, variant.relaxation, (struct instance){.threads = threads});
+    model_set_memory(model, variant.memory);
+    return model;
+}
+
+void input_link(struct escape *escape, const struct input *library, const struct choices *c,
+                const struct relaxation *relaxation, struct model *client,
+                const struct variable *object) {
+    library_link(escape, client, object,
+                 lower_as(escape, library, c, relaxation, (struct instance){.client = client}));
+}
+
+struct model *input_lower_program(struct escape *escape, const struct input *input,
+                                  const struct choices *c, struct variant variant) {
+    struct model *model = lower_as(escape, input, c, variant.relaxation, (struct instance){0});
+    for (size_t i = 0; i < input->used.count; i++) {
+        const struct input *library = input->used.items[i];
+        input_link(escape, library, c, NULL, model, model->locations.items[library->object->first]);
+    }
+    model_set_memory(model, variant.memory);
+    return model;
+}
+
+bool path_is_litmus(const char *path) {
+    const char *extension = strrchr(path, '.');
+    return extension && !strcasecmp(extension, ".litmus");
+}
+
+struct input input_alone(struct escape *escape, const struct source *file,
+                         const struct choices *c) {
+    bool is_litmus = path_is_litmus(file->path);
+    struct input input = {.tree = (is_litmus ? litmus_read : xml_read)(escape, file),
+                          .memory = c->memory   ? c->memory
+                                    : is_litmus ? &memory_rc11
+                                                : &memory_rar};
+    struct variant variant = {.memory = input.memory};
+    PUSH_ALL(escape->arena, input.warnings, input.tree->warnings);
+    input.model = input_lower(escape, &input, c, variant, VALIDATING_THREADS);
+    if (input.model->library)
+        input.model = input_lower(escape, &input, c, variant, 0);
+    return input;
+}
+
+static const struct variable *object_named(struct escape *escape, const struct model *client,
+                                           const char *name, const char *use) {
+    string_list names = {0};
+    for (size_t i = 0; i < client->variables.count; i++) {
+        const struct variable *variable = client->variables.items[i];
+        if (variable->spec && same(variable->name, name))
+            return variable;
+        if (variable->spec)
+            PUSH(escape->arena, names, variable->name);
+    }
+    fail_at(escape, client->source, client->span, "--use %s: this model has no object '%s'%s", use,
+            name, did_you_mean(escape->arena, name, &names));
+}
+
+static void add_use(struct escape *escape, struct input *input, const struct choices *c,
+                    const char *use) {
+    const char *name = arena_copy(escape->arena, use, strcspn(use, "="));
+    const struct variable *object = object_named(escape, input->model, name, use);
+    for (size_t i = 0; i < input->used.count; i++)
+        if (input->used.items[i]->object == object)
+            fail(escape, "--use names the object '%s' twice", name);
+    struct input *library = NEW(escape->arena, struct input);
+    *library = input_alone(escape, file_read(escape, use + strlen(name) + 1), c);
+    if (!library->model->library)
+        fail_at(escape, library->model->source, library->model->span,
+                "--use needs a <library>, not a model");
+    library->object = object;
+    PUSH(escape->arena, input->used, library);
+    PUSH_ALL(escape->arena, input->warnings, library->warnings);
+}
+
+struct input input_read(struct escape *escape, const struct source *file, const struct choices *c) {
+    struct input input = input_alone(escape, file, c);
+    for (size_t i = 0; i < c->uses.count && !input.model->library; i++)
+        add_use(escape, &input, c, c->uses.items[i]);
+    if (input.used.count)
+        input.linked =
+            input_lower_program(escape, &input, c, (struct variant){.memory = input.memory});
+    return input;
+}

@@ -1,0 +1,63 @@
+/* A file as a check meets it: read once, and lowered as often as the check needs. */
+#ifndef RARIFY_CHECK_INPUT_H
+#define RARIFY_CHECK_INPUT_H
+
+#include "lower/lower.h"
+#include "search/search.h"
+#include "transform/orders.h"
+
+/* What the user has chosen for the checks of a run. */
+struct choices {
+    const struct memory_model *memory; /* NULL for each file's default */
+    setting_list settings;
+    string_list uses;       /* each is OBJECT=PATH */
+    tree_list clients;      /* of a library, besides the most general ones */
+    size_t threads, calls;  /* of those; 0 for the defaults */
+    struct search search;   /* with its limits and reductions, but nothing to check yet */
+    size_t induction_bound; /* 0 for the default */
+    size_t solver_milliseconds, repair_seconds;
+    bool no_induction, no_repair, no_termination;
+};
+
+struct input {
+    const struct tree *tree;
+    const struct memory_model *memory;
+    struct model *model;       /* a client, a generic library, or a transfer */
+    struct model *linked;      /* the client on the libraries of `uses`, or NULL */
+    LIST(struct input *) used; /* those libraries */
+    const struct variable
+        *object;              /* of one of them: what it stands in for, in the client's `model` */
+    diagnostic_list warnings; /* about all these files */
+};
+typedef LIST(struct input) input_list;
+
+/* What runs: the client, on its libraries if it has any. */
+static inline struct model *input_program(const struct input *input) {
+    return input->linked ? input->linked : input->model;
+}
+
+bool path_is_litmus(const char *path);
+
+/* The first reads an XML file or a litmus test, by its name, and links nothing. */
+struct input input_alone(struct escape *escape, const struct source *file, const struct choices *c);
+struct input input_read(struct escape *escape, const struct source *file, const struct choices *c);
+
+/* How an input is lowered again. */
+struct variant {
+    const struct memory_model *memory;
+    const struct relaxation *relaxation; /* of its own orders; may be NULL */
+};
+
+/* A new model in the escape's arena. The first is the input without the libraries that it uses, and
+ * if it is a library it gets this many threads. */
+struct model *input_lower(struct escape *escape, const struct input *input, const struct choices *c,
+                          struct variant variant, size_t threads);
+struct model *input_lower_program(struct escape *escape, const struct input *input,
+                                  const struct choices *c, struct variant variant);
+
+/* Puts the library in the place of this object of a client that is still under rar. */
+void input_link(struct escape *escape, const struct input *library, const struct choices *c,
+                const struct relaxation *relaxation, struct model *client,
+                const struct variable *object);
+
+#endif

@@ -1,0 +1,125 @@
+#include "induction/induction.h"
+
+#include "induction/shrink.h"
+
+static bool stands_at(const struct state *state, const struct point *point, struct fault *fault) {
+    return state_point(state, point->thread->index) == point &&
+           !eval_false_claim(state, &point->assertions, fault);
+}
+
+static bool premises_hold(const struct state *state, const struct obligation *o,
+                          struct fault *fault) {
+    const struct model *model = state->model;
+    if (!state_well_formed(state) || eval_false_claim(state, &model->invariants, fault))
+        return false;
+    for (size_t t = 0; !o->step && t < model->threads.count; t++)
+        if (!stands_at(state, thread_end(model->threads.items[t]), fault))
+            return false;
+    return (!o->step || stands_at(state, o->step, fault)) &&
+           (!o->victim || stands_at(state, o->victim, fault));
+}
+
+static bool goal_fails(struct counterexample *c, struct fault *fault) {
+    const struct obligation *o = c->obligation;
+    const struct state *after = c->step.after;
+    c->claimed = o->step && !o->victim ? state_point(after, o->step->thread->index) : o->victim;
+    c->claim =
+        eval_false_claim(after, c->claimed ? &c->claimed->assertions : &after->model->post, fault);
+    if (!c->claim && o->kind == OBLIGATION_LOCAL) {
+        c->claimed = NULL;
+        c->claim = eval_false_claim(after, &after->model->invariants, fault);
+    }
+    return c->claim && !fault->inexact;
+}
+
+/* Trusts nothing of Z3's answer but the state before the step. */
+static bool replay(struct arena *arena, const struct state *before, struct counterexample *c) {
+    const struct obligation *o = c->obligation;
+    struct fault fault = {0};
+    if (!before || !premises_hold(before, o, &fault))
+        return false;
+    c->before = c->step.after = before;
+    for (size_t t = 0; t < before->model->threads.count && !c->outside; t++)
+        if (!stands_at(before, state_point(before, t), &(struct fault){0}))
+            c->outside = state_point(before, t);
+    if (!o->step)
+        return goal_fails(c, &fault);
+    struct successors next = {.arena = arena, .bound = SIZE_MAX};
+    successors_of(&next, before, o->step->thread->index);
+    for (size_t i = 0; i < next.count && !next.fault.inexact; i++) {
+        c->step = trace_step_of(arena, before, &next.items[i]);
+        if (goal_fails(c, &fault))
+            return true;
+    }
+    return false;
+}
+
+static bool replay_question(const struct solver *s, const struct question *q,
+                            struct counterexample *c) {
+    (void)q;
+    return replay(s->model->arena, sym_decode(s->before, s->answer), c);
+}
+
+static void examine(struct solver *s, struct induction *result, const struct question *q) {
+    struct arena *arena = s->model->arena;
+    if (q->violation == s->z->no)
+        return;
+    solver_enter(s, q->violation);
+    Z3_lbool answer = solver_check(s, NULL, 0);
+    if (answer == Z3_L_TRUE && !result->counterexamples.count)
+        shrink(s);
+    solver_leave(s);
+    struct counterexample c = {.obligation = q->obligation};
+    if (answer == Z3_L_TRUE && q->replay(s, q, &c))
+        PUSH(arena, result->counterexamples, c);
+    else if (answer != Z3_L_FALSE)
+        PUSH(arena, result->undecided, q->obligation);
+}
+
+void induction_ask(struct solver *s, struct induction *result, const question_list *questions) {
+    term any = s->z->no;
+    for (size_t i = 0; i < questions->count; i++)
+        any = l_or(s->z, any, questions->items[i].violation);
+    if (questions->count > 1 && solver_ask(s, any) == Z3_L_FALSE)
+        return;
+    for (size_t i = 0; i < questions->count; i++) {
+        size_t found = result->counterexamples.count;
+        if (!found ||
+            result->counterexamples.items[found - 1].obligation != questions->items[i].obligation)
+            examine(s, result, &questions->items[i]);
+    }
+}
+
+static void examine_group(struct solver *s, struct induction *result,
+                          const struct obligation *group, size_t count) {
+    question_list questions = {0};
+    for (size_t i = 0; i < count; i++) {
+        term premises = solver_premises(s, &group[i]);
+        term violation = l_and(s->z, premises, l_not(s->z, solver_goal(s, &group[i])));
+        PUSH(s->z->arena, questions,
+             ((struct question){
+                 .obligation = &group[i], .violation = violation, .replay = replay_question}));
+    }
+    induction_ask(s, result, &questions);
+}
+
+struct induction induction_check(const struct exploration *x, struct induction_limits limits) {
+    const struct model *model = x->model;
+    struct solver *s = solver_new(model, limits);
+    struct induction result = {.is_partial = limits.uncovered,
+                               .obligations = obligations_of(model->arena, model)};
+    const struct obligation *all = result.obligations.items;
+    for (size_t i = 0, end = 1; i < result.obligations.count; i = end++) {
+        while (end < result.obligations.count && all[end].kind == OBLIGATION_INTERFERENCE)
+            end++;
+        if (all[i].kind != OBLIGATION_INITIAL)
+            examine_group(s, &result, all + i, end - i);
+    }
+    for (size_t i = 0; i < model->points.count; i++)
+        if (!x->reached[i] && model->points.items[i]->assertions.count &&
+            solver_ask(s, l_and(s->z, s->invariants,
+                                solver_precondition(s, model->points.items[i]))) == Z3_L_FALSE)
+            PUSH(model->arena, result.contradictory, model->points.items[i]);
+    solver_free(s);
+    return result;
+}

@@ -1,0 +1,90 @@
+/* Goes through a list of wishes, and keeps each that can be had together with the earlier ones. */
+#include "induction/shrink.h"
+
+enum { SMALL_NUMBER = 9 };
+
+struct shrinker {
+    struct solver *solver;
+    const struct logic *z;
+    size_t scopes;
+    bool stalled; /* Z3 ran out of time once, so it is not asked again */
+};
+
+static bool wish(struct shrinker *k, term condition) {
+    struct solver *s = k->solver;
+    if (k->stalled || condition == k->z->no)
+        return false;
+    solver_enter(s, condition);
+    Z3_lbool answer =
+        logic_holds(k->z, s->answer, condition) ? Z3_L_TRUE : solver_check(s, NULL, 0);
+    k->stalled = answer == Z3_L_UNDEF;
+    if (answer == Z3_L_TRUE)
+        k->scopes++;
+    else
+        solver_leave(s);
+    return answer == Z3_L_TRUE;
+}
+
+static void wish_value(struct shrinker *k, term value, int64_t best) {
+    const struct logic *z = k->z;
+    if (best != VALUE_EMPTY && wish(k, l_is(z, value, best)))
+        return;
+    if (wish(k, l_is(z, value, 0)) || wish(k, l_is(z, value, 1)))
+        return;
+    wish(k, l_at_most(z, l_number(z, 0), value));
+    wish(k, l_and(z, l_at_most(z, l_number(z, -SMALL_NUMBER), value),
+                  l_at_most(z, value, l_number(z, SMALL_NUMBER))));
+}
+
+static void shrink_operations(struct shrinker *k, size_t x) {
+    const struct variable *variable = k->solver->model->locations.items[x];
+    const struct sym_timeline *line = &k->solver->before->timelines[x];
+    for (const struct sym_op *op = line->ops; op < line->ops + line->slots; op++) {
+        if (!logic_holds(k->z, k->solver->answer, op->present))
+            return;
+        wish(k, l_not(k->z, op->covered));
+        wish(k, l_not(k->z, op->releasing));
+        wish_value(k, op->value, variable->initial[x - variable->first]);
+    }
+}
+
+static void shrink_register(struct shrinker *k, const struct reg *reg) {
+    const struct logic *z = k->z;
+    for (size_t i = 0; i < reg->size; i++) {
+        struct sym_value slot = k->solver->before->slots[reg->first + i];
+        wish(k, l_equal(z, slot.is_empty, l_truth(z, reg->initial[i] == VALUE_EMPTY)));
+        if (reg->type == TYPE_BOOL)
+            wish(k, l_equal(z, slot.value, l_truth(z, reg->initial[i])));
+        else
+            wish_value(k, slot.value, reg->initial[i]);
+    }
+}
+
+void shrink(struct solver *s) {
+    struct shrinker k = {.solver = s, .z = s->z};
+    const struct model *model = s->model;
+    const struct sym_state *state = s->before;
+    size_t locations = model->locations.count;
+    if (!model->library)
+        wish(&k, solver_outline(s));
+    k.stalled = false;
+    for (size_t x = 0; x < locations; x++)
+        for (size_t i = 1; i < state->timelines[x].slots; i++)
+            if (wish(&k, l_not(k.z, state->timelines[x].ops[i].present)))
+                break;
+    for (size_t x = 0; x < locations; x++)
+        shrink_operations(&k, x);
+    for (size_t i = 0; i < model->regs.count; i++)
+        shrink_register(&k, model->regs.items[i]);
+    for (size_t t = 0; t < model->threads.count; t++) {
+        const struct thread *thread = model->threads.items[t];
+        for (size_t i = 0; i < thread->points.count; i++)
+            if (wish(&k, sym_at(state, thread->points.items[i])))
+                break;
+        for (size_t y = 0; state->views[t] && y < locations; y++)
+            if (state->views[t][y])
+                wish(&k, l_is(k.z, state->views[t][y], 0));
+    }
+    while (k.scopes--)
+        solver_leave(s);
+}

@@ -1,0 +1,45 @@
+/* Obligations as questions to Z3, over the well-formed states within a bound. */
+#ifndef RARIFY_INDUCTION_SOLVER_H
+#define RARIFY_INDUCTION_SOLVER_H
+
+#include "induction/limits.h"
+#include "induction/symbolic.h"
+#include "model/obligations.h"
+
+struct solver {
+    struct logic *z;
+    const struct model *model;
+    Z3_solver z3;
+    size_t questions, scopes_left_out;
+    Z3_model answer; /* to the last satisfiable question */
+    struct sym_state *before;
+    struct sym_state **after; /* by the serial of a step; built on demand */
+    term invariants;          /* before the step */
+    term *assertions;         /* likewise, by serial; built on demand */
+};
+
+/* It lives in the model's arena, but must be freed for the sake of Z3. */
+struct solver *solver_new(const struct model *model, struct induction_limits limits);
+void solver_free(struct solver *s);
+
+const struct sym_state *solver_after(struct solver *s, const struct point *step);
+
+/* The thread is at this point, and its assertions hold. */
+term solver_precondition(struct solver *s, const struct point *point);
+
+/* Each thread satisfies the assertions of whichever point it is at. */
+term solver_outline(struct solver *s);
+
+/* Of a local, interference or final obligation. The premises include the step. */
+term solver_premises(struct solver *s, const struct obligation *o);
+term solver_goal(struct solver *s, const struct obligation *o);
+
+/* Formulas are assumed within a scope, and dropped at its end. */
+void solver_enter(struct solver *s, term assumption);
+void solver_leave(struct solver *s);
+
+/* Whether all that is assumed can hold together with these. */
+Z3_lbool solver_check(struct solver *s, const term *assumptions, size_t count);
+Z3_lbool solver_ask(struct solver *s, term question);
+
+#endif

@@ -1,0 +1,394 @@
+/* Expressions as Z3 terms over a symbolic state. This mirrors semantics/eval.c. */
+#include "induction/symbolic.h"
+
+#include "semantics/container.h"
+
+#include <assert.h>
+
+struct encoder {
+    const struct sym_state *state;
+    const struct logic *z;
+    term bound[MAX_QUANTIFIERS];
+};
+
+static struct sym_value encode(struct encoder *e, const struct expr *expr);
+
+static term plain(struct encoder *e, const struct expr *expr) {
+    return encode(e, expr).value;
+}
+
+static term *select_element(struct encoder *e, const struct expr *index, size_t size) {
+    const struct logic *z = e->z;
+    term *selected = NEW_ARRAY(z->arena, size, term);
+    term value = index ? plain(e, index) : l_number(z, 0);
+    selected[0] = z->yes; /* also stands for every index out of range */
+    for (size_t i = 1; i < size; i++) {
+        selected[i] = l_is(z, value, (int64_t)i);
+        selected[0] = l_and(z, selected[0], l_not(z, selected[i]));
+    }
+    return selected;
+}
+
+static term equal(const struct logic *z, struct sym_value a, struct sym_value b) {
+    return l_and(z, l_equal(z, a.value, b.value), l_equal(z, a.is_empty, b.is_empty));
+}
+
+static term contains(struct encoder *e, const struct expr *set, struct sym_value element) {
+    const struct logic *z = e->z;
+    if (set->kind == EXPR_RANGE)
+        return l_and3(z, l_not(z, element.is_empty),
+                      l_at_most(z, plain(e, operand(set, 0)), element.value),
+                      l_at_most(z, element.value, plain(e, operand(set, 1))));
+    term any = z->no;
+    for (size_t i = 0; i < set->operands.count; i++)
+        any = l_or(z, any, equal(z, element, encode(e, operand(set, i))));
+    return any;
+}
+
+/* Z3 keeps remainders positive, so a negative divisor is handled by negating both operands. */
+static term divide(const struct logic *z, bool remainder, term a, term b) {
+    Z3_ast (*make)(Z3_context, Z3_ast, Z3_ast) = remainder ? Z3_mk_mod : Z3_mk_div;
+    term zero = l_number(z, 0);
+    term flipped = make(z->z3, Z3_mk_unary_minus(z->z3, a), Z3_mk_unary_minus(z->z3, b));
+    term negative = remainder ? Z3_mk_unary_minus(z->z3, flipped) : flipped;
+    return l_if(z, l_less(z, zero, b), make(z->z3, a, b),
+                l_if(z, l_equal(z, b, zero), remainder ? a : zero, negative));
+}
+
+/* This is exact for 64-bit operands, and a counterexample with larger ones is never reported. */
+static term on_bits(const struct logic *z, enum expr_kind kind, term a, term b) {
+    Z3_ast (*make)(Z3_context, Z3_ast, Z3_ast) = kind == EXPR_BIT_AND  ? Z3_mk_bvand
+                                                 : kind == EXPR_BIT_OR ? Z3_mk_bvor
+                                                                       : Z3_mk_bvxor;
+    return Z3_mk_bv2int(z->z3, make(z->z3, Z3_mk_int2bv(z->z3, 64, a), Z3_mk_int2bv(z->z3, 64, b)),
+                        true);
+}
+
+static term compute(const struct logic *z, enum expr_kind kind, struct sym_value a,
+                    struct sym_value b) {
+    const term operands[] = {a.value, b.value};
+    switch (kind) {
+    case EXPR_ADD:
+        return l_add(z, a.value, b.value);
+    case EXPR_SUBTRACT:
+        return Z3_mk_sub(z->z3, 2, operands);
+    case EXPR_MULTIPLY:
+        return Z3_mk_mul(z->z3, 2, operands);
+    case EXPR_DIVIDE:
+    case EXPR_MODULO:
+        return divide(z, kind == EXPR_MODULO, a.value, b.value);
+    case EXPR_BIT_AND:
+    case EXPR_BIT_OR:
+    case EXPR_BIT_XOR:
+        return on_bits(z, kind, a.value, b.value);
+    case EXPR_EQUAL:
+        return equal(z, a, b);
+    case EXPR_UNEQUAL:
+        return l_not(z, equal(z, a, b));
+    case EXPR_LESS:
+        return l_less(z, a.value, b.value);
+    case EXPR_AT_MOST:
+        return l_at_most(z, a.value, b.value);
+    case EXPR_GREATER:
+        return l_less(z, b.value, a.value);
+    default:
+        return l_at_most(z, b.value, a.value);
+    }
+}
+
+/* What a function gives at the location of a place. It is passed `known` too. */
+typedef term location_function(struct encoder *e, const struct expr *expr, size_t x, size_t known);
+
+static term at_place(struct encoder *e, const struct place *place, location_function *function,
+                     const struct expr *expr, size_t known) {
+    const term *selected = select_element(e, place->index, place->variable->size);
+    term result = NULL;
+    for (size_t i = 0; i < place->variable->size; i++) {
+        if (selected[i] == e->z->no)
+            continue;
+        term here = function(e, expr, place->variable->first + i, known);
+        result = result ? l_if(e->z, selected[i], here, result) : here;
+    }
+    return result;
+}
+
+/* Adds one instance of a quantifier to those so far. */
+static term instance(struct encoder e, const struct expr *expr, term value, term exists, term all) {
+    e.bound[expr->value] = value;
+    term body = plain(&e, operand(expr, 1));
+    return expr->kind == EXPR_FORALL ? l_and(e.z, all, l_implies(e.z, exists, body))
+                                     : l_or(e.z, all, l_and(e.z, exists, body));
+}
+
+static term quantify_operations(struct encoder *e, const struct expr *expr, size_t x,
+                                size_t known) {
+    (void)known;
+    const struct sym_timeline *line = &e->state->timelines[x];
+    term all = l_truth(e->z, expr->kind == EXPR_FORALL);
+    for (const struct sym_op *op = line->ops; op < line->ops + line->slots; op++)
+        all = instance(*e, expr, op->stamp, op->present, all);
+    return all;
+}
+
+static term quantify_addresses(struct encoder *e, const struct expr *expr) {
+    term all = l_truth(e->z, expr->kind == EXPR_FORALL);
+    for (size_t i = 0; i <= operand(expr, 0)->heap->size; i++)
+        all = instance(*e, expr, l_number(e->z, (int64_t)i), e->z->yes, all);
+    return all;
+}
+
+/* The view of y that the operand carries, which is an operation on x. */
+static term carried_view(struct encoder *e, const struct expr *expr, size_t x, size_t y) {
+    const struct logic *z = e->z;
+    const struct sym_timeline *line = &e->state->timelines[x];
+    term stamp = plain(e, operand(expr, 0)), view = sym_mview(e->state, x, 0, y);
+    for (size_t i = 1; i < line->slots; i++)
+        view = l_if(z, l_and(z, line->ops[i].present, l_equal(z, stamp, line->ops[i].stamp)),
+                    sym_mview(e->state, x, i, y), view);
+    return view;
+}
+
+/* The abstract object's operations are only ever appended, so their slots are in order. */
+static term by_position(struct encoder *e, const struct expr *expr,
+                        const struct sym_timeline *line) {
+    const struct logic *z = e->z;
+    term wanted = expr->kind == EXPR_NTH ? plain(e, operand(expr, 0)) : NULL;
+    term length = l_number(z, 1), stamp = line->ops[0].stamp;
+    for (size_t i = 1; i < line->slots; i++) {
+        const struct sym_op *op = &line->ops[i];
+        bool added = e->state->before && i + 1 == line->slots;
+        term at = added ? length : l_number(z, (int64_t)i);
+        if (wanted)
+            stamp = l_if(z, l_and(z, op->present, l_equal(z, wanted, at)), op->stamp, stamp);
+        length = l_if(z, op->present, l_add(z, at, l_number(z, 1)), length);
+    }
+    return wanted ? stamp : length;
+}
+
+/* An operation is its timestamp, and so is a view, since it is a view of one location. */
+static term on_operations(struct encoder *e, const struct expr *expr, size_t x, size_t known) {
+    (void)known;
+    const struct logic *z = e->z;
+    const struct sym_timeline *line = &e->state->timelines[x];
+    if (expr->kind == EXPR_LATEST)
+        return line->latest;
+    if (expr->kind == EXPR_LENGTH || expr->kind == EXPR_NTH)
+        return by_position(e, expr, line);
+    if (expr->kind == EXPR_FRONT || expr->kind == EXPR_VIEW)
+        return sym_tview(e->state, expr->thread, x);
+    if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF)
+        return at_place(e, &operand(expr, 0)->subjects->place, carried_view, expr, x);
+    struct sym_op op = sym_op_at(z, line, plain(e, operand(expr, 0)));
+    return expr->kind == EXPR_VALUE       ? op.value
+           : expr->kind == EXPR_AUTHOR    ? op.author
+           : expr->kind == EXPR_RELEASING ? op.releasing
+           : expr->kind == EXPR_UNMATCHED ? sym_unmatched(z, &op)
+                                          : op.covered;
+}
+
+static term quantify(const struct encoder *outer, const struct expr *expr) {
+    const struct logic *z = outer->z;
+    struct encoder e = *outer;
+    term variable = l_fresh_number(z);
+    term within = contains(&e, operand(expr, 0), (struct sym_value){variable, z->no});
+    e.bound[expr->value] = variable;
+    term body = plain(&e, operand(expr, 1));
+    Z3_app bound = Z3_to_app(z->z3, variable);
+    bool universal = expr->kind == EXPR_FORALL;
+    return Z3_mk_quantifier_const(z->z3, universal, 0, 1, &bound, 0, NULL,
+                                  universal ? l_implies(z, within, body) : l_and(z, within, body));
+}
+
+/* A subject at one location. */
+struct topic {
+    const struct subject *subject;
+    size_t location;
+    const struct sym_timeline *line;
+    bool pooled;
+};
+
+static term matches(struct encoder *e, const struct topic *p, const struct sym_op *op) {
+    const struct logic *z = e->z;
+    const struct subject *subject = p->subject;
+    struct sym_value value = {op->value, z->no};
+    term fits = subject->operation ? l_is(z, op->kind, subject->operation->kind) : z->yes;
+    if (subject->relation == EXPR_IN) {
+        fits = contains(e, subject->operand, value);
+        fits = subject->outside ? l_not(z, fits) : fits;
+    } else if (subject->operand) {
+        struct sym_value wanted = encode(e, subject->operand);
+        fits = l_and(z, fits,
+                     compute(z, subject->relation, value, (struct sym_value){wanted.value, z->no}));
+        if (p->pooled)
+            fits = l_if(z, wanted.is_empty, l_is(z, op->kind, KIND_INITIAL), fits);
+    }
+    return l_and(z, op->present, fits);
+}
+
+static term available(const struct logic *z, const struct topic *p, const struct sym_op *op) {
+    return l_and3(z, op->present, l_not(z, op->covered),
+                  p->pooled ? l_is(z, op->kind, p->subject->operation->kind) : z->yes);
+}
+
+static term settled(struct encoder *e, const struct topic *p, term front) {
+    const struct logic *z = e->z;
+    term fits = z->no;
+    for (const struct sym_op *op = p->line->ops; op < p->line->ops + p->line->slots; op++)
+        fits = l_or(z, fits, l_and(z, l_equal(z, op->stamp, p->line->latest), matches(e, p, op)));
+    return l_and(z, l_equal(z, front, p->line->latest), fits);
+}
+
+/* Whether a slot is a witness for an existential observation, or against a universal one. */
+static term decides(struct encoder *e, const struct expr *expr, const struct topic *p,
+                    size_t slot) {
+    const struct logic *z = e->z;
+    const struct sym_op *op = &p->line->ops[slot];
+    if (expr->kind == EXPR_COVERED)
+        return l_and(z, available(z, p, op), l_not(z, l_equal(z, op->stamp, p->line->latest)));
+    term fits = matches(e, p, op);
+    if (expr->kind == EXPR_WRITTEN || expr->kind == EXPR_HIDDEN)
+        return expr->kind == EXPR_WRITTEN ? fits : l_and(z, fits, l_not(z, op->covered));
+    if (expr->kind == EXPR_BEFORE || expr->kind == EXPR_UNIQUE) {
+        const struct topic *other = expr->kind == EXPR_BEFORE ? p + 1 : p;
+        term overtaken = z->no;
+        for (const struct sym_op *u = p->line->ops; u < p->line->ops + p->line->slots; u++)
+            if (u != op || other != p)
+                overtaken = l_or(z, overtaken,
+                                 l_and(z, l_at_most(z, u->stamp, op->stamp), matches(e, other, u)));
+        return l_and(z, fits, overtaken);
+    }
+    term front = sym_tview(e->state, expr->thread, p->location);
+    if (expr->kind == EXPR_SEEN)
+        return l_and(z, fits, l_at_most(z, op->stamp, front));
+    term offered = l_and(z, fits, p->pooled ? available(z, p, op) : l_at_most(z, front, op->stamp));
+    if (expr->kind == EXPR_POSSIBLE)
+        return offered;
+    term view = sym_mview(e->state, p->location, slot, p[1].location);
+    return l_and(z, offered, l_not(z, l_and(z, op->releasing, settled(e, p + 1, view))));
+}
+
+static term observe_at(struct encoder *e, const struct expr *expr, const struct topic *p) {
+    const struct logic *z = e->z;
+    assert(p->line);
+    if (expr->kind == EXPR_LAST)
+        return sym_op_at(z, p->line, p->line->latest).value;
+    if (expr->kind == EXPR_DEFINITE)
+        return settled(e, p, sym_tview(e->state, expr->thread, p->location));
+    term decided = z->no, written = z->no;
+    for (size_t i = 0; i < p->line->slots; i++) {
+        decided = l_or(z, decided, decides(e, expr, p, i));
+        if (expr->kind == EXPR_HIDDEN)
+            written = l_or(z, written, matches(e, p, &p->line->ops[i]));
+    }
+    switch (expr->kind) {
+    case EXPR_COVERED:
+        return l_and(z, l_not(z, decided), settled(e, p, p->line->latest));
+    case EXPR_HIDDEN:
+        return l_and(z, l_not(z, decided), written);
+    case EXPR_CONDITIONAL:
+    case EXPR_UNIQUE:
+    case EXPR_BEFORE:
+        return l_not(z, decided);
+    default:
+        return decided;
+    }
+}
+
+/* Tries each location that subject `i` and those after it may be at. */
+static term observe(struct encoder *e, const struct expr *expr, struct topic *p, size_t i) {
+    if (i == expr_notation(expr->kind)->subjects)
+        return observe_at(e, expr, p);
+    const struct subject *subject = &expr->subjects[i];
+    const struct variable *variable = subject->place.variable;
+    const term *selected = select_element(e, subject->place.index, variable->size);
+    term result = NULL;
+    for (size_t j = 0; j < variable->size; j++) {
+        size_t x = variable->first + j;
+        if (selected[j] == e->z->no || (i && expr->kind == EXPR_BEFORE && x != p->location))
+            continue;
+        p[i] = (struct topic){subject, x, &e->state->timelines[x],
+                              subject->operation && subject->operation->pooled};
+        term here = observe(e, expr, p, i + 1);
+        result = result ? l_if(e->z, selected[j], here, result) : here;
+    }
+    return result;
+}
+
+static struct sym_value read_register(struct encoder *e, const struct expr *expr) {
+    const struct reg *reg = expr->reg;
+    const struct sym_value *slots = e->state->slots + reg->first;
+    struct sym_value result = slots[0];
+    const term *selected = reg->is_array ? select_element(e, operand(expr, 0), reg->size) : NULL;
+    for (size_t i = 1; selected && i < reg->size; i++)
+        result = (struct sym_value){l_if(e->z, selected[i], slots[i].value, result.value),
+                                    l_if(e->z, selected[i], slots[i].is_empty, result.is_empty)};
+    return result;
+}
+
+static term never_empty(struct encoder *e, const struct expr *expr) {
+    const struct logic *z = e->z;
+    switch (expr->kind) {
+    case EXPR_BOUND:
+        return e->bound[expr->value];
+    case EXPR_PC:
+        return e->state->pcs[expr->thread];
+    case EXPR_NEGATE:
+        return Z3_mk_unary_minus(z->z3, plain(e, operand(expr, 0)));
+    case EXPR_IN:
+        return contains(e, operand(expr, 1), encode(e, operand(expr, 0)));
+    case EXPR_NOT:
+        return l_not(z, plain(e, operand(expr, 0)));
+    case EXPR_AND:
+    case EXPR_OR: {
+        term all = plain(e, operand(expr, 0));
+        for (size_t i = 1; i < expr->operands.count; i++)
+            all = (expr->kind == EXPR_AND ? l_and : l_or)(z, all, plain(e, operand(expr, i)));
+        return all;
+    }
+    case EXPR_IMPLIES: {
+        term premise = plain(e, operand(expr, 0));
+        return l_implies(z, premise, plain(e, operand(expr, 1)));
+    }
+    case EXPR_FORALL:
+    case EXPR_EXISTS:
+        if (operand(expr, 0)->subjects)
+            return at_place(e, &operand(expr, 0)->subjects->place, quantify_operations, expr, 0);
+        return operand(expr, 0)->heap ? quantify_addresses(e, expr) : quantify(e, expr);
+    default:
+        break;
+    }
+    if (expr->kind > EXPR_LAST)
+        return at_place(e, &expr->subjects->place, on_operations, expr, 0);
+    if (expr->subjects)
+        return observe(e, expr, (struct topic[2]){{0}}, 0);
+    struct sym_value a = encode(e, operand(expr, 0));
+    return compute(z, expr->kind, a, encode(e, operand(expr, 1)));
+}
+
+static struct sym_value encode(struct encoder *e, const struct expr *expr) {
+    const struct logic *z = e->z;
+    expr = expr_behind_defines(expr);
+    if (expr->kind == EXPR_REGISTER)
+        return read_register(e, expr);
+    if (expr->kind != EXPR_CONSTANT)
+        return (struct sym_value){never_empty(e, expr), z->no};
+    if (expr->value == VALUE_EMPTY)
+        return (struct sym_value){l_number(z, 0), z->yes};
+    return (struct sym_value){
+        expr->type == TYPE_BOOL ? l_truth(z, expr->value) : l_number(z, expr->value), z->no};
+}
+
+struct sym_value sym_eval(const struct sym_state *state, const struct expr *expr) {
+    return encode(&(struct encoder){.state = state, .z = state->z}, expr);
+}
+
+term sym_claims(const struct sym_state *state, const claim_list *claims) {
+    term all = state->z->yes;
+    for (size_t i = 0; i < claims->count; i++)
+        all = l_and(state->z, all, sym_eval(state, claims->items[i].expr).value);
+    return all;
+}
+
+term *sym_select(const struct sym_state *state, const struct expr *index, size_t size) {
+    return select_element(&(struct encoder){.state = state, .z = state->z}, index, size);
+}

@@ -1,0 +1,108 @@
+/* pc, and the observations with their subjects. */
+#include "lower/lowering.h"
+
+static struct subject_syntax operation_parts(const struct scope *scope,
+                                             const struct syntax *syntax) {
+    struct reader *r = scope->reader;
+    struct subject_syntax parts = {
+        .subject.relation = EXPR_EQUAL,
+        .place = {.kind = SYNTAX_NAME, .name = syntax->name, .span = syntax->span}};
+    const struct object_spec *spec = shared_named(scope, &parts.place, SORT_OBJECT)->spec;
+    const struct syntax *call = syntax->operands.items[0];
+    const struct operation *found = NULL;
+    string_list names = {0};
+    for (const struct operation *op = spec->operations; op->name; op++) {
+        PUSH(r->arena, names, op->name);
+        found = same(op->name, call->name) ? op : found;
+    }
+    if (!found)
+        READER_FAIL(r, call->span, "a %s has no operation '%s', only %s%s", spec->name, call->name,
+                    join(r->arena, &names, ", "), did_you_mean(r->arena, call->name, &names));
+    if (call->operands.count != found->has_argument)
+        READER_FAIL(r, call->span, "'%s' takes %s argument", call->name,
+                    found->has_argument ? "one" : "no");
+    parts.subject.operation = found;
+    parts.operand = found->has_argument ? call->operands.items[0] : NULL;
+    return parts;
+}
+
+struct subject_syntax subject_parts(const struct scope *scope, const struct syntax *syntax) {
+    if (syntax->kind == SYNTAX_MEMBER)
+        return operation_parts(scope, syntax);
+    bool outside = syntax->kind == SYNTAX_OPERATOR && syntax->op == EXPR_NOT &&
+                   syntax->operands.items[0]->op == EXPR_IN;
+    if (outside)
+        syntax = syntax->operands.items[0];
+    if (syntax->kind != SYNTAX_OPERATOR || !expr_is_comparison(syntax->op))
+        READER_FAIL(scope->reader, syntax->span,
+                    "expected 'variable = value', or an operation such as 's.pop(1)'");
+    return (struct subject_syntax){{.relation = syntax->op, .outside = outside},
+                                   *syntax->operands.items[0],
+                                   syntax->operands.items[1]};
+}
+
+const struct expr *subject_operand(const struct scope *scope, const struct subject_syntax *parts,
+                                   const struct expr *given) {
+    struct span span = parts->operand->span;
+    if (parts->subject.operation && parts->subject.operation->pooled)
+        return as_type(scope, given, TYPE_INT, span);
+    if (parts->subject.relation != EXPR_IN)
+        return as_number(scope, given, span);
+    if (!set_is_plain(as_type(scope, given, TYPE_SET, span)))
+        READER_FAIL(
+            scope->reader, span,
+            "a subject takes a listed set, a range or a heap; quantify over values(x) instead");
+    return given;
+}
+
+static const struct expr *apply(const struct scope *scope, const struct syntax *syntax,
+                                enum expr_kind kind, const struct subject *arguments) {
+    struct reader *r = scope->reader;
+    const struct notation *form = expr_notation(kind);
+    bool numeric = kind == EXPR_PC || kind == EXPR_LAST;
+    struct expr *expr = expr_new(r->arena, kind, numeric ? TYPE_INT : TYPE_BOOL, syntax->span);
+    const struct syntax *first = syntax->operands.items[0];
+    if (form->has_thread)
+        expr->thread = thread_named(scope, first, as_number(scope, arguments->operand, first->span),
+                                    &expr->who)
+                           ->index;
+    struct subject *subjects = NEW_ARRAY(r->arena, form->subjects, struct subject);
+    for (size_t i = 0; i < form->subjects; i++) {
+        subjects[i] = arguments[form->has_thread + i];
+        expr->size += subjects[i].operand ? subjects[i].operand->size : 0;
+        expr->size += subjects[i].place.index ? subjects[i].place.index->size : 0;
+    }
+    if (kind == EXPR_BEFORE && !place_same(&subjects[0].place, &subjects[1].place))
+        READER_FAIL(r, syntax->operands.items[1]->span,
+                    "'before' compares operations on one location");
+    if (form->subjects == 2 &&
+        subjects[0].place.variable->is_abstract != subjects[1].place.variable->is_abstract)
+        READER_FAIL(r, syntax->span,
+                    "the abstract object and the library share no views; use view()");
+    expr->subjects = form->subjects ? subjects : NULL;
+    return expr;
+}
+
+struct function observation_function(const struct scope *scope, const struct syntax *syntax) {
+    struct reader *r = scope->reader;
+    for (enum expr_kind kind = EXPR_PC; kind <= EXPR_LAST; kind++) {
+        const struct notation *form = expr_notation(kind);
+        if ((!form->has_thread && !form->subjects) || !same(form->symbol, syntax->name))
+            continue;
+        scope_require(scope, READS_EVERYTHING, syntax->span,
+                      arena_format(r->arena, "'%s'", form->symbol));
+        if (syntax->operands.count != form->has_thread + form->subjects) {
+            static const char *const subjects[] = {"", "x = v", "x = u, y = v"};
+            READER_FAIL(r, syntax->span, "wrong number of arguments: write %s(%s%s)", form->symbol,
+                        !form->has_thread ? ""
+                        : form->subjects  ? "thread, "
+                                          : "thread",
+                        kind == EXPR_LAST ? "x" : subjects[form->subjects]);
+        }
+        enum sort first = form->has_thread    ? SORT_ANY
+                          : kind == EXPR_LAST ? SORT_PLACE
+                                              : SORT_SUBJECT;
+        return (struct function){apply, kind, {first, SORT_SUBJECT, SORT_SUBJECT}};
+    }
+    return (struct function){0};
+}

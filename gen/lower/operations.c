@@ -1,0 +1,74 @@
+/* The functions on operations and views, with which a simulation relation is written. */
+#include "lower/lowering.h"
+
+/* front(t, x) and front(w, x); or, without a place, view(t) and view(w). */
+static const struct expr *view_of(const struct scope *scope, const struct syntax *syntax,
+                                  enum expr_kind kind, const struct subject *arguments) {
+    struct reader *r = scope->reader;
+    const struct syntax *holder = syntax->operands.items[0];
+    const struct expr *op = arguments[0].operand;
+    bool whole = kind == EXPR_VIEW_OF, of_op = op->type == TYPE_OPERATION,
+         abstract = of_op && op->subjects->place.variable->is_abstract;
+    struct place place = {abstract ? r->library->abstract_client : r->library->client, NULL};
+    if (!whole)
+        place = arguments[1].place;
+    if (of_op && place.variable->is_abstract != abstract)
+        READER_FAIL(r, syntax->span,
+                    "the abstract object and the library share no views; use view()");
+    kind = whole ? (of_op ? EXPR_VIEW_OF : EXPR_VIEW) : (of_op ? EXPR_FRONT_OF : EXPR_FRONT);
+    struct expr *expr =
+        expr_about(r->arena, kind, whole ? TYPE_VIEW : TYPE_OPERATION, place, syntax->span);
+    if (of_op)
+        expr_add_operand(r->arena, expr, op);
+    else
+        expr->thread =
+            thread_named(scope, holder, as_number(scope, op, holder->span), &expr->who)->index;
+    return expr;
+}
+
+/* Only on the abstract object do operations keep their positions. */
+static const struct expr *of_timeline(const struct scope *scope, const struct syntax *syntax,
+                                      enum expr_kind kind, const struct subject *arguments) {
+    struct reader *r = scope->reader;
+    if (kind >= EXPR_LENGTH && !arguments->place.variable->is_abstract)
+        READER_FAIL(r, syntax->span, "'%s' is about the abstract object only", syntax->name);
+    enum type type = kind == EXPR_OPERATIONS ? TYPE_SET
+                     : kind == EXPR_LENGTH   ? TYPE_INT
+                                             : TYPE_OPERATION;
+    struct expr *expr = expr_about(r->arena, kind, type, arguments->place, syntax->span);
+    if (kind == EXPR_NTH)
+        expr_add_operand(r->arena, expr,
+                         as_number(scope, arguments[1].operand, syntax->operands.items[1]->span));
+    return expr;
+}
+
+static const struct expr *of_operation(const struct scope *scope, const struct syntax *syntax,
+                                       enum expr_kind kind, const struct subject *arguments) {
+    struct reader *r = scope->reader;
+    const struct expr *op =
+        as_type(scope, arguments->operand, TYPE_OPERATION, syntax->operands.items[0]->span);
+    const struct object_spec *spec = op->subjects->place.variable->spec;
+    if (kind == EXPR_UNMATCHED && (!spec || !spec->matches_operations))
+        READER_FAIL(r, syntax->span, "'unmatched' is about an operation of a stack or a queue");
+    struct expr *expr = expr_about(r->arena, kind, kind <= EXPR_AUTHOR ? TYPE_INT : TYPE_BOOL,
+                                   op->subjects->place, syntax->span);
+    expr_add_operand(r->arena, expr, op);
+    return expr;
+}
+
+struct function operation_function(const struct scope *scope, const struct syntax *syntax) {
+    const char *name = same(syntax->name, "writes") ? "operations" : syntax->name;
+    enum expr_kind kind = EXPR_OPERATIONS;
+    while (kind <= EXPR_VIEW && !same(expr_notation(kind)->symbol, name))
+        kind++;
+    if (kind > EXPR_VIEW)
+        return (struct function){0};
+    if (!scope->reader->library)
+        READER_FAIL(scope->reader, syntax->span, "'%s' is for the assertions of libraries",
+                    syntax->name);
+    scope_require_call(scope, syntax, kind == EXPR_FRONT || kind == EXPR_NTH ? 2 : 1);
+    if (kind == EXPR_FRONT || kind == EXPR_VIEW_OF)
+        return (struct function){view_of, kind, {SORT_ANY, SORT_PLACE}};
+    return kind <= EXPR_NTH ? (struct function){of_timeline, kind, {SORT_PLACE, SORT_ANY}}
+                            : (struct function){of_operation, kind, {SORT_ANY}};
+}

@@ -1,0 +1,243 @@
+/* Atomic statements: their accesses, memory orders, results and ghost updates. */
+#include "lower/lowering.h"
+#include "model/print.h"
+
+#include <strings.h>
+
+static enum order read_order(const struct reader *r, const struct value *text) {
+    static const char *const names[] = {"relaxed", "acquire", "release", "acq_rel"};
+    if (!text)
+        return ORDER_RELAXED;
+    const char *word = order_word(text->word);
+    if (!strcasecmp(word, "seq_cst") || !strcasecmp(word, "consume"))
+        READER_FAIL(r, text->span,
+                    "'%s' is outside RC11 RAR, which has relaxed, acquire, release and acq_rel",
+                    word);
+    return (enum order)reader_choice(r, word, text->span, "memory order", names, COUNT_OF(names));
+}
+
+/* An order that must be relaxed or `fitting`. */
+static enum order restricted_order(const struct reader *r, const struct value *text,
+                                   const char *what, enum order fitting) {
+    enum order order = read_order(r, text);
+    if (order != ORDER_RELAXED && order != fitting)
+        READER_FAIL(r, text->span, "the order '%s' does not fit %s; use 'relaxed' or '%s'",
+                    order_name(order), what, order_name(fitting));
+    return order;
+}
+
+struct reg *own_register(const struct scope *scope, const char *name, struct span span) {
+    struct reader *r = scope->reader;
+    struct reg *reg = table_get(&r->locals[scope->thread->index].regs, name);
+    if (reg && reg->is_auxiliary)
+        READER_FAIL(r, span, "'%s' is auxiliary: only assertions may read it", name);
+    if (reg)
+        return reg;
+    string_list names = {0};
+    for (size_t i = 0; i < scope->thread->regs.count; i++)
+        PUSH(r->arena, names, scope->thread->regs.items[i]->name);
+    const char *hint = did_you_mean(r->arena, name, &names);
+    READER_FAIL(r, span, "'%s' is not a register of this thread%s", name,
+                *hint ? hint : "; declare it with <reg>");
+}
+
+static struct reg *result_register(const struct scope *scope, const struct value *text,
+                                   enum type type) {
+    if (!text)
+        return NULL;
+    struct reg *reg = own_register(scope, reader_name(scope->reader, text), text->span);
+    if (reg->type != type)
+        READER_FAIL(scope->reader, text->span,
+                    "type error: the result is %s, so '%s' must be declared with type=\"%s\"",
+                    type == TYPE_BOOL ? "a Boolean" : "a number", reg->name,
+                    type == TYPE_BOOL ? "bool" : "int");
+    return reg;
+}
+
+const struct method *read_method(const struct reader *r, const struct object_spec *spec,
+                                 const struct value *text) {
+    const char *name = text->word;
+    string_list names = {0};
+    for (const struct method *method = spec->methods; method->name; method++) {
+        if (same(method->name, name))
+            return method;
+        PUSH(r->arena, names, method->name);
+    }
+    READER_FAIL(r, text->span, "a %s has no method '%s', only %s%s", spec->name, name,
+                join(r->arena, &names, " and "), did_you_mean(r->arena, name, &names));
+}
+
+static void read_call(const struct scope *scope, const struct element *element,
+                      struct access *access) {
+    struct reader *r = scope->reader;
+    access->place = elaborate_place(
+        scope, value_expression(r->escape, element_attribute(element, "object")), SORT_OBJECT);
+    const struct method *method = access->method =
+        read_method(r, access->place.variable->spec, element_attribute(element, "method"));
+
+    const struct value *args = element_attribute(element, "args");
+    syntax_list arguments = args ? value_list(r->escape, args) : (syntax_list){0};
+    if (arguments.count != method->has_argument)
+        READER_FAIL(r, args ? args->span : element->span, "'%s' takes %s argument, but has %zu",
+                    method->name, method->has_argument ? "one" : "no", arguments.count);
+    if (arguments.count)
+        access->value = elaborate_number(scope, arguments.items[0]);
+
+    const struct value *order = element_attribute(element, "order");
+    if (!method->always_ordered)
+        access->order =
+            restricted_order(r, order, arena_format(r->arena, "'%s'", method->name), method->order);
+    else if (order && read_order(r, order) != method->order)
+        READER_FAIL(r, order->span, "'%s' always has the order '%s'; leave it out", method->name,
+                    order_name(method->order));
+
+    const struct value *into = element_attribute(element, "into");
+    if (into && method->yield == YIELDS_NOTHING)
+        READER_FAIL(r, into->span, "'%s' yields no result", method->name);
+    access->into = result_register(scope, into, TYPE_INT);
+    if (access->into && method->yield == YIELDS_ITEM)
+        access->into->may_be_empty = true;
+}
+
+static void read_cas(const struct scope *scope, const struct element *element,
+                     struct access *access) {
+    struct reader *r = scope->reader;
+    const struct value *weak = element_attribute(element, "weak");
+    const struct value *old = element_attribute(element, "old");
+    struct scope constants = *scope;
+    constants.level = READS_CONSTANTS;
+    access->weak = weak && elaborate_value(&constants, weak, TYPE_BOOL)->value;
+    access->expected = elaborate_value(scope, element_attribute(element, "expected"), TYPE_INT);
+    access->failure_order =
+        restricted_order(r, element_attribute(element, "failure"), "a failed CAS", ORDER_ACQUIRE);
+    access->old = result_register(scope, old, TYPE_INT);
+}
+
+static void read_access(const struct scope *scope, const struct element *element,
+                        struct access *access) {
+    struct reader *r = scope->reader;
+    const struct value *order = element_attribute(element, "order");
+    const struct value *value =
+        element_attribute(element, access->kind == ACCESS_FAI ? "by" : "value");
+    access->place = elaborate_place(
+        scope, value_expression(r->escape, element_attribute(element, "var")), SORT_VARIABLE);
+    access->order =
+        access->kind == ACCESS_LOAD    ? restricted_order(r, order, "a load", ORDER_ACQUIRE)
+        : access->kind == ACCESS_STORE ? restricted_order(r, order, "a store", ORDER_RELEASE)
+                                       : read_order(r, order);
+    if (value)
+        access->value = elaborate_value(scope, value, TYPE_INT);
+    else if (access->kind == ACCESS_FAI)
+        access->value = expr_constant(r->arena, TYPE_INT, 1, element->span);
+    if (access->kind == ACCESS_CAS)
+        read_cas(scope, element, access);
+    access->into = result_register(scope, element_attribute(element, "into"),
+                                   access->kind == ACCESS_CAS ? TYPE_BOOL : TYPE_INT);
+}
+
+/* <assign>, whose target is a register or a ghost, or <update>, whose target is a ghost. */
+static struct assignment read_assignment(const struct scope *outer, const struct element *element) {
+    struct reader *r = outer->reader;
+    bool update = same(element->name, "update");
+    const struct syntax *target =
+        value_expression(r->escape, element_attribute(element, update ? "ghost" : "into"));
+    if (target->kind != SYNTAX_NAME && target->kind != SYNTAX_INDEX)
+        READER_FAIL(r, target->span, "expected the name of what is assigned");
+    const struct symbol *symbol = table_get(&r->globals, target->name);
+    struct scope scope = *outer;
+    struct assignment assignment = {0};
+    if (symbol && symbol->kind == SYMBOL_GHOST) {
+        scope.level = READS_GHOSTS;
+        assignment.reg = symbol->ghost;
+    } else if (update) {
+        string_list names = reader_symbol_names(r, SYMBOL_GHOST);
+        READER_FAIL(r, target->span, "unknown ghost variable '%s'%s", target->name,
+                    did_you_mean(r->arena, target->name, &names));
+    } else {
+        assignment.reg = own_register(&scope, target->name, target->span);
+    }
+    const struct reg *reg = assignment.reg;
+    const struct value *when = element_attribute(element, "when");
+    assignment.index = elaborate_index(&scope, target, reg->is_array, reg->size);
+    assignment.value = elaborate_as(
+        &scope, value_expression(r->escape, element_attribute(element, "value")), reg->type);
+    assignment.condition = when ? elaborate_value(&scope, when, TYPE_BOOL) : NULL;
+    return assignment;
+}
+
+static void read_return(const struct scope *scope, const struct element *element,
+                        struct point *point) {
+    struct reader *r = scope->reader;
+    const struct value *value = element_attribute(element, "value");
+    if (!value != (point->method->yield != YIELDS_ITEM))
+        READER_FAIL(r, element->span, "'%s' returns %s value", point->method->name,
+                    value ? "no" : "a");
+    if (value)
+        PUSH(r->arena, point->assignments,
+             ((struct assignment){
+                 .reg = r->library->threads[scope->thread->index].result,
+                 .value = elaborate_as(scope, value_expression(r->escape, value), TYPE_INT)}));
+}
+
+static void read_alloc(const struct scope *scope, const struct element *element,
+                       struct point *point) {
+    struct reader *r = scope->reader;
+    point->allocates =
+        reader_heap(r, value_expression(r->escape, element_attribute(element, "heap")));
+    struct reg *counter = point->allocates->counter;
+    const struct expr *count = expr_register(r->arena, counter, element->span);
+    struct expr *next =
+        expr_test(r->arena, EXPR_ADD, count, expr_constant(r->arena, TYPE_INT, 1, element->span));
+    next->type = TYPE_INT;
+    struct reg *into = result_register(scope, element_attribute(element, "into"), TYPE_INT);
+    PUSH(r->arena, point->assignments, ((struct assignment){.reg = counter, .value = next}));
+    PUSH(r->arena, point->assignments, ((struct assignment){.reg = into, .value = count}));
+}
+
+void statement_read(const struct scope *scope, const struct element *element, struct point *point) {
+    struct arena *arena = scope->reader->arena;
+    for (enum access_kind kind = ACCESS_LOAD; kind <= ACCESS_CALL; kind++)
+        if (same(element->name, access_name(kind)))
+            point->access.kind = kind;
+    if (point->access.kind == ACCESS_CALL)
+        read_call(scope, element, &point->access);
+    else if (point->access.kind != ACCESS_NONE)
+        read_access(scope, element, &point->access);
+    else if (same(element->name, "return"))
+        read_return(scope, element, point);
+    else if (same(element->name, "alloc"))
+        read_alloc(scope, element, point);
+    else if (same(element->name, "assign"))
+        PUSH(arena, point->assignments, read_assignment(scope, element));
+    for (size_t i = 0; i < element->children.count; i++)
+        if (same(element->children.items[i]->name, "update"))
+            PUSH(arena, point->assignments, read_assignment(scope, element->children.items[i]));
+}
+
+static bool spread_emptiness(const struct model *model) {
+    bool changed = false;
+    for (size_t i = 0; i < model->points.count; i++)
+        for (size_t j = 0; j < model->points.items[i]->assignments.count; j++) {
+            const struct assignment *a = &model->points.items[i]->assignments.items[j];
+            if (!a->reg->may_be_empty && expr_may_be_empty(a->value))
+                changed = a->reg->may_be_empty = true;
+        }
+    return changed;
+}
+
+/* What can be decided only once every statement is known. */
+void statements_settle(struct reader *r) {
+    const struct model *model = r->model;
+    while (spread_emptiness(model))
+        continue;
+    for (size_t i = 0; i < model->points.count; i++) {
+        const struct access *access = &model->points.items[i]->access;
+        if (access->method && access->into && access->method->yield == YIELDS_VERSION)
+            access->into->is_auxiliary = true;
+    }
+    for (size_t i = 0; i < r->uses.count; i++)
+        if (r->uses.items[i].reg->is_auxiliary)
+            READER_FAIL(r, r->uses.items[i].span, "'%s' %s auxiliary: only assertions may read it",
+                        r->uses.items[i].reg->name,
+                        r->library ? "is" : "receives a version, which is");
+}

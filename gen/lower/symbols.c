@@ -1,0 +1,85 @@
+/* What a model declares. */
+#include "lower/lowering.h"
+
+#include <strings.h>
+
+const char *reader_name(const struct reader *r, const struct value *text) {
+    const char *name = text->word;
+    if (!lexer_is_name(name))
+        READER_FAIL(r, text->span,
+                    "'%s' is not a name: use letters, digits and '_', and no digit first", name);
+    if (lexer_is_reserved(name))
+        READER_FAIL(r, text->span, "'%s' is a reserved word", name);
+    if (strlen(name) > MAX_NAME_BYTES)
+        READER_FAIL(r, text->span, "a name is limited to %d bytes", MAX_NAME_BYTES);
+    return name;
+}
+
+string_list reader_symbol_names(const struct reader *r, enum symbol_kind kind) {
+    string_list names = {0};
+    for (size_t i = 0; i < r->symbols.count; i++)
+        if (r->symbols.items[i]->kind == kind)
+            PUSH(r->arena, names, r->symbols.items[i]->name);
+    return names;
+}
+
+const struct heap *reader_heap(const struct reader *r, const struct syntax *name) {
+    if (name->kind != SYNTAX_NAME)
+        READER_FAIL(r, name->span, "expected the name of a heap");
+    const struct symbol *symbol = table_get(&r->globals, name->name);
+    if (symbol && symbol->heap)
+        return symbol->heap;
+    string_list names = reader_symbol_names(r, SYMBOL_HEAP);
+    READER_FAIL(r, name->span, "unknown heap '%s'%s", name->name,
+                did_you_mean(r->arena, name->name, &names));
+}
+
+size_t reader_choice(const struct reader *r, const char *word, struct span span, const char *what,
+                     const char *const *choices, size_t count) {
+    string_list names = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (strcasecmp(word, choices[i]) == 0)
+            return i;
+        PUSH(r->arena, names, choices[i]);
+    }
+    READER_FAIL(r, span, "unknown %s '%s' (one of: %s)%s", what, word, join(r->arena, &names, ", "),
+                did_you_mean(r->arena, word, &names));
+}
+
+struct variable *reader_add_variable(struct reader *r, const char *name, size_t size) {
+    struct model *model = r->model;
+    struct variable *variable = NEW(r->arena, struct variable);
+    *variable = (struct variable){.name = name,
+                                  .doc = "",
+                                  .first = model->locations.count,
+                                  .size = size,
+                                  .initial = NEW_ARRAY(r->arena, size, int64_t)};
+    PUSH(r->arena, model->variables, variable);
+    for (size_t i = 0; i < size; i++)
+        PUSH(r->arena, model->locations, variable);
+    return variable;
+}
+
+struct reg *reader_add_register(struct reader *r, const char *name, struct thread *thread,
+                                size_t size) {
+    struct reg *reg = NEW(r->arena, struct reg);
+    *reg = (struct reg){.name = name,
+                        .doc = "",
+                        .thread = thread,
+                        .first = r->model->slots,
+                        .size = size,
+                        .initial = NEW_ARRAY(r->arena, size, int64_t),
+                        .name_is_shared = thread && r->library};
+    r->model->slots += size;
+    PUSH(r->arena, r->model->regs, reg);
+    if (!thread)
+        return reg;
+    for (size_t i = 0; i < thread->index; i++) {
+        struct reg *twin = table_get(&r->locals[i].regs, name);
+        if (twin)
+            twin->name_is_shared = reg->name_is_shared = true;
+    }
+    table_set(r->arena, &r->locals[thread->index].regs, name, reg);
+    PUSH(r->arena, thread->regs, reg);
+    return reg;
+}

@@ -1,0 +1,68 @@
+#include "model/describe.h"
+
+#include "model/print.h"
+
+#include <inttypes.h>
+
+const char *describe_point(const struct model *model, const struct point *point) {
+    return arena_format(model->arena, "thread %" PRId64 " at %s", point->thread->id, point->name);
+}
+
+static const char *describe_transition(const struct model *model,
+                                       const struct transition *transition) {
+    if (transition->kind == TRANSITION_CLIENT)
+        return "a client step";
+    const char *step = print_step(model, transition->point);
+    return transition->kind == TRANSITION_STEP
+               ? arena_format(model->arena, "%s's step at %s, %s,", transition->point->method->name,
+                              transition->point->name, step)
+               : arena_format(model->arena, "the step '%s'", step);
+}
+
+static const char *describe_library_obligation(const struct model *model,
+                                               const struct obligation *o) {
+    struct arena *arena = model->arena;
+    if (o->kind == OBLIGATION_POST)
+        return "the library refines its object, although there is no simulation";
+    if (!o->transition)
+        return arena_format(arena, "the clause '%s' holds initially", o->clause->name);
+    const char *step = describe_transition(model, o->transition);
+    if (o->clause)
+        return arena_format(arena, "%s keeps the clause '%s'", step, o->clause->name);
+    return arena_format(arena,
+                        o->kind == OBLIGATION_READY
+                            ? "%s linearises only when the abstract call can happen"
+                            : "%s returns what the abstract call did",
+                        step);
+}
+
+const char *describe_obligation(const struct model *model, const struct obligation *o) {
+    struct arena *arena = model->arena;
+    if (model->library)
+        return describe_library_obligation(model, o);
+    if (model->transfer)
+        return "the client meets this condition of the transfer theorem";
+    if (o->kind == OBLIGATION_INITIAL && o->thread)
+        return arena_format(arena, "the first assertion of thread %" PRId64 " holds initially",
+                            o->thread->id);
+    if (o->kind == OBLIGATION_INITIAL)
+        return "the invariants hold initially";
+    if (!o->step)
+        return o->kind == OBLIGATION_FINAL
+                   ? "the last assertions imply the postcondition"
+                   : "the postcondition holds, although there is no outline";
+    const char *step =
+        arena_format(arena, "%s, %s,", describe_point(model, o->step), print_step(model, o->step));
+    if (!o->victim)
+        return arena_format(arena, "%s establishes its next assertion and the invariants", step);
+    return arena_format(arena, "%s preserves the assertion of %s", step,
+                        describe_point(model, o->victim));
+}
+
+const char *describe_shape(struct arena *arena, const struct shape *shape) {
+    size_t threads = shape->threads, first = shape->calls[0], last = shape->calls[threads - 1];
+    if (first != last)
+        return arena_format(arena, "%zu threads with %zu and %zu calls", threads, first, last);
+    return arena_format(arena, "%zu thread%s with %zu call%s each", threads, plural(threads), first,
+                        plural(first));
+}

@@ -1,0 +1,15 @@
+#include "model/memory_model.h"
+
+#include "base/text.h"
+
+const struct memory_model memory_rar = {.name = "rar", .has_logic = true};
+const struct memory_model memory_rc11 = {
+    .name = "rc11", .updates_continue = true, .thread_continues = true};
+
+const struct memory_model *memory_model_named(const char *name) {
+    static const struct memory_model *const all[] = {&memory_rar, &memory_rc11};
+    for (size_t i = 0; i < COUNT_OF(all); i++)
+        if (same(all[i]->name, name))
+            return all[i];
+    return NULL;
+}

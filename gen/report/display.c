@@ -1,0 +1,83 @@
+#include "report/display.h"
+
+static void add_registers(struct text *line, const json_t *registers) {
+    const json_t *reg = NULL;
+    FOR_ITEMS (reg, registers)
+        text_format(line, "  %s = %s", json_text_at(reg, "name"), json_text_at(reg, "value"));
+}
+
+static const char *thread_line(struct arena *arena, const json_t *thread) {
+    struct text line = {.arena = arena};
+    text_format(&line, "thread %" JSON_INTEGER_FORMAT " at %s (%s)", json_number_at(thread, "id"),
+                json_text_at(thread, "point"), json_text_at(thread, "where"));
+    add_registers(&line, json_object_get(thread, "registers"));
+    return text_string(&line);
+}
+
+static void add_operation(struct text *line, const json_t *op) {
+    const json_t *item = NULL;
+    string_list view = {0};
+    FOR_ITEMS (item, json_object_get(op, "view"))
+        PUSH(line->arena, view,
+             arena_format(line->arena, "%s:%" JSON_INTEGER_FORMAT, json_text_at(item, "location"),
+                          json_number_at(item, "position")));
+    bool releasing = json_is_true(json_object_get(op, "releasing"));
+    text_format(line, "  %s%s", json_text_at(op, "value"),
+                json_is_true(json_object_get(op, "covered")) ? "*" : "");
+    if (releasing || view.count)
+        text_format(line, "%s{%s}", releasing ? "^R" : "", join(line->arena, &view, ","));
+    FOR_ITEMS (item, json_object_get(op, "viewfronts"))
+        text_format(line, "@%" JSON_INTEGER_FORMAT, json_integer_value(item));
+}
+
+static const char *timeline_line(struct arena *arena, const json_t *timeline) {
+    struct text line = {.arena = arena};
+    const json_t *op = NULL;
+    text_format(&line, "%s:", json_text_at(timeline, "location"));
+    FOR_ITEMS (op, json_object_get(timeline, "operations"))
+        add_operation(&line, op);
+    return text_string(&line);
+}
+
+static string_list state_lines(const struct state *state, const struct state *latest) {
+    struct arena *arena = state->model->arena;
+    json_t *data = state_data(state, latest);
+    const json_t *item = NULL;
+    string_list lines = {0};
+    FOR_ITEMS (item, json_object_get(data, "threads"))
+        PUSH(arena, lines, thread_line(arena, item));
+    struct text ghosts = {.arena = arena};
+    add_registers(&ghosts, json_object_get(data, "ghosts"));
+    if (ghosts.length)
+        PUSH(arena, lines, arena_format(arena, "ghosts%s", ghosts.bytes));
+    FOR_ITEMS (item, json_object_get(data, "timelines"))
+        PUSH(arena, lines, timeline_line(arena, item));
+    json_decref(data);
+    return lines;
+}
+
+void display_state(struct text *out, const struct state *state, const struct state *before) {
+    string_list lines = state_lines(state, state),
+                old = before ? state_lines(before, state) : lines;
+    for (size_t i = 0; i < lines.count && i < old.count; i++)
+        text_format(out, "  %c %s\n", same(lines.items[i], old.items[i]) ? ' ' : '>',
+                    lines.items[i]);
+}
+
+void display_legend(struct text *out) {
+    text_format(out, "Timelines are in modification order. @t: the view of thread t. *: covered.\n"
+                     "^R{x:n}: releases a view of x at position n, counted from 0.\n");
+}
+
+void display_trace(struct text *out, const struct trace *trace) {
+    size_t count = trace->steps.count;
+    if (count)
+        text_format(out, "%s (%zu step%s):\n", trace->may_be_long ? "Trace" : "Shortest trace",
+                    count, plural(count));
+    for (size_t i = 0; i < count; i++)
+        text_format(out, "%4zu. %s\n", i + 1,
+                    describe_step(trace->last->model, &trace->steps.items[i]));
+    text_format(out, "%s\n", count ? "State after it:" : "In the initial state:");
+    display_state(out, trace->last, NULL);
+    display_legend(out);
+}

@@ -1,0 +1,301 @@
+#include "report/remarks.h"
+
+#include "model/describe.h"
+#include "model/print.h"
+#include "report/display.h"
+#include "report/summary.h"
+#include "xml/xml.h"
+
+#include <assert.h>
+#include <inttypes.h>
+
+enum { MOST_LISTED = 20 };
+
+struct speaker {
+    const struct verdict *verdict;
+    const struct model *model;
+    struct arena *arena;
+    remark_list remarks;
+    struct text details; /* of the last of them */
+};
+
+static void end_remark(struct speaker *s) {
+    if (s->remarks.count)
+        s->remarks.items[s->remarks.count - 1].details = text_string(&s->details);
+    s->details = (struct text){.arena = s->arena};
+}
+
+/* A most general client has no text, so the library's name stands for its places. */
+static void remark_in(struct speaker *s, const struct source *source, struct span span,
+                      const char *severity, const char *message) {
+    struct diagnostic d = {source, span, severity, message};
+    if (!*source->path)
+        d = (struct diagnostic){s->model->source, s->model->span, severity, message};
+    end_remark(s);
+    PUSH(s->arena, s->remarks, ((struct remark){d, ""}));
+}
+
+static PRINTF_LIKE(4, 5) void remark(struct speaker *s, struct span span, const char *severity,
+                                     const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = arena_vformat(s->arena, format, arguments);
+    va_end(arguments);
+    remark_in(s, s->model->source, span, severity, message);
+}
+
+static size_t line_of(const struct model *model, struct span span) {
+    return source_line(model->source, span);
+}
+
+/* `point` is NULL for an invariant or the postcondition. */
+static const char *describe_claim(const struct model *model, const struct claim *claim,
+                                  const struct point *point, bool is_post) {
+    const char *name = claim->name ? arena_format(model->arena, " '%s'", claim->name) : "";
+    if (point)
+        return arena_format(model->arena, "the assertion%s of %s", name,
+                            describe_point(model, point));
+    if (model->library)
+        return arena_format(model->arena, "the clause%s", name);
+    return arena_format(model->arena, "the %s%s", is_post ? "postcondition" : "invariant", name);
+}
+
+/* Which condition of a simulation the last step of a trace belongs to. */
+static const char *describe_condition(const struct trace_step *step) {
+    assert(step->point);
+    if (!step->point->method)
+        return "a client step";
+    return step->linearised ? "a non-stuttering step" : "a stuttering step";
+}
+
+/* The conjunct that breaks, or NULL if the obligation is about no claim. */
+static const struct expr *broken_conjunct(const struct counterexample *c) {
+    return c->claim ? eval_false_conjunct(c->step.after, c->claim->expr) : NULL;
+}
+
+const struct expr *verdict_false_conjunct(const struct verdict *v) {
+    if (v->induction.counterexamples.count)
+        return broken_conjunct(v->induction.counterexamples.items);
+    const struct failure *f = &v->failure;
+    bool is_claim = f->kind && f->kind <= FAILURE_POST;
+    return is_claim ? eval_false_conjunct(f->trace.last, f->claim->expr) : NULL;
+}
+
+struct trace verdict_trace(const struct verdict *v) {
+    if (!v->induction.counterexamples.count)
+        return v->refinement.mismatch ? v->refinement.mismatch->trace : v->failure.trace;
+    struct counterexample *c = v->induction.counterexamples.items;
+    return (struct trace){
+        .steps = {&c->step, c->step.is_taken, 1}, .first = c->before, .last = c->step.after};
+}
+
+static void add_conjunct(struct speaker *s, const struct claim *claim,
+                         const struct expr *conjunct) {
+    text_format(&s->details, "False conjunct (line %zu): %s\n", line_of(s->model, conjunct->span),
+                print_expr(s->model, conjunct));
+    if (conjunct->span.start < claim->span.start || conjunct->span.start > claim->span.end)
+        text_format(&s->details, "It is used on line %zu.\n", line_of(s->model, claim->span));
+}
+
+/* `step` is NULL for a fault in an assertion. */
+static void on_fault(struct speaker *s, const struct model *model, const struct fault *fault,
+                     const struct point *step) {
+    remark_in(s, step ? step->source : model->source, fault->span, "refuted", fault->message);
+    if (step)
+        text_format(&s->details, "It happens in the next step of %s: %s\n",
+                    describe_point(model, step), print_step(model, step));
+}
+
+static void on_false_claim(struct speaker *s, const struct failure *f) {
+    const struct expr *conjunct = verdict_false_conjunct(s->verdict);
+    remark(s, conjunct->span, "refuted", "%s is false in this execution",
+           describe_claim(s->model, f->claim, f->point, f->kind == FAILURE_POST));
+    add_conjunct(s, f->claim, conjunct);
+    const struct trace_step *last =
+        f->trace.steps.count ? &f->trace.steps.items[f->trace.steps.count - 1] : NULL;
+    if (s->model->library)
+        text_format(&s->details, "It is broken by %s%s%s\n",
+                    last ? describe_condition(last) : "initialisation", last ? ": " : ".",
+                    last ? describe_step(s->model, last) : "");
+}
+
+static void on_failure(struct speaker *s, const struct failure *f) {
+    if (f->kind == FAILURE_FAULT)
+        on_fault(s, s->model, &f->fault, f->point);
+    else if (f->kind == FAILURE_DEADLOCK)
+        remark_in(s, f->point->source, f->point->span, "refuted",
+                  arena_format(s->arena, "deadlock: no thread can move, and %s waits here",
+                               describe_point(s->model, f->point)));
+    else if (f->kind == FAILURE_STUCK)
+        remark_in(s, f->point->source, f->point->span, "refuted",
+                  arena_format(s->arena, "thread %" PRId64 " can never finish from this state",
+                               f->point->thread->id));
+    else
+        on_false_claim(s, f);
+    if (f->trace.last)
+        display_trace(&s->details, &f->trace);
+}
+
+static const char *describe_view(const struct refinement *r, size_t t) {
+    const struct state *c = r->trace.last;
+    const struct model *model = c->model;
+    const struct object_rules *rules = rules_of(model->locations.items[r->location]);
+    position concrete = state_tview(c, t)[r->location],
+             abstract = state_tview(r->abstract, t)[r->location];
+    return arena_format(
+        model->arena, "can still observe %s = %s, but abstractly its view is at %s",
+        print_location(model, r->location),
+        rules->describe(model->arena, &state_timeline(c, r->location).ops[concrete]),
+        rules->describe(model->arena, &state_timeline(r->abstract, r->location).ops[abstract]));
+}
+
+static const char *describe_result(const struct refinement *r) {
+    const struct state *c = r->trace.last;
+    const struct reg *into = r->abstract->model->points.items[r->point->call->serial]->access.into;
+    return arena_format(c->model->arena, "has the result %s",
+                        into ? print_value(c->model->arena, TYPE_INT, c->slots[into->first])
+                             : "below");
+}
+
+static void on_mismatch(struct speaker *s, const struct refinement *r) {
+    const struct model *model = r->trace.last->model;
+    const struct point *point = r->point;
+    if (r->mismatch == MISMATCH_FAULT || r->mismatch == MISMATCH_PROTOCOL) {
+        on_fault(s, model, &r->fault, point);
+        display_trace(&s->details, &r->trace);
+        return;
+    }
+    const char *what = r->mismatch == MISMATCH_VIEW ? describe_view(r, point->thread->index)
+                       : r->mismatch == MISMATCH_RESULT && point->call
+                           ? describe_result(r)
+                           : "is there, although abstractly it must wait";
+    remark_in(s, point->source, point->span, "refuted",
+              arena_format(s->arena,
+                           "no abstract execution allows this: after '%s', thread %" PRId64 " %s",
+                           print_step(model, point), point->thread->id, what));
+    display_trace(&s->details, &r->trace);
+    text_add(&s->details, "The abstract state that comes closest:\n");
+    display_state(&s->details, r->abstract, NULL);
+}
+
+/* The search of a simulation is bounded by its calls, even if nothing cuts it. */
+static bool saw_everything(const struct verdict *v) {
+    return coverage_is_complete(&v->coverage) && v->kind != ON_SIMULATION;
+}
+
+static void on_vacuity(struct speaker *s) {
+    const struct verdict *v = s->verdict;
+    const struct model *model = s->model;
+    const char *within = saw_everything(v) ? "" : " within the bound";
+    if (v->vacuity.never_terminates)
+        remark(s, model->post.count ? model->post.items[0].span : model->span, "warning",
+               "no execution terminates%s, so any postcondition holds vacuously", within);
+    for (size_t i = 0; i < v->vacuity.unreached.count; i++)
+        remark(s, v->vacuity.unreached.items[i]->span, "warning", "%s is never reached%s",
+               describe_point(model, v->vacuity.unreached.items[i]), within);
+    for (size_t i = 0; i < v->induction.contradictory.count; i++) {
+        const struct point *point = v->induction.contradictory.items[i];
+        remark(s, point->assertions.items[0].span, "warning",
+               "the precondition of %s is contradictory within the induction bound, so its "
+               "obligations hold vacuously there",
+               describe_point(model, point));
+    }
+    for (size_t i = 0; i < v->refinement.silent.count; i++)
+        remark(s, v->refinement.silent.items[i]->span, "warning",
+               "no call of this method returns, so it refines its object vacuously");
+}
+
+static void add_states(struct speaker *s, const struct counterexample *c) {
+    const char *start = c->step.is_taken ? "Before, in" : "In";
+    if (c->outside)
+        text_format(&s->details,
+                    "%s a state that the obligation's premises allow. The assertion of %s is false "
+                    "there, but is no premise:\n",
+                    start, describe_point(s->model, c->outside));
+    else
+        text_format(&s->details, "%s a state that the %s allows but no %sexecution reaches:\n",
+                    start, s->model->library ? "relation" : "outline",
+                    saw_everything(s->verdict) ? "" : "explored ");
+    display_state(&s->details, c->before, NULL);
+    if (c->step.is_taken) {
+        text_add(&s->details, "After, with the changes marked:\n");
+        display_state(&s->details, c->step.after, c->before);
+    }
+    display_legend(&s->details);
+}
+
+static void on_counterexample(struct speaker *s, const struct counterexample *c) {
+    const struct model *model = s->model;
+    const struct obligation *o = c->obligation;
+    const struct expr *conjunct = broken_conjunct(c);
+    remark(s, conjunct ? conjunct->span : o->span, not_inductive_word(s->verdict),
+           "obligation %s fails", o->name);
+    text_format(&s->details, "It says that %s.\n", describe_obligation(model, o));
+    if (c->step.point)
+        text_format(&s->details, "Step: %s\n", describe_step(model, &c->step));
+    if (conjunct) {
+        text_format(
+            &s->details, "Broken: %s%s%s\n", describe_claim(model, c->claim, c->claimed, !o->step),
+            model->library ? ", by " : "", model->library ? describe_condition(&c->step) : "");
+        add_conjunct(s, c->claim, conjunct);
+    }
+    add_states(s, c);
+}
+
+static void on_induction(struct speaker *s, const struct induction *induction) {
+    const struct model *model = s->model;
+    size_t count = induction->counterexamples.count;
+    if (count)
+        on_counterexample(s, &induction->counterexamples.items[0]);
+    for (size_t i = 1; i < count && i <= MOST_LISTED; i++) {
+        const struct counterexample *c = &induction->counterexamples.items[i];
+        const struct expr *conjunct = broken_conjunct(c);
+        text_format(&s->details, "Also fails: %s (line %zu)", c->obligation->name,
+                    line_of(model, c->obligation->span));
+        if (conjunct)
+            text_format(&s->details, " breaks %s (line %zu)", print_expr(model, conjunct),
+                        line_of(model, conjunct->span));
+        text_add(&s->details, "\n");
+    }
+    if (count > MOST_LISTED + 1)
+        text_format(&s->details, "Also fail: %zu more\n", count - MOST_LISTED - 1);
+    for (size_t i = 0; i < induction->undecided.count && !s->verdict->stopped; i++)
+        remark(s, induction->undecided.items[i]->span, "inconclusive",
+               "the solver timed out or gave up on obligation %s",
+               induction->undecided.items[i]->name);
+}
+
+remark_list verdict_remarks(const struct verdict *v) {
+    struct speaker s = {.verdict = v, .model = v->model, .arena = v->model->arena};
+    for (size_t i = 0; i < v->warnings.count; i++) {
+        const struct diagnostic *d = &v->warnings.items[i];
+        remark_in(&s, d->source, d->span, d->severity, d->message);
+    }
+    if (v->failure.kind)
+        on_failure(&s, &v->failure);
+    if (v->refinement.mismatch)
+        on_mismatch(&s, v->refinement.mismatch);
+    on_vacuity(&s);
+    on_induction(&s, &v->induction);
+    end_remark(&s);
+    return s.remarks;
+}
+
+const char *addition_xml(const struct model *model, const struct addition *addition) {
+    const struct thread *thread = addition->point->thread;
+    bool several = addition->conjuncts.count > 1;
+    struct text xml = {.arena = model->arena};
+    text_add(&xml, "<assert>");
+    if (thread->in_family)
+        text_format(&xml, "self = %" PRId64 " implies ", thread->id);
+    for (size_t i = 0; i < addition->conjuncts.count; i++) {
+        const struct expr *conjunct = addition->conjuncts.items[i];
+        bool enclosed =
+            (several || thread->in_family) && expr_notation(conjunct->kind)->level < LEVEL_AND;
+        text_format(&xml, "%s%s%s%s%s", several ? "\n    " : "", i ? "and " : "",
+                    enclosed ? "(" : "", xml_escaped(model->arena, print_expr(model, conjunct)),
+                    enclosed ? ")" : "");
+    }
+    text_format(&xml, "%s</assert>", several ? "\n  " : "");
+    return xml.bytes;
+}

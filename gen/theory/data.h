@@ -1,0 +1,37 @@
+/* Internal to gen/theory: the data that the templates read. */
+#ifndef RARIFY_THEORY_DATA_H
+#define RARIFY_THEORY_DATA_H
+
+#include "model/obligations.h"
+#include "theory/terms.h"
+
+#include <jansson.h>
+
+static inline json_int_t point_number(const struct point *point) {
+    return (json_int_t)point->index + 1;
+}
+
+/* A function with one value everywhere, except where it is changed. */
+struct phrase function_term(const struct translator *t, struct phrase usual, phrase_list changes);
+
+/* Variables, objects, registers and their initial values. */
+void add_state_data(const struct translator *t, json_t *data);
+
+/* A step's number, text and three parts. */
+json_t *step_data(const struct translator *t, const struct point *step, const char *identifier);
+
+/* The definition of these claims under one name, and a list of the model's defines in that form. */
+json_t *predicate_data(const struct translator *t, const char *name, const claim_list *claims);
+json_t *defines_data(const struct translator *t);
+
+struct phrase client_statement(const struct translator *t, const struct obligation *o);
+void add_client_data(const struct translator *assertions, const struct translator *commands,
+                     json_t *data);
+
+struct phrase library_statement(const struct translator *t, const struct obligation *o);
+void add_library_data(const struct translator *assertions, const struct translator *commands,
+                      const obligation_list *obligations, json_t *data);
+
+void add_transfer_data(const struct translator *t, json_t *data);
+
+#endif

@@ -1,0 +1,171 @@
+/* Expressions point at their variables and registers, so linking only has to move those into the
+ * client's state. Each call keeps its control point, which now enters a copy of the method. */
+#include "transform/link.h"
+
+#include "model/print.h"
+
+/* The first part of an expression that a library does not preserve, or NULL. */
+static const struct expr *lost_part(const struct expr *expr, const struct variable *object,
+                                    bool registers_only) {
+    if (!expr)
+        return NULL;
+    if (expr->kind == EXPR_REGISTER &&
+        (expr->reg->is_auxiliary || (registers_only && !expr->reg->thread)))
+        return expr;
+    if (registers_only && (expr->subjects || expr->kind == EXPR_PC))
+        return expr;
+    const struct expr *found = NULL;
+    for (size_t i = 0; !found && i < expr_notation(expr->kind)->subjects && expr->subjects; i++) {
+        const struct subject *subject = &expr->subjects[i];
+        found =
+            subject->place.variable == object ? expr : lost_part(subject->operand, object, false);
+        found = found ? found : lost_part(subject->place.index, object, false);
+    }
+    for (size_t i = 0; !found && i < expr->operands.count; i++)
+        found = lost_part(operand(expr, i), object, registers_only);
+    return found;
+}
+
+static void check_fit(struct escape *escape, const struct model *client,
+                      const struct variable *object, const struct model *library,
+                      bool registers_only) {
+    if (library->library->spec != object->spec)
+        fail_at(escape, library->source, library->span, "this implements a %s, but '%s' is a %s",
+                library->library->spec->name, object->name, object->spec->name);
+    for (size_t i = 0; i < client->post.count; i++) {
+        const struct expr *lost = lost_part(client->post.items[i].expr, object, registers_only);
+        if (lost)
+            fail_at(
+                escape, client->source, lost->span,
+                registers_only
+                    ? "only a postcondition about the program's registers carries over to a library"
+                    : "this is about the abstract object, so it has no meaning on a library");
+    }
+}
+
+static void adopt_state(struct model *client, const struct variable *object,
+                        const struct model *library) {
+    struct arena *arena = client->arena;
+    for (size_t i = 0; i < library->variables.count; i++) {
+        struct variable *variable = library->variables.items[i];
+        if (variable->is_abstract || variable == library->library->client)
+            continue;
+        variable->name = arena_format(arena, "%s.%s", object->name, variable->name);
+        variable->first = client->locations.count;
+        PUSH(arena, client->variables, variable);
+        for (size_t j = 0; j < variable->size; j++)
+            PUSH(arena, client->locations, variable);
+    }
+    for (size_t i = 0; i < library->regs.count; i++) {
+        struct reg *reg = library->regs.items[i];
+        const struct library_thread *owner =
+            reg->thread ? &library->library->threads[reg->thread->index] : NULL;
+        if (owner && (reg == owner->given || reg == owner->promised))
+            continue;
+        reg->name = arena_format(arena, "%s.%s", object->name, reg->name);
+        reg->is_auxiliary = true;
+        reg->first = client->slots;
+        client->slots += reg->size;
+        PUSH(arena, client->regs, reg);
+        if (owner) {
+            struct thread *thread = client->threads.items[reg->thread->index];
+            reg->thread = thread;
+            PUSH(arena, thread->regs, reg);
+        }
+    }
+}
+
+static jump_list shifted(struct arena *arena, const jump_list *jumps, size_t from, size_t to) {
+    jump_list list = {0};
+    for (size_t i = 0; i < jumps->count; i++)
+        PUSH(arena, list,
+             ((struct jump){jumps->items[i].condition, jumps->items[i].target - from + to,
+                            jumps->items[i].is_dead}));
+    return list;
+}
+
+static void inline_call(struct model *client, struct point *call, const struct model *library) {
+    struct arena *arena = client->arena;
+    struct thread *thread = client->threads.items[call->thread->index];
+    const struct implementation *method =
+        library_method(library->library, thread->index, call->access.method);
+    struct point *const *points = library->threads.items[thread->index]->points.items;
+    size_t from = 0, to = thread->points.count;
+    while (points[from]->method != method->method)
+        from++;
+    struct point *copy = NULL;
+    for (size_t i = from; !copy || i <= method->exit->index; i++) {
+        copy = NEW(arena, struct point);
+        *copy = *points[i];
+        copy->thread = thread;
+        copy->index = thread->points.count;
+        copy->serial = client->points.count;
+        copy->name =
+            arena_format(arena, "%s, in %s at %s", call->name, method->method->name, copy->name);
+        copy->call = call;
+        copy->jumps = shifted(arena, &points[i]->jumps, from, to);
+        PUSH(arena, thread->points, copy);
+        PUSH(arena, client->points, copy);
+    }
+    copy->jumps = call->jumps;
+    if (call->access.into && method->method->yield == YIELDS_ITEM) {
+        const struct expr *result =
+            expr_register(arena, library->library->threads[thread->index].result, copy->span);
+        PUSH(arena, copy->assignments,
+             ((struct assignment){.reg = call->access.into, .value = result}));
+    }
+    for (size_t i = 0; i < call->assignments.count; i++)
+        PUSH(arena, copy->assignments, call->assignments.items[i]);
+
+    call->description = arena_format(arena, "call %s", print_step(client, call));
+    call->assignments.count = 0;
+    if (method->argument)
+        PUSH(arena, call->assignments,
+             ((struct assignment){.reg = method->argument, .value = call->access.value}));
+    call->access = (struct access){0};
+    call->jumps = shifted(arena, &method->call->jumps, from, to);
+}
+
+void library_link(struct escape *escape, struct model *client, const struct variable *object,
+                  struct model *library) {
+    check_fit(escape, client, object, library, false);
+    adopt_state(client, object, library);
+    for (size_t i = 0, count = client->points.count; i < count; i++) {
+        struct point *point = client->points.items[i];
+        point->assertions.count = 0;
+        if (point->access.place.variable == object)
+            inline_call(client, point, library);
+        if (client->points.count > UINT16_MAX)
+            fail_at(escape, client->source, point->span,
+                    "with the library, the model has too many control points");
+    }
+    client->invariants.count = 0;
+    for (size_t i = 0; i < client->variables.count; i++)
+        client->variables.items[i]->is_replaced |= client->variables.items[i] == object;
+    client->is_linked = true;
+    client->bound = client->bound ? client->bound : library->bound;
+}
+
+struct model *transfer_new(struct escape *escape, const struct model *client,
+                           const struct variable *object, const struct model *library) {
+    check_fit(escape, client, object, library, true);
+    for (size_t i = 0; i < client->points.count; i++) {
+        const struct point *point = client->points.items[i];
+        const struct method *method = point->access.method;
+        if (point->allocates)
+            fail_at(escape, client->source, point->span,
+                    "a theorem carries over only for a client that does not allocate");
+        if (point->access.place.variable == object && !method->always_ordered &&
+            point->access.order != method->order)
+            fail_at(escape, client->source, point->span,
+                    "a theorem carries over only if '%s' is called with the order '%s'",
+                    method->name, order_name(method->order));
+    }
+    struct transfer *transfer = NEW(escape->arena, struct transfer);
+    struct model *model = NEW(escape->arena, struct model);
+    *transfer = (struct transfer){client, library, object};
+    *model = *client;
+    model->name = arena_format(escape->arena, "%s_on_%s", client->name, library->name);
+    model->transfer = transfer;
+    return model;
+}
