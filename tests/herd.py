@@ -48,7 +48,7 @@ def main() -> int:
     parser.add_argument("--herd", required=True, help="its path, with any options that it needs")
     parser.add_argument("--programs", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=1, help="that of the first program")
-    parser.add_argument("--timeout", type=float, default=5, help="seconds for herd7 on one program")
+    parser.add_argument("--timeout", type=float, default=4, help="seconds for herd7 on one program")
     options = parser.parse_args()
     wrong = slow = 0
     with tempfile.TemporaryDirectory() as scratch:

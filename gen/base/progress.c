@@ -38,3 +38,11 @@ void progress_clear(void) {
         fprintf(stderr, "\r%*s\r", COLUMNS, "");
     visible = false;
 }
+
+void progress_note(const char *format, ...) {
+    progress_clear();
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+}

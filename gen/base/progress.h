@@ -8,6 +8,9 @@
 /* This is cheap, and redraws the line a few times a second at most. */
 void progress_show(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* A line on standard error that stays, whether that is a terminal or not. */
+void progress_note(const char *format, ...) PRINTF_LIKE(1, 2);
+
 /* Must come before any other output. */
 void progress_clear(void);
 

@@ -3,13 +3,14 @@
 #include "cli/commands.h"
 
 static unsigned bit_if(bool condition, enum activity activity) {
-    return (unsigned)condition << activity;
+    return condition ? 1U << activity : 0;
 }
 
 /* `weaken` tries an outline as a proof would need it: under rar, and on the abstract objects. */
 static bool has_induction(const struct options *options, const struct input *input) {
     if (options->command->bit & (WEAKEN | PROVE))
-        return model_has_outline(input->model) || (options->infer && !input->model->library);
+        return model_has_outline(input->model) ||
+               (options->request.infer && !input->model->library);
     return induction_fate_of(input_program(input), &(struct choices){0}) == INDUCTION_CHECKED;
 }
 
@@ -30,8 +31,8 @@ unsigned activities_on(const struct options *options, const struct input *input)
     bool is_page = command == SHOW && same(options->format, "html"),
          only_lays_out = command == SHOW && !is_page,
          checks = command & (CHECK | WEAKEN) || is_page ||
-                  (command == PROVE && !options->no_check && !options->only.count),
-         infers = options->infer && !input->model->library;
+                  (command == PROVE && request_has_checks(&options->request)),
+         infers = options->request.infer && !input->model->library;
     unsigned all = checks ? of_checking(options, input) : 0;
     for (size_t i = 0; checks && command == PROVE && i < input->used.count; i++)
         all |= of_checking(options, input->used.items[i]);

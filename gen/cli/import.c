@@ -1,4 +1,5 @@
 /* rarify import: a litmus test as a model. */
+#include "base/files.h"
 #include "cli/commands.h"
 #include "litmus/litmus.h"
 #include "xml/xml.h"

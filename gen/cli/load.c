@@ -1,8 +1,7 @@
 /* From the files that the options name to inputs, with a report of each that cannot be read. */
-#include "check/check.h"
+#include "base/files.h"
 #include "cli/commands.h"
 #include "report/extent.h"
-#include "transform/link.h"
 
 static const struct source *source_for(struct escape *escape, const struct options *options,
                                        const char *path) {
@@ -26,12 +25,16 @@ static void load(struct escape *escape, void *context) {
         report_warnings(escape->arena, &loading->input.warnings);
 }
 
-bool has_library_options(const struct options *options) {
+static void load_client(struct escape *escape, struct options *options, const char *path) {
+    struct input client = input_alone(escape, source_for(escape, options, path), &options->choices);
+    PUSH(escape->arena, options->choices.clients, client.tree);
+}
+
+static bool has_library_options(const struct options *options) {
     return options->clients.count || options->choices.threads || options->choices.calls;
 }
 
-/* The files that can be read. Each of the others is reported, and worsens the status. */
-static input_list load_inputs(struct escape *escape, struct options *options, enum status *status) {
+input_list load_inputs(struct escape *escape, struct options *options, enum status *status) {
     input_list inputs = {0};
     bool libraries = false, clients = false;
     for (size_t i = 0; i < options->files.count; i++) {
@@ -48,10 +51,7 @@ static input_list load_inputs(struct escape *escape, struct options *options, en
     if (*status == STATUS_BAD_INPUT)
         return inputs;
     for (size_t i = 0; i < options->clients.count; i++)
-        PUSH(escape->arena, options->choices.clients,
-             input_alone(escape, source_for(escape, options, options->clients.items[i]),
-                         &options->choices)
-                 .tree);
+        load_client(escape, options, options->clients.items[i]);
     if (!libraries && has_library_options(options) && !options->choices.uses.count)
         fail(escape, "--client, --threads and --calls are for libraries, and none was given");
     if (!clients && options->choices.uses.count)
@@ -116,49 +116,4 @@ enum status for_each_input(struct escape *escape, struct options *options, input
         arena_free(&arena);
     }
     return status;
-}
-
-/* The same library may be reached twice, but two different models cannot share a name. */
-static void add_study(struct escape *escape, input_list *studies, struct input input) {
-    for (size_t i = 0; i < studies->count; i++) {
-        const struct input *other = &studies->items[i];
-        if (!same(other->model->name, input.model->name))
-            continue;
-        if (input.model->library && same(other->tree->source->text, input.tree->source->text))
-            return;
-        fail_at(escape, input.model->source, input.model->span,
-                "the model in %s is also called '%s', so their theories would collide",
-                other->tree->source->path, input.model->name);
-    }
-    theories_check_size(escape, input.model);
-    PUSH(escape->arena, *studies, input);
-}
-
-input_list load_case_studies(struct escape *escape, struct options *options, enum status *status) {
-    input_list all = load_inputs(escape, options, status), studies = {0};
-    if (options->choices.uses.count > 1)
-        fail(escape, "a theorem carries over to one library at a time; give one --use");
-    for (size_t i = 0; i < all.count; i++) {
-        struct input input = all.items[i];
-        enum status inferred = options->infer && !input.model->library
-                                   ? (options->quiet ? report_quietly : report_verdict)(
-                                         check_inference(escape, &input, &options->choices))
-                                   : STATUS_HOLDS;
-        *status = status_worst(*status, inferred);
-        if (inferred != STATUS_HOLDS)
-            continue;
-        input.warnings.count = 0;
-        add_study(escape, &studies,
-                  (struct input){.tree = input.tree, .memory = input.memory, .model = input.model});
-        if (!input.linked)
-            continue;
-        const struct input *library = input.used.items[0];
-        add_study(escape, &studies,
-                  (struct input){
-                      .tree = library->tree, .memory = library->memory, .model = library->model});
-        input.model = transfer_new(escape, input.model, library->object, library->model);
-        input.linked->name = input.model->name;
-        add_study(escape, &studies, input);
-    }
-    return studies;
 }

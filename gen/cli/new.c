@@ -1,5 +1,6 @@
 /* rarify new: a commented model to start from. */
 #include "cli/commands.h"
+#include "template/templates.h"
 #include "xml/xml.h"
 
 #include <unistd.h>

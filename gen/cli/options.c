@@ -144,6 +144,9 @@ static struct search search_of(const struct options *options) {
 static void complete(struct options *options) {
     const char *path = options->output ? options->output : "";
     options->choices.search = search_of(options);
+    options->request.directory = options->output;
+    options->request.templates = options->templates;
+    options->request.files = options->files;
     if (options->command->makes_theories)
         options->choices.memory = &memory_rar;
     else if (options->memory_model)
@@ -159,7 +162,7 @@ struct options options_parse(struct escape *escape, int count, char **arguments)
         .choices = {.search.limits = {DEFAULT_MAX_STATES, DEFAULT_MAX_MEBIBYTES},
                     .solver_milliseconds = 10000,
                     .repair_seconds = 30},
-        .isabelle_seconds = 1800};
+        .request.isabelle_seconds = 1800};
     if (count < 2) {
         print_overview(stderr);
         fail(escape, "no command given");

@@ -4,6 +4,7 @@
 
 #include "base/status.h"
 #include "check/input.h"
+#include "prove/request.h"
 
 #define RARIFY_VERSION "0.1.0"
 
@@ -49,12 +50,12 @@ struct options {
     const char *output, *templates, *format, *proofs; /* each may be NULL */
     const char *memory_model;                         /* NULL for each file's default */
     struct choices choices;
+    struct proof_request request;
     LIST(struct given_option) given;
-    string_list skeletons, only, clients;
-    bool no_check, infer, force, again, quiet;
+    string_list clients;
+    bool quiet;
     bool json, keep_writes, keep_registers, no_por, no_symmetry, no_reductions;
     size_t max_seconds, jobs; /* 0 for no limit, and for all the cores */
-    size_t isabelle_seconds;
 };
 
 struct subcommand {

@@ -1,20 +1,19 @@
 /* rarify show: a model as the paper would print it. */
 #include "show/show.h"
 
+#include "base/files.h"
 #include "check/check.h"
 #include "cli/commands.h"
+#include "prove/directory.h"
 #include "report/page.h"
 
 static const char *page(struct escape *escape, const struct input *input, struct options *options,
                         const struct outline *outline) {
     struct templates *templates = templates_open(escape, options->templates);
     struct review review = {0};
-    if (options->proofs) {
-        theories_check_size(escape, input->model);
-        struct workspace *w = workspace_open(escape, options->proofs, options->templates);
-        struct ledger ledger = ledger_parse(escape, file_read(escape, w->ledger_path));
-        review = study_review(study_open(w, input->model), &ledger);
-    }
+    if (options->proofs)
+        review = directory_review(workspace_open(escape, options->proofs, options->templates),
+                                  input->model);
     options->choices.no_repair = true;
     verdict_list verdicts = check_input(escape, input, &options->choices, NULL);
     return show_html(templates, outline, page_results(&verdicts, options->proofs ? &review : NULL));

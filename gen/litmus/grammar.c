@@ -22,7 +22,7 @@ static bool is_followed_by(const struct importer *m, char next) {
     return rest[strspn(rest, " \t\n")] == next;
 }
 
-bool at_type(const struct importer *m) {
+static bool at_type(const struct importer *m) {
     static const char plain[] = " int long short char signed unsigned bool _Bool _Atomic volatile "
                                 "const register void __int128 __uint128 size_t mtx_t spinlock_t ";
     static const char atomic[] =

@@ -106,7 +106,6 @@ const char *name_in_model(struct importer *m, struct named *named);
 const struct syntax *temporary(struct importer *m, bool is_bool, struct span span);
 
 /* grammar.c */
-bool at_type(const struct importer *m);
 struct c_type read_type(struct importer *m, bool with_stars); /* its width is 0 if it says none */
 const struct code *read_body(struct importer *m);
 

@@ -3,6 +3,8 @@
  * meaning, once its operands have theirs. */
 #include "lower/lowering.h"
 
+static const struct expr *elaborate(const struct scope *scope, const struct syntax *syntax);
+
 static bool is_pc(const struct syntax *syntax) {
     return syntax->kind == SYNTAX_CALL && same(syntax->name, "pc") && syntax->operands.count == 1;
 }
@@ -281,7 +283,7 @@ static const struct expr *dispatch(const struct scope *scope, const struct synta
     }
 }
 
-const struct expr *elaborate(const struct scope *scope, const struct syntax *syntax) {
+static const struct expr *elaborate(const struct scope *scope, const struct syntax *syntax) {
     struct reader *r = scope->reader;
     if (!r->depth)
         r->nodes = 0;

@@ -2,6 +2,8 @@
 #include "lower/lowering.h"
 #include "model/obligations.h"
 
+#include <assert.h>
+
 void library_declare(struct reader *r, const struct element *root, const struct object_spec *spec) {
     struct library *library = r->library = NEW(r->arena, struct library);
     const struct symbol *taken = table_get(&r->globals, "abstract");
@@ -149,6 +151,7 @@ static bool may_jump_to(struct point *step, const struct point *forbidden) {
         remains |= offends;
         jumps->items[kept++] = jumps->items[i];
     }
+    assert(kept);
     jumps->count = kept;
     jumps->items[kept - 1].condition = NULL;
     return remains;

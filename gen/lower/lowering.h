@@ -171,7 +171,6 @@ struct function observation_function(const struct scope *scope, const struct syn
 struct function operation_function(const struct scope *scope, const struct syntax *syntax);
 
 /* elaborate.c */
-const struct expr *elaborate(const struct scope *scope, const struct syntax *syntax);
 const struct expr *elaborate_as(const struct scope *scope, const struct syntax *syntax,
                                 enum type type);
 const struct expr *elaborate_number(const struct scope *scope, const struct syntax *syntax);

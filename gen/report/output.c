@@ -44,14 +44,6 @@ void say(const char *format, ...) {
     va_end(arguments);
 }
 
-void say_aside(const char *format, ...) {
-    progress_clear();
-    va_list arguments;
-    va_start(arguments, format);
-    vfprintf(stderr, format, arguments);
-    va_end(arguments);
-}
-
 void say_bytes(const char *bytes, size_t length) {
     progress_clear();
     if (!output.as_json)
@@ -155,12 +147,12 @@ void output_finding(struct arena *arena, const struct diagnostic *d) {
 
 void output_warning(struct arena *arena, const struct diagnostic *d) {
     json_append_at(output.document, "diagnostics", diagnostic_data(d));
-    say_aside("%s", diagnostic_for(arena, STDERR_FILENO, *d));
+    progress_note("%s", diagnostic_for(arena, STDERR_FILENO, *d));
 }
 
 void output_error(struct arena *arena, const struct diagnostic *d) {
     json_array_append_new(json_object_get(output.document, "errors"), diagnostic_data(d));
-    say_aside("%s", diagnostic_for(arena, STDERR_FILENO, *d));
+    progress_note("%s", diagnostic_for(arena, STDERR_FILENO, *d));
 }
 
 void output_problem(struct arena *arena, const char *severity, const char *format, ...) {

@@ -15,7 +15,6 @@ void say(const char *format, ...) PRINTF_LIKE(1, 2);
 void say_bytes(const char *bytes, size_t length);
 void say_diagnostic(struct arena *arena, const struct diagnostic *d);
 void say_verdict(const char *name, enum status status, const char *verdict, const char *rest);
-void say_aside(const char *format, ...) PRINTF_LIKE(1, 2); /* on standard error, beside JSON too */
 
 json_t *diagnostic_data(const struct diagnostic *d);
 json_t *result_new(const struct model *model, const char *kind);
@@ -35,7 +34,8 @@ enum status output_verdict(enum status status, const char *verdict, const char *
     PRINTF_LIKE(3, 4);
 enum status output_record_verdict(enum status status, const char *verdict); /* without saying it */
 
-/* A finding goes to standard output. Warnings about the run and errors are said aside. */
+/* A finding goes to standard output. Warnings about the run and errors go to standard error, beside
+ * JSON too. */
 void output_finding(struct arena *arena, const struct diagnostic *d);
 void output_warning(struct arena *arena, const struct diagnostic *d);
 void output_error(struct arena *arena, const struct diagnostic *d);

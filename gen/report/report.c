@@ -1,5 +1,6 @@
 #include "report/report.h"
 
+#include "base/progress.h"
 #include "model/describe.h"
 #include "model/print.h"
 #include "report/data.h"
@@ -110,18 +111,18 @@ static void say_outcomes(const struct verdict *v) {
     say("Observation %s %s\n", v->model->name, observation_name(&v->finals));
 }
 
-/* Standard output is herd7's alone, so what cut the search is said aside. */
+/* Standard output is herd7's alone, so what cut the search is said on standard error. */
 static void say_outcomes_cut(const struct verdict *v) {
     const char *name = v->model->name;
     if (verdict_result(v) == RESULT_INCONCLUSIVE)
-        say_aside("%s: %s\n", name, summary_line(v));
+        progress_note("%s: %s\n", name, summary_line(v));
     if (verdict_result(v) != RESULT_HOLDS)
         return;
     if (v->coverage.cut_by_heap)
-        say_aside("%s: the size of a heap cut the search\n", name);
+        progress_note("%s: the size of a heap cut the search\n", name);
     if (v->coverage.cut_by_bound)
-        say_aside("%s: the model's bound of %zu operations per timeline cut the search\n", name,
-                  v->coverage.bound);
+        progress_note("%s: the model's bound of %zu operations per timeline cut the search\n", name,
+                      v->coverage.bound);
 }
 
 static void say_set(const struct verdict *v, size_t n) {
@@ -203,11 +204,6 @@ enum status report_verdict(const struct verdict *v) {
     return verdict_status(v);
 }
 
-enum status report_quietly(const struct verdict *v) {
-    return verdict_result(v) == RESULT_HOLDS && !output_wants_data() ? STATUS_HOLDS
-                                                                     : report_verdict(v);
-}
-
 static void preview(const struct verdict *v) {
     if (!output_wants_data())
         say_evidence(v);
@@ -218,7 +214,13 @@ static void conclude(const struct verdict *v) {
     report_verdict(v);
 }
 
+static void conclude_quietly(const struct verdict *v) {
+    if (verdict_result(v) != RESULT_HOLDS || output_wants_data())
+        report_verdict(v);
+}
+
 const struct listener report_listener = {preview, conclude};
+const struct listener report_quiet_listener = {preview, conclude_quietly};
 
 void report_warnings(struct arena *arena, const diagnostic_list *warnings) {
     for (size_t i = 0; i < warnings->count; i++)

@@ -8,11 +8,9 @@
 /* Returns its status. */
 enum status report_verdict(const struct verdict *v);
 
-/* The same, but in text nothing is said of an outline that was inferred. */
-enum status report_quietly(const struct verdict *v);
-
-/* Reports each verdict, and shows a counterexample as soon as it is known. */
-extern const struct listener report_listener;
+/* Reports each verdict, and shows a counterexample as soon as it is known. In text, the second
+ * says nothing of one that holds. */
+extern const struct listener report_listener, report_quiet_listener;
 
 /* For a command whose output has no room for them. */
 void report_warnings(struct arena *arena, const diagnostic_list *warnings);

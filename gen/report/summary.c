@@ -61,9 +61,8 @@ static const char *second_opinion(const struct verdict *v) {
                             start, v->memory->name, other->memory->name);
     return arena_format(v->model->arena,
                         "%s under %s, but it holds in C11, which has release sequences "
-                        "(--memory-model %s; %s%s)",
-                        start, v->memory->name, other->memory->name, describe_scope(other),
-                        other->skips_termination ? "; termination not checked" : "");
+                        "(the same check with --memory-model %s; %s)",
+                        start, v->memory->name, other->memory->name, describe_scope(other));
 }
 
 static struct summary of_refutation(const struct verdict *v) {

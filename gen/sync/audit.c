@@ -29,14 +29,14 @@ static void read_line(struct audit *audit, const char *line) {
         !same(span_text(arena, line, m.groups[1]), audit->study->id))
         return;
     struct finding *finding = table_get(&audit->by_name, span_text(arena, line, m.groups[2]));
-    const char *verdict = span_text(arena, line, m.groups[3]);
+    const char *word = span_text(arena, line, m.groups[3]);
     if (!finding)
         return;
     audit->reported += !finding->reported;
     finding->reported = true;
-    finding->verdict = same(verdict, "proved") ? VERDICT_AUTOMATIC
-                       : same(verdict, "open") ? VERDICT_OPEN
-                                               : VERDICT_FAILED;
+    finding->ruling = same(word, "proved") ? RULING_AUTOMATIC
+                      : same(word, "open") ? RULING_OPEN
+                                           : RULING_FAILED;
     finding->detail = span_text(arena, line, m.groups[4]);
 }
 
@@ -55,8 +55,8 @@ void audit_read(struct audit *audit, const char *path) {
     fclose(file);
 }
 
-static void overrule(struct finding *finding, enum ruling verdict, const char *detail) {
-    finding->verdict = verdict;
+static void overrule(struct finding *finding, enum ruling ruling, const char *detail) {
+    finding->ruling = ruling;
     finding->detail = detail;
 }
 
@@ -71,15 +71,15 @@ void audit_settle(struct audit *audit, bool accepted) {
             continue;
         by_hand |= fact->by_hand;
         if (fact->obligation) {
-            proved = proved && finding->verdict == VERDICT_AUTOMATIC;
-            rejected_by_hand |= fact->by_hand && finding->verdict == VERDICT_FAILED;
-        } else if (!proved && finding->verdict != VERDICT_AUTOMATIC) {
-            overrule(finding, rejected_by_hand ? VERDICT_FAILED : VERDICT_OPEN, "");
-        } else if (proved && !accepted && finding->verdict == VERDICT_AUTOMATIC) {
-            overrule(finding, VERDICT_FAILED, "Isabelle reports errors elsewhere in the theories");
+            proved = proved && finding->ruling == RULING_AUTOMATIC;
+            rejected_by_hand |= fact->by_hand && finding->ruling == RULING_FAILED;
+        } else if (!proved && finding->ruling != RULING_AUTOMATIC) {
+            overrule(finding, rejected_by_hand ? RULING_FAILED : RULING_OPEN, "");
+        } else if (proved && !accepted && finding->ruling == RULING_AUTOMATIC) {
+            overrule(finding, RULING_FAILED, "Isabelle reports errors elsewhere in the theories");
         }
-        if (finding->verdict == VERDICT_AUTOMATIC && (fact->obligation ? fact->by_hand : by_hand))
-            finding->verdict = VERDICT_BY_HAND;
+        if (finding->ruling == RULING_AUTOMATIC && (fact->obligation ? fact->by_hand : by_hand))
+            finding->ruling = RULING_BY_HAND;
     }
 }
 
@@ -102,14 +102,14 @@ void audit_record(const struct audit *audit, const char *prover, struct ledger *
             PUSH(w->arena, entries,
                  ((struct entry){.model = study->id,
                                  .name = item->name,
-                                 .verdict = VERDICT_DEFINITION,
+                                 .ruling = RULING_DEFINITION,
                                  .statement = item->own}));
     }
     for (size_t i = 0; i < study->facts.count; i++) {
         const struct item *item = study->facts.items[i].item;
         if (audit->findings[i].asked)
             PUSH(w->arena, entries,
-                 ((struct entry){study->id, item->name, audit->findings[i].verdict, item->statement,
+                 ((struct entry){study->id, item->name, audit->findings[i].ruling, item->statement,
                                  item->proof, w->library_hash, prover}));
         else
             keep_entries(w->arena, &entries, ledger_find(ledger, study->id, item->name));

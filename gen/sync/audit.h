@@ -8,9 +8,13 @@
 
 struct finding {
     bool asked, reported;
-    enum ruling verdict;
+    enum ruling ruling;
     const char *detail; /* Isabelle's message */
 };
+
+static inline bool finding_is_unproved(const struct finding *finding) {
+    return finding->asked && finding->ruling > RULING_BY_HAND;
+}
 
 struct audit {
     const struct study *study;

@@ -12,7 +12,7 @@
 
 enum { VERSION = 1 };
 
-static const char *const verdict_names[] = {"automatic", "by-hand", "open", "failed", "definition"};
+static const char *const ruling_names[] = {"automatic", "by-hand", "open", "failed", "definition"};
 
 static int compare_keys(const struct entry *a, const struct entry *b) {
     int order = strcmp(a->model, b->model);
@@ -29,8 +29,8 @@ static int compare_entries(const void *a, const void *b) {
 static const char *print_entry(struct arena *arena, const struct entry *entry) {
     struct text line = {.arena = arena};
     text_format(&line, "%s %s %s statement=%s", entry->model, entry->name,
-                verdict_names[entry->verdict], hash_hex(arena, entry->statement));
-    if (entry->verdict != VERDICT_DEFINITION)
+                ruling_names[entry->ruling], hash_hex(arena, entry->statement));
+    if (entry->ruling != RULING_DEFINITION)
         text_format(&line, " proof=%s library=%s prover=%s", hash_hex(arena, entry->proof),
                     hash_hex(arena, entry->library), entry->prover);
     text_format(&line, " check=%.8s", hash_hex(arena, hash_string(line.bytes, 0)));
@@ -48,14 +48,14 @@ static bool parse_entry(struct arena *arena, const char *line, struct entry *ent
         fields[i] = span_text(arena, line, match.groups[i]);
     *entry = (struct entry){fields[1],
                             fields[2],
-                            VERDICT_DEFINITION,
+                            RULING_DEFINITION,
                             strtoull(fields[4], NULL, 16),
                             strtoull(fields[5], NULL, 16),
                             strtoull(fields[6], NULL, 16),
                             fields[7]};
-    for (size_t i = 0; i < COUNT_OF(verdict_names); i++)
-        if (same(fields[3], verdict_names[i]))
-            entry->verdict = (enum ruling)i;
+    for (size_t i = 0; i < COUNT_OF(ruling_names); i++)
+        if (same(fields[3], ruling_names[i]))
+            entry->ruling = (enum ruling)i;
     struct arena scratch = {0};
     bool intact = same(print_entry(&scratch, entry), line);
     arena_free(&scratch);

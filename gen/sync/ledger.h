@@ -4,18 +4,12 @@
 
 #include "base/diagnostic.h"
 
-/* A definition is no verdict: its entry only lets `status` say what changed. */
-enum ruling {
-    VERDICT_AUTOMATIC,
-    VERDICT_BY_HAND,
-    VERDICT_OPEN,
-    VERDICT_FAILED,
-    VERDICT_DEFINITION
-};
+/* A definition is no ruling: its entry only lets `status` say what changed. */
+enum ruling { RULING_AUTOMATIC, RULING_BY_HAND, RULING_OPEN, RULING_FAILED, RULING_DEFINITION };
 
 struct entry {
     const char *model, *name;
-    enum ruling verdict;
+    enum ruling ruling;
     uint64_t statement, proof, library;
     const char *prover;
 };

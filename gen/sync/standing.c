@@ -59,11 +59,11 @@ static struct assessment assess(const struct study *study, const struct ledger *
          e++)
         if (e->statement == item->statement && e->proof == item->proof &&
             e->library == study->workspace->library_hash &&
-            (!current || e->verdict > current->verdict))
+            (!current || e->ruling > current->ruling))
             current = e;
-    if (current && current->verdict <= VERDICT_BY_HAND)
+    if (current && current->ruling <= RULING_BY_HAND)
         return (struct assessment){
-            item->name, current->verdict == VERDICT_BY_HAND ? STANDING_BY_HAND : STANDING_AUTOMATIC,
+            item->name, current->ruling == RULING_BY_HAND ? STANDING_BY_HAND : STANDING_AUTOMATIC,
             ""};
     if (!current && entries.count)
         return (struct assessment){item->name, STANDING_STALE,
@@ -73,7 +73,7 @@ static struct assessment assess(const struct study *study, const struct ledger *
                                    in_user_file(study, "its proof is unfinished", fact->lemma)};
     if (!current)
         return (struct assessment){item->name, STANDING_OPEN, "Isabelle has not checked it yet"};
-    if (current->verdict == VERDICT_OPEN)
+    if (current->ruling == RULING_OPEN)
         return (struct assessment){item->name, STANDING_OPEN, "it rests on something unproved"};
     return (struct assessment){
         item->name, STANDING_FAILED,
@@ -110,7 +110,7 @@ bool study_is_in_progress(const struct study *study, const struct ledger *ledger
             settled = true;
         else
             doubtful |= study->facts.items[i].by_hand ||
-                        (entries.count && entries.items[0].verdict > VERDICT_BY_HAND);
+                        (entries.count && entries.items[0].ruling > RULING_BY_HAND);
     }
     return settled && doubtful;
 }

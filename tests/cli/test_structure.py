@@ -22,14 +22,13 @@ def includes():
 
 def symbols():
     """For each C file, what its object file defines and what it needs."""
-    for path in SOURCES:
-        if path.suffix == ".c":
-            built = (Path(RARIFY).parent / "gen" / name_of(path)).with_suffix(".o")
-            listing = subprocess.run(["nm", "-gP", built], capture_output=True, text=True,
-                                     check=True).stdout
-            kinds = dict(line.split()[:2] for line in listing.splitlines())
-            needed = {symbol for symbol, kind in kinds.items() if kind == "U"}
-            yield name_of(path), set(kinds) - needed, needed
+    objects = {name_of(path): f"{name_of(path)[:-1]}o" for path in SOURCES if path.suffix == ".c"}
+    listing = subprocess.run(["nm", "-AgP", *objects.values()], cwd=Path(RARIFY).parent / "gen",
+                             capture_output=True, text=True, check=True).stdout
+    for name, built in objects.items():
+        kinds = dict(re.findall(rf"(?m)^{built}: (\S+) (\S)", listing))
+        needed = {symbol for symbol, kind in kinds.items() if kind == "U"}
+        yield name, set(kinds) - needed, needed
 
 
 def calls():

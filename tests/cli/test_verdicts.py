@@ -90,13 +90,11 @@ class InductionBound(Verdicts):
                          "^true, but not inductive: .*2 per field, 3 on val")
 
     def test_so_does_a_long_timeline(self):
-        written = " and ".join(f"written(x = {value})" for value in range(1, 11))
-        steps = "".join(f'<store var="x" value="{value}"/><assert>'
-                        + " and ".join(f"written(x = {v})" for v in range(1, value + 1))
-                        + "</assert>" for value in range(1, 11))
-        self.model(f'<var name="x"/><thread id="1"><reg name="r"/>{steps}<skip/>'
-                   f"<assert>{written} and r = 0</assert></thread>")
-        self.assertRegex(self.summary(1, "m.xml"), "^true, but not inductive: .*11 on x")
+        steps = "".join(f'<assert>last(l) = {i}</assert><call object="l" method="{method}"/>'
+                        for i, method in enumerate(["acquire", "release"] * 5))
+        self.model(f'<object name="l" spec="lock"/><thread id="1"><reg name="r"/>{steps}'
+                   "<assert>last(l) = 10</assert><skip/><assert>r = 0</assert></thread>")
+        self.assertRegex(self.summary(1, "m.xml"), "^true, but not inductive: 1 of .*11 on l")
 
     def test_a_bound_that_does_not_cover_them_is_inconclusive(self):
         self.model(COUNTING.format(stores(40)))

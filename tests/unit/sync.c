@@ -46,9 +46,9 @@ static void parse(struct escape *escape, void *context) {
 static const char *sample_ledger(void) {
     struct ledger ledger = {0};
     entry_list entries = {0};
-    PUSH(&test_arena, entries, ((struct entry){"m", "post", VERDICT_DEFINITION, 4, 0, 0, NULL}));
+    PUSH(&test_arena, entries, ((struct entry){"m", "post", RULING_DEFINITION, 4, 0, 0, NULL}));
     PUSH(&test_arena, entries,
-         ((struct entry){"m", "final", VERDICT_FAILED, 1, 2, UINT64_MAX, "Isabelle 1"}));
+         ((struct entry){"m", "final", RULING_FAILED, 1, 2, UINT64_MAX, "Isabelle 1"}));
     ledger_replace(&test_arena, &ledger, "m", entries);
     return ledger_print(&test_arena, &ledger);
 }
@@ -58,7 +58,7 @@ static void a_ledger_reads_back(void) {
     CU_ASSERT_PTR_NULL(attempt(&test_arena, parse, &p));
     ASSERT_SAME(ledger_print(&test_arena, &p.ledger), p.text);
     entry_list found = ledger_find(&p.ledger, "m", "final");
-    CU_ASSERT(found.count == 1 && found.items[0].verdict == VERDICT_FAILED &&
+    CU_ASSERT(found.count == 1 && found.items[0].ruling == RULING_FAILED &&
               found.items[0].library == UINT64_MAX);
     CU_ASSERT_EQUAL(ledger_find(&p.ledger, "other", "final").count, 0);
 }

@@ -1,0 +1,112 @@
+#include "prove/studies.h"
+
+#include "base/files.h"
+#include "sync/standing.h"
+#include "transform/link.h"
+
+/* The same library may be reached twice, but two different models cannot share a name. */
+static void add_study(struct escape *escape, input_list *studies, struct input input) {
+    for (size_t i = 0; i < studies->count; i++) {
+        const struct input *other = &studies->items[i];
+        if (!same(other->model->name, input.model->name))
+            continue;
+        if (input.model->library && same(other->tree->source->text, input.tree->source->text))
+            return;
+        fail_at(escape, input.model->source, input.model->span,
+                "the model in %s is also called '%s', so their theories would collide",
+                other->tree->source->path, input.model->name);
+    }
+    theories_check_size(escape, input.model);
+    PUSH(escape->arena, *studies, input);
+}
+
+/* Its warnings have been given by now. */
+static struct input by_itself(const struct input *input) {
+    return (struct input){.tree = input->tree, .memory = input->memory, .model = input->model};
+}
+
+static void add_transfer(struct escape *escape, input_list *studies, struct input input) {
+    const struct input *library = input.used.items[0];
+    add_study(escape, studies, by_itself(library));
+    input.model = transfer_new(escape, input.model, library->object, library->model);
+    input.linked->name = input.model->name;
+    input.warnings.count = 0;
+    add_study(escape, studies, input);
+}
+
+input_list studies_of(struct escape *escape, const input_list *inputs, const struct choices *c,
+                      const struct proof_request *request, const struct listener *listener,
+                      enum status *status) {
+    input_list studies = {0};
+    if (c->uses.count > 1)
+        fail(escape, "a theorem carries over to one library at a time; give one --use");
+    for (size_t i = 0; i < inputs->count; i++) {
+        const struct input *input = &inputs->items[i];
+        theories_check_size(escape, input->model); /* before inference, which can only add to it */
+        if (request->infer && !input->model->library) {
+            const struct verdict *v = check_inference(escape, input, c);
+            listener->verdict(v);
+            *status = status_worst(*status, verdict_status(v));
+            if (verdict_result(v) != RESULT_HOLDS)
+                continue;
+        }
+        add_study(escape, &studies, by_itself(input));
+        if (input->linked)
+            add_transfer(escape, &studies, *input);
+    }
+    return studies;
+}
+
+struct inquiry {
+    const struct proof_request *request;
+    const struct model *model;
+    bool proved;
+};
+
+static void look_up(struct escape *escape, void *context) {
+    struct inquiry *q = context;
+    struct workspace *w = workspace_open(escape, q->request->directory, q->request->templates);
+    struct ledger ledger = ledger_parse(escape, file_read_optional(escape, w->ledger_path));
+    q->proved = study_is_proved(study_open(w, q->model), &ledger);
+}
+
+/* A proved library that is only given with --use needs no check. If the ledger cannot be read, that
+ * is reported later. */
+static bool needs_check(struct arena *arena, const struct input *input, const struct choices *c,
+                        const struct proof_request *request) {
+    if (!request_has_checks(request))
+        return false;
+    struct inquiry inquiry = {.request = request, .model = input->model};
+    if (input->model->library && !list_contains(&request->files, input->tree->source->path) &&
+        !request->again && !c->clients.count && !c->threads && !c->calls)
+        attempt(arena, look_up, &inquiry);
+    return !inquiry.proved;
+}
+
+input_list studies_that_pass(struct escape *escape, const input_list *studies,
+                             const struct choices *c, const struct proof_request *request,
+                             const struct listener *listener, enum status *status) {
+    input_list passing = {0};
+    string_list rejected = {0};
+    for (size_t i = 0; i < studies->count; i++) {
+        const struct input *input = &studies->items[i];
+        const struct transfer *transfer = input->model->transfer;
+        if (transfer && (list_contains(&rejected, transfer->client->name) ||
+                         list_contains(&rejected, transfer->library->name)))
+            continue;
+        verdict_list verdicts = {0};
+        if (needs_check(escape->arena, input, c, request))
+            verdicts = check_input(escape, input, c, listener);
+        if (verdicts_status(&verdicts) == STATUS_FAILS) {
+            PUSH(escape->arena, rejected, input->model->name);
+            *status = status_worst(*status, STATUS_FAILS);
+        } else {
+            PUSH(escape->arena, passing, *input);
+        }
+        if (budget_spent()) {
+            *status = status_worst(*status, STATUS_INCONCLUSIVE);
+            return (input_list){0};
+        }
+    }
+    return passing;
+}
