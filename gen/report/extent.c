@@ -84,7 +84,8 @@ const char *describe_limits(const struct model *model, const struct induction_li
 const char *describe_shortfall(const struct model *model, const struct induction_limits *limits) {
     return arena_format(model->arena,
                         "the induction bound does not cover the reachable states: it allows %zu "
-                        "operation%s on %s, where an execution has %zu; see --induction-bound",
+                        "operation%s on %s, where an execution has %zu; see --induction-bound "
+                        "and --no-induction",
                         limits->room[limits->uncovered->first],
                         plural(limits->room[limits->uncovered->first]), limits->uncovered->name,
                         limits->needed);

@@ -102,7 +102,9 @@ static const char *describe_induction(const struct verdict *v) {
         return arena_format(v->model->arena, "inductive (%zu obligations, %s)",
                             v->induction.obligations.count, describe_limits(v->model, &v->limits));
     case INDUCTION_NO_OUTLINE:
-        return "no outline, so only executions were checked";
+        return v->model->is_linked
+                   ? "no outline applies on a library, so only executions were checked"
+                   : "no outline, so only executions were checked";
     case INDUCTION_NO_LOGIC:
         return arena_format(v->model->arena, "induction not checked: %s", no_logic);
     default:

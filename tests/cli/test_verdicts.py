@@ -62,6 +62,10 @@ class Cuts(Verdicts):
             self.assertRegex(self.rarify(0, command, MODELS / "ticket_lock.xml", "--threads", 2),
                              "clients: 2 threads with 2 calls each.*; termination not checked\n")
 
+    def test_an_outline_that_was_set_aside(self):
+        self.assertIn("no outline applies on a library", self.summary(
+            0, MODELS / "lock_client.xml", "--use", f"l={MODELS / 'ticket_lock.xml'}"))
+
     def test_what_was_never_reached_is_data_too(self):
         (result,) = self.json(0, "check", CASES / "ambiguous_else.xml")["results"]
         self.assertEqual([point["line"] for point in result["unreached"]], [8, 9])
