@@ -27,7 +27,7 @@ struct lease {
 };
 
 /* Waits for the locks, and writes the sessions' files. It is work for `attempt`, on a lease. */
-void lease_take(struct escape *escape, void *lease);
+void lease_take(struct escape *escape, void *context);
 void lease_leave_gate(struct lease *lease);
 
 /* Gives up all locks, and removes what no run uses and is not worth keeping. */
