@@ -37,7 +37,8 @@ class Only(Sessions):
         return {fact["name"]: fact["standing"] for fact in facts}
 
     def test_it_checks_and_records_one_obligation(self):
-        self.assertIn("mp: obligation proved: final, in", self.prove(0, "mp.xml", "--only", "final"))
+        self.assertIn("mp: obligation proved: final, in",
+                      self.prove(0, "mp.xml", "--only", "final"))
         self.assertEqual(self.lemmas(), [["Theorems_mp", "final"]])
         self.assertEqual({name for name, standing in self.status().items() if standing != "open"},
                          {"final"})
@@ -134,7 +135,8 @@ class Imports(Sessions):
         self.assertIn("first builds Entry.Theory, HOL-Library.Multiset", self.prove(0, "mp.xml"))
         self.assertNotIn("first builds", self.prove(0, "mp.xml", "--again"))
         self.prove(0, MODELS / "peterson.xml")
-        self.assertIn('  sessions\n    "Entry"\n    "HOL-Library"\n  theories', self.read("out/ROOT"))
+        self.assertIn('  sessions\n    "Entry"\n    "HOL-Library"\n  theories',
+                      self.read("out/ROOT"))
         self.rarify(0, "status", "mp.xml", "-o", "out")
 
     def test_an_unknown_session_is_shown_at_its_import(self):
