@@ -6,6 +6,7 @@ that it accepts.
 """
 
 import argparse
+import os
 import random
 import re
 import subprocess
@@ -14,7 +15,6 @@ import tempfile
 import xml.etree.ElementTree as ET
 from collections import Counter
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -100,12 +100,35 @@ def checked(rarify: str, mutant: Mutant) -> str | None:
     return {0: "accepted", 2: None, 3: "inconclusive"}[result.returncode]
 
 
-def proved(rarify: str, mutant: Mutant) -> bool:
-    result = run(rarify, mutant, "prove", "--no-check", "-o", "out")
-    if result.returncode not in (0, 1) or "could not load" in result.stdout:
-        sys.exit(f"no verdict on {mutant.model} with {mutant.change}:\n"
-                 f"{result.stdout}{result.stderr}")
-    return result.returncode == 0
+def proved(rarify: str, mutants: list[Mutant]) -> list[bool]:
+    """All go into one session, since starting Isabelle takes longer than proving one."""
+    with tempfile.TemporaryDirectory() as scratch:
+        paths = [Path(scratch, f"mutant{number}.xml") for number in range(len(mutants))]
+        for path, mutant in zip(paths, mutants):
+            root = ET.fromstring(mutant.xml)
+            root.set("name", path.stem)
+            ET.ElementTree(root).write(path, encoding="utf-8")
+        out, report = Path(scratch, "out"), Path(scratch, "report")
+        subprocess.run([rarify, "gen", *paths, "-o", out], stdout=subprocess.DEVNULL, check=True)
+        library = subprocess.check_output([rarify, "--library"], text=True).strip()
+        report.touch()
+        build = subprocess.run(
+            [os.environ.get("ISABELLE", "isabelle"), "build", "-c", "-o",
+             f"threads={max(2, os.cpu_count() or 2)}", "-d", library, "-D", out],
+            env={**os.environ, "RARIFY_REPORT": str(report)}, capture_output=True, text=True,
+            check=False)
+        rows = [line.split("\t") for line in report.read_text(encoding="utf-8").splitlines()]
+        verdicts = {(theory, fact): verdict for theory, fact, verdict, _ in rows}
+        results = []
+        for path, mutant in zip(paths, mutants):
+            theory = out / f"Theorems_{path.stem}.thy"
+            audited = theory.read_text(encoding="utf-8").split("rarify_audit")[1].split()[1:-1]
+            found = {verdicts.get((theory.stem, fact)) for fact in audited}
+            if None in found:
+                sys.exit(f"{build.stdout[-2000:]}{build.stderr}"
+                         f"no verdict on {mutant.model} with {mutant.change}")
+            results.append(found == {"proved"})
+        return results
 
 
 def sample(rarify: str, models: list[Path], count: int, seed: int) -> list[tuple[Mutant, str]]:
@@ -133,19 +156,17 @@ def main() -> int:
     parser.add_argument("--rarify", type=Path, required=True)
     parser.add_argument("--count", type=int, default=210)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()
     rarify = str(options.rarify.resolve())
     chosen = sample(rarify, options.models, options.count, options.seed)
 
     tally: Counter[tuple[str, bool]] = Counter()
-    with ThreadPoolExecutor(options.jobs) as pool:
-        results = pool.map(lambda pair: proved(rarify, pair[0]), chosen)
-        for number, ((mutant, verdict), result) in enumerate(zip(chosen, results), 1):
-            tally[verdict, result] += 1
-            note = "" if result == (verdict == "accepted") else f"  DISAGREES: {mutant.change}"
-            print(f"{number}/{len(chosen)} {mutant.model}, {mutant.kind}: {verdict}, "
-                  f"{'proved' if result else 'not proved'}{note}", flush=True)
+    results = proved(rarify, [mutant for mutant, _ in chosen])
+    for number, ((mutant, verdict), result) in enumerate(zip(chosen, results), 1):
+        tally[verdict, result] += 1
+        note = "" if result == (verdict == "accepted") else f"  DISAGREES: {mutant.change}"
+        print(f"{number}/{len(chosen)} {mutant.model}, {mutant.kind}: {verdict}, "
+              f"{'proved' if result else 'not proved'}{note}")
 
     print("\n| `check` says | Mutants | Proved by Isabelle |\n|---|---|---|")
     for verdict in VERDICTS:
