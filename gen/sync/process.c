@@ -55,10 +55,11 @@ static bool drain(struct process *process, struct pollfd *pipe_end, int millisec
     return got > 0 && process->output.length < MAX_OUTPUT;
 }
 
-/* The child is a shell, which ends at once. The JVM beneath it needs time to stop the prover, which
- * has a group of its own and is out of our reach. All have ended when nobody holds the pipe. */
+/* The child is a shell, which may end at once. The JVM beneath it needs time to stop the prover,
+ * which has a group of its own and is out of our reach. All have ended when nobody holds the pipe.
+ * SIGTERM would not do: it kills the prover's parent, and the JVM may then forget the prover. */
 static void stop(struct process *process, pid_t child, struct pollfd *pipe_end) {
-    kill(-child, SIGTERM);
+    kill(-child, SIGINT);
     for (double end = seconds_now() + GRACE_SECONDS; pipe_end->fd >= 0 && seconds_now() < end;)
         drain(process, pipe_end, TICK_MILLISECONDS);
     kill(-child, SIGKILL);

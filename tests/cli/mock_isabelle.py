@@ -16,7 +16,7 @@ from pathlib import Path
 HOME = Path("mock_home").absolute()
 HEAPS = HOME / "heaps" / "platform"
 SLOW_TO_STOP = ("import pathlib, signal, time\n"
-                "signal.signal(signal.SIGTERM, lambda *_: "
+                "signal.signal(signal.SIGINT, lambda *_: "
                 "(time.sleep(0.3), pathlib.Path('stopped').touch(), exit()))\n"
                 "pathlib.Path('started').touch(); time.sleep(600)")
 fault = os.environ.get("MOCK_FAULT")
@@ -79,6 +79,7 @@ print(f"Running {session.name} ...", flush=True)
 for suffix in ("db", "gz"):
     (HEAPS / "log" / f"{session.name}.{suffix}").touch()
 if fault == "hang":
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     subprocess.run([sys.executable, "-c", SLOW_TO_STOP])
 if fault == "prover":
     end(137, f"{session.name} FAILED\n*** Prover terminated")

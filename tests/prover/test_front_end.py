@@ -115,7 +115,7 @@ class FrontEnd(Case):
 
     def test_a_proof_imports_hol_library(self):
         self.edit(PROOFS, '"Model_mp"', '"HOL-Library.Disjoint_Sets" "Model_mp"')
-        self.add("lemma final: goal_final using disjoint_empty by rarify")
+        self.add("lemma final: goal_final using disjoint_def by rarify")
         self.assertIn("1 by hand", self.prove(0))
         self.assertNotIn("first builds", self.prove(0, "--again"))
 
