@@ -135,6 +135,9 @@ size_t batch_commit(struct escape *escape, const file_batch *batch) {
     string_list temporaries = {0};
     for (size_t i = 0; i < batch->count; i++) {
         struct file_change change = batch->items[i];
+        if (change.length > MAX_FILE_BYTES)
+            fail(escape, "%s would be larger than the limit of %d MiB, so nothing was written",
+                 change.path, MAX_FILE_BYTES >> 20);
         const struct source *old = file_read_optional(escape, change.path);
         if (old && old->length == change.length && !memcmp(old->text, change.contents, old->length))
             continue;

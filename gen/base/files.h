@@ -32,7 +32,7 @@ void batch_add(struct arena *arena, file_batch *batch, const char *path, const c
 /* Adds a copy of the file under a name that is not yet taken, and returns that name. */
 const char *batch_add_backup(struct arena *arena, file_batch *batch, const struct source *file);
 
-/* Returns how many files it replaced. */
+/* Returns how many files it replaced. It writes none if one would be too large to read again. */
 size_t batch_commit(struct escape *escape, const file_batch *batch);
 
 /* Removes the temporary files of a run that was killed. The caller holds the directory's lock. */

@@ -1,4 +1,4 @@
-#include "base/readable.h"
+#include "base/files.h"
 #include "cli/commands.h"
 
 #include <errno.h>
@@ -11,7 +11,7 @@ static void write_out(struct escape *escape, const char *path, const char *text)
     if (stat(path, &status) || S_ISREG(status.st_mode)) {
         file_batch batch = {0};
         batch_add(escape->arena, &batch, path, text);
-        batch_commit_readable(escape, &batch);
+        batch_commit(escape, &batch);
         return;
     }
     FILE *file = fopen(path, "w");

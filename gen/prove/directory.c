@@ -1,6 +1,6 @@
 #include "prove/directory.h"
 
-#include "base/readable.h"
+#include "base/files.h"
 
 /* Those that were asked for, and that of a model without an outline. */
 static obligation_list skeletons_due(const struct study *study,
@@ -49,7 +49,7 @@ struct writing directory_write(struct workspace *w, const input_list *models,
     *(request->force ? &writing.backups : &writing.edited) =
         generated_plan(w, &writing.studies, request->force, &batch);
     if (!writing.edited.count)
-        batch_commit_readable(w->escape, &batch);
+        batch_commit(w->escape, &batch);
     return writing;
 }
 

@@ -1,7 +1,7 @@
 #include "prove/proof.h"
 
 #include "base/progress.h"
-#include "base/readable.h"
+#include "base/files.h"
 #include "sync/standing.h"
 
 struct ledger_reading {
@@ -17,7 +17,7 @@ static void parse_ledger(struct escape *escape, void *context) {
 static void write_ledger(struct prover *p, file_batch batch) {
     struct workspace *w = p->workspace;
     batch_add(w->arena, &batch, w->ledger_path, ledger_print(w->arena, &p->ledger));
-    batch_commit_readable(w->escape, &batch);
+    batch_commit(w->escape, &batch);
 }
 
 struct prover prover_open(struct workspace *w, const struct proof_request *request) {
@@ -50,7 +50,7 @@ static void add_skeletons(struct escape *escape, void *context) {
         return;
     file_batch batch = {0};
     batch_add(w->arena, &batch, study->proofs_path, proofs);
-    batch_commit_readable(escape, &batch);
+    batch_commit(escape, &batch);
     proof->added_skeletons = true;
 }
 
