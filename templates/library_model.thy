@@ -98,9 +98,10 @@ subsection \<open>Obligations\<close>
 
 text \<open>A proof by hand states its obligation by one of these names, applied to its types.\<close>
 
+rarify_goals
 {{#obligations}}
-abbreviation (input) "goal_{{name}} (_ :: 'x itself){{^has_outline}} (_ :: 'c itself){{/has_outline}} \<equiv>
-  {{statement}}"
+  goal_{{name}}: "\<lambda>(_ :: 'x itself){{^has_outline}} (_ :: 'c itself){{/has_outline}}.
+    {{statement}}"
 {{/obligations}}
 
 end

@@ -1,7 +1,7 @@
 #include "prove/proof.h"
 
-#include "base/progress.h"
 #include "base/files.h"
+#include "base/progress.h"
 #include "sync/standing.h"
 
 struct ledger_reading {

@@ -132,7 +132,8 @@ static void show_progress(void *context, const struct text *output) {
     }
 }
 
-/* With two threads or more, proofs are forked, so one that fails does not stop the others. */
+/* With two threads or more, proofs are forked, so one that fails does not stop the others.
+ * Nobody reads the markup for the editor, which would take a good part of the time. */
 static string_list command_line(const struct job *job) {
     struct arena *arena = job->arena;
     size_t cores = parallel_cores();
@@ -146,6 +147,8 @@ static string_list command_line(const struct job *job) {
                            "parallel_proofs=1",
                            "-o",
                            "process_output_tail=0",
+                           "-o",
+                           "pide_reports=false",
                            "-d",
                            job->study->workspace->library};
     string_list words = {0};

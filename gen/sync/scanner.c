@@ -12,7 +12,8 @@
           "primrec|inductive|inductive_set|inductive_cases|declare|notation|no_notation|context|"  \
           "locale|interpretation|sublocale|class|instance|instantiation|typedef|typedecl|consts|"  \
           "axiomatization|named_theorems|hide_const|hide_fact|bundle|unbundle|method|"             \
-          "method_setup|ML|ML_file|setup|local_setup|termination|syntax|translations|rarify_audit"
+          "method_setup|ML|ML_file|setup|local_setup|termination|syntax|translations|"             \
+          "rarify_goals|rarify_audit"
 
 static bool is_word(struct pattern *pattern, const char *word) {
     struct match match;

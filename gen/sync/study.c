@@ -120,7 +120,7 @@ static void hash_definitions(struct hasher *h) {
     for (size_t i = 0; i < commands.count; i++) {
         const struct command *command = &commands.items[i];
         if (*command->name && !same(command->keyword, "theory") &&
-            !same(command->keyword, "abbreviation"))
+            !same(command->keyword, "abbreviation") && !same(command->keyword, "rarify_goals"))
             PUSH(h->arena, study->definitions, add_item(h, command));
     }
 }

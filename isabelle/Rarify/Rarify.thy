@@ -1,7 +1,7 @@
 section \<open>The library\<close>
 
 theory Rarify
-  imports Rules Replay Client_Transfer Audit
+  imports Rules Replay Client_Transfer Goals Audit
 begin
 
 text \<open>Generated theories import this one. No rule and no theorem below it rests on an oracle.\<close>

@@ -60,11 +60,16 @@ fun audit (model_name, facts) thy =
     val ctxt = Proof_Context.init_global thy;
     val model = Theory.check {long = false} ctxt model_name;
     val faults = new_axioms model thy @ hidden_names model thy;
-    fun proved fact =
-      (if null faults then verdict (Proof_Context.get_thms ctxt fact) else ("open", commas faults))
-      |> tap (record thy fact) |> fst |> equal "proved";
+    fun judge names =
+      if null faults then verdict (maps (Proof_Context.get_thms ctxt) names) else ("open", commas faults);
+    (*Each search for oracles goes through much of HOL, so one serves several facts if it finds none.*)
+    fun unproved names =
+      let val result as (word, _) = judge names in
+        if word <> "proved" andalso length names > 1 then maps (unproved o single) names
+        else (List.app (fn name => record thy name result) names; if word = "proved" then [] else names)
+      end;
   in
-    (case filter_out proved facts of
+    (case maps unproved (chop_groups 16 facts) of
       [] => thy
     | missing => error (cat_lines (("Not proved: " ^ commas missing) :: faults)))
   end;

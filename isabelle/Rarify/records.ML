@@ -50,6 +50,9 @@ fun update_rule ctxt known update =
       |> singleton (Variable.export ctxt' ctxt);
   in remembering known derive (Thm.cterm_of ctxt update) end;
 
+(*the body of a "let" waits for its value, or it would be written out for an unknown record first*)
+val value_first = Simplifier.add_cong @{thm let_weak_cong};
+
 fun spell_out ctxt =
   let
     val updates = Unsynchronized.ref Ctermtab.empty;
@@ -59,7 +62,7 @@ fun spell_out ctxt =
         val rules =
           map Const (Term.add_consts (Thm.term_of ct) []) |> filter (is_named "_update")
           |> map_filter (try (update_rule ctxt updates));
-      in Simplifier.rewrite (fold Simplifier.add_simp rules inner) ct end;
+      in Simplifier.rewrite (fold Simplifier.add_simp rules (value_first inner)) ct end;
   in Conv.top_sweep_conv (when is_record o remembering known o simplified) ctxt end;
 
 fun read_fields ctxt =
