@@ -72,7 +72,7 @@ class FrontEnd(Case):
         self.assertAllEnd(beneath)
 
     def test_a_timeout_leaves_no_process(self):
-        run, beneath = self.start_spinning("--timeout", 45)
+        run, beneath = self.start_spinning("--timeout", 60)
         self.assertIn("timed out", self.finish(run, 3))
         self.assertAllEnd(beneath)
 
