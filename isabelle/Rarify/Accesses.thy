@@ -4,15 +4,19 @@ theory Accesses
   imports Well_Formed
 begin
 
-datatype order = Relaxed | Acquire | Release | Acq_Rel
+text \<open>The last two orders belong to the accesses of \<open>C11_Accesses\<close>.\<close>
+
+datatype order = Relaxed | Acquire | Release | Acq_Rel | Seq_Cst | Plain
 
 primrec acquires :: "order \<Rightarrow> bool"
   where "acquires Relaxed = False" | "acquires Acquire = True"
   | "acquires Release = False" | "acquires Acq_Rel = True"
+  | "acquires Seq_Cst = True" | "acquires Plain = False"
 
 primrec releases :: "order \<Rightarrow> bool"
   where "releases Relaxed = False" | "releases Acquire = False"
   | "releases Release = True" | "releases Acq_Rel = True"
+  | "releases Seq_Cst = True" | "releases Plain = False"
 
 text \<open>An action relates a thread and a memory to a result and a new memory.\<close>
 

@@ -89,36 +89,44 @@ definition simulates_within :: "call_limits \<Rightarrow> 'x spec \<Rightarrow> 
     list_all (\<lambda>(p, I). keeps_clause P (executing S past k p I) R \<and> can_linearise P S past k p I) (body M) \<and>
     keeps_clause P (returning outside M) R \<and> answers_as_promised P S k M"
 
-definition simulation_within ::
-    "call_limits \<Rightarrow> regions \<Rightarrow> 'x spec \<Rightarrow> ('l, 'y) library \<Rightarrow> int set \<Rightarrow> ('l, 'y, 'x) clause \<Rightarrow> bool"
-  where "simulation_within B rs S L past R \<longleftrightarrow> regions_of L rs \<and> 1 \<le> idle_point L \<and>
+definition limited_for :: "(int \<Rightarrow> ('l, 'y, 'x) move) \<Rightarrow>
+    call_limits \<Rightarrow> regions \<Rightarrow> 'x spec \<Rightarrow> ('l, 'y) library \<Rightarrow> int set \<Rightarrow> ('l, 'y, 'x) clause \<Rightarrow> bool"
+  where "limited_for clients B rs S L past R \<longleftrightarrow> regions_of L rs \<and> 1 \<le> idle_point L \<and>
     (\<forall>s. R s \<longrightarrow> observation s) \<and> starts_with L R \<and>
-    keeps_clause (assuming_limits B rs S (idle_point L) past R) (client_moving (idle_point L)) R \<and>
+    keeps_clause (assuming_limits B rs S (idle_point L) past R) (clients (idle_point L)) R \<and>
     (\<forall>k < length (methods L). simulates_within B S (idle_point L) past
       (assuming_limits B rs S (idle_point L) past R) R k (methods L ! k))"
 
-lemma simulation_withinI:
+definition simulation_within ::
+    "call_limits \<Rightarrow> regions \<Rightarrow> 'x spec \<Rightarrow> ('l, 'y) library \<Rightarrow> int set \<Rightarrow> ('l, 'y, 'x) clause \<Rightarrow> bool"
+  where simulation_within_for: "simulation_within B rs S L past R \<longleftrightarrow> limited_for client_moving B rs S L past R"
+
+lemmas simulation_within_def = simulation_within_for [unfolded limited_for_def]
+
+lemma limited_forI:
   assumes "R = all_of (observation # clauses)" "idle_point L = outside" "1 \<le> outside"
     and "P = assuming_limits B rs S outside past R" "zip [0..<length (methods L)] (methods L) = numbered"
-    and "starts_with L R" "keeps_clause P (client_moving outside) R"
+    and "starts_with L R" "keeps_clause P (clients outside) R"
     and "list_all (\<lambda>(k, M). simulates_within B S outside past P R k M) numbered" "regions_of L rs"
-  shows "simulation_within B rs S L past R"
+  shows "limited_for clients B rs S L past R"
 proof -
   have "(k, methods L ! k) \<in> set numbered" if "k < length (methods L)" for k
     using that by (auto simp: assms(5) [symmetric] set_zip intro!: exI [of _ k])
   moreover have "R s \<Longrightarrow> observation s" for s
     by (simp add: assms(1) all_of_def)
   ultimately show ?thesis
-    using assms(2-4,6-9) unfolding simulation_within_def list_all_iff by blast
+    using assms(2-4,6-9) unfolding limited_for_def list_all_iff by blast
 qed
+
+lemmas simulation_withinI = limited_forI [where clients = client_moving, folded simulation_within_for]
 
 text \<open>A simulation that assumes nothing is one within any limits.\<close>
 
-lemma forward_simulation_within:
+lemma simulation_for_limited:
   fixes S :: "'x spec" and L :: "('l, 'y) library"
-  assumes "forward_simulation S L past R"
-  shows "simulation_within B (map (\<lambda>k. (k, UNIV)) [0..<length (methods L)]) S L past R"
-    (is "simulation_within B ?rs S L past R")
+  assumes "simulation_for clients S L past R"
+  shows "limited_for clients B (map (\<lambda>k. (k, UNIV)) [0..<length (methods L)]) S L past R"
+    (is "limited_for clients B ?rs S L past R")
 proof -
   let ?P = "assuming S (idle_point L) R" and ?Q = "assuming_limits B ?rs S (idle_point L) past R"
   have weaker: "?Q s \<Longrightarrow> ?P s" for s
@@ -141,7 +149,10 @@ proof -
   moreover have "regions_of L ?rs"
     by (simp add: regions_of_def stays_in_def list_all_iff comp_def)
   ultimately show ?thesis
-    using assms keeps unfolding forward_simulation_def simulation_within_def by blast
+    using assms keeps unfolding simulation_for_def limited_for_def by blast
 qed
+
+lemmas forward_simulation_within =
+  simulation_for_limited [where clients = client_moving, folded forward_simulation_for simulation_within_for]
 
 end

@@ -58,19 +58,18 @@ definition counts_down :: "('c, 'x) client \<Rightarrow> (tid \<times> int) set 
   where "counts_down C dead ts ahead \<longleftrightarrow> (\<forall>(t, n, st)\<in>statements C. (t, n) \<in> dead \<or>
     t \<in> set ts \<and> (\<forall>a. insertions_by st + int (ahead t (jump_of st a)) \<le> int (ahead t n)))"
 
-lemma step_inserts:
-  assumes "inserts_once S" "proper_client S C" "(t, n, st) \<in> statements C" "wf_memory m"
+lemma separate_step_inserts:
+  assumes "inserts_once S" "separate_client S C" "(t, n, st) \<in> statements C" "wf_memory m"
     and run: "run (request_of S (hole C) st a) t m r m'"
   shows "insertion_count m' (hole C) = insertion_count m (hole C) + insertions_by st"
 proof (cases st)
   case (Own R assign jump)
   from assms(2,3) have "separate S (hole C) (own_regs C) t st"
-    unfolding proper_client_def by blast
+    unfolding separate_client_def by blast
   then have "hole C \<notin> set_request (R a)"
     unfolding separate_def Own statement.case by blast
-  with run have "same_timeline (hole C) m m'"
-    by (cases "R a")
-      (auto simp: Own run_simps same_timeline_refl dest!: changed_transition intro: transition_timeline)
+  with run assms(4) have "same_timeline (hole C) m m'"
+    by (simp add: Own run_elsewhere)
   then show ?thesis
     by (simp add: Own counts_same)
 next
@@ -79,9 +78,9 @@ next
     unfolding inserts_once_def by (simp only: request_of.simps insertions_by.simps)
 qed
 
-theorem insertions_ahead:
+theorem separate_insertions_ahead:
   assumes reached: "(abstract_step S C)\<^sup>*\<^sup>* (abstract_start C) s"
-    and client: "inserts_once S" "proper_client S C" and dead: "avoids_points C dead"
+    and client: "inserts_once S" "separate_client S C" and dead: "avoids_points C dead"
     and counted: "counts_down C dead ts ahead"
     and most: "int (\<Sum>t\<in>set ts. ahead t (first_points C t)) = most" and "t \<in> set ts"
   shows "insertion_count (mem s) (hole C) + int (ahead t (pc s t)) \<le> most"
@@ -101,7 +100,7 @@ proof -
     have t: "t \<in> set ts" and "insertions_by st + int (ahead t (pc s' t)) \<le> int (ahead t (pc s t))"
       unfolding counts_down_def by (fastforce simp: continue_def)+
     moreover have "insertion_count (mem s') (hole C) = insertion_count (mem s) (hole C) + insertions_by st"
-      using step_inserts [OF client st abstract_wf [OF step(1)] run] by (simp add: s' continue_def)
+      using separate_step_inserts [OF client st abstract_wf [OF step(1)] run] by (simp add: s' continue_def)
     moreover have "(\<Sum>u\<in>set ts - {t}. ahead u (pc s' u)) = (\<Sum>u\<in>set ts - {t}. ahead u (pc s u))"
       by (rule sum.cong) (simp_all add: s' continue_def)
     ultimately show ?case
@@ -112,5 +111,8 @@ proof -
   ultimately show ?thesis
     by linarith
 qed
+
+lemmas step_inserts = separate_step_inserts [OF _ proper_is_separate]
+lemmas insertions_ahead = separate_insertions_ahead [OF _ _ proper_is_separate]
 
 end

@@ -1,7 +1,7 @@
 section \<open>Transferring a client's theorem to an implementation\<close>
 
 theory Client_Transfer
-  imports Simulation_Sound Specifications Owicki_Gries Heap Positions
+  imports Simulation_Sound Specifications Race_Freedom Heap Positions
 begin
 
 definition concretely_finished :: "'x layout \<Rightarrow> ('c, 'x, 'l, 'y) linked \<Rightarrow> bool"
@@ -50,7 +50,7 @@ proof -
 qed
 
 lemma wf_run: "run R t m r m' \<Longrightarrow> wf_memory m \<Longrightarrow> wf_memory m'"
-  by (auto elim!: run.cases dest: changed_transition intro: wf_transition)
+  by (drule (1) run_confined) (simp add: confined_def)
 
 lemma abstract_wf: "(abstract_step S C)\<^sup>*\<^sup>* (abstract_start C) a \<Longrightarrow> wf_memory (mem a)"
   by (induction rule: rtranclp_induct)
@@ -71,6 +71,22 @@ proof (induction rule: rtranclp_induct)
     by (rule rtranclp.rtrancl_into_rtrancl)
 qed (use assms(2) in \<open>simp add: same_program_def\<close>)
 
+lemma transfer_traces:
+  assumes "trace_refines S L C" and client: "same_program S C P"
+    and correct: "\<And>s. reachable P s \<Longrightarrow> finished layout s \<Longrightarrow> Q s"
+    and registers: "\<forall>s a. (\<forall>t. own_regs C t (regs s) = own_regs C t a) \<longrightarrow> Q s \<longrightarrow> Q' a"
+    and "(concrete_step L C)\<^sup>*\<^sup>* (concrete_start L C) c" "concretely_finished layout c"
+  shows "Q' (regs (client_part c))"
+proof -
+  from assms(1,5) obtain a where "reachable P a" "state_refines C a c"
+    using reachable_refines abstract_reachable client by metis
+  moreover from this(2) assms(6) have "finished layout a"
+    and "\<forall>t. own_regs C t (regs a) = own_regs C t (regs (client_part c))"
+    by (simp_all add: state_refines_def concretely_finished_def finished_def)
+  ultimately show ?thesis
+    using correct registers by blast
+qed
+
 theorem transfer_within:
   fixes C :: "('c, 'x) client"
   assumes refines: "refines_within TYPE('c) B L S" and keeps: "keeps_limits B S C"
@@ -79,17 +95,7 @@ theorem transfer_within:
     and registers: "\<forall>s a. (\<forall>t. own_regs C t (regs s) = own_regs C t a) \<longrightarrow> Q s \<longrightarrow> Q' a"
     and "(concrete_step L C)\<^sup>*\<^sup>* (concrete_start L C) c" "concretely_finished layout c"
   shows "Q' (regs (client_part c))"
-proof -
-  from refines keeps client have "trace_refines S L C"
-    by (simp add: refines_within_def)
-  with assms(8) obtain a where "reachable P a" "state_refines C a c"
-    using reachable_refines abstract_reachable client(3) by metis
-  moreover from this(2) assms(9) have "finished layout a"
-    and "\<forall>t. own_regs C t (regs a) = own_regs C t (regs (client_part c))"
-    by (simp_all add: state_refines_def concretely_finished_def finished_def)
-  ultimately show ?thesis
-    using correct registers by blast
-qed
+  by (rule transfer_traces [where Q = Q and Q' = Q', OF _ assms(5-)]) (use assms(1-4) in \<open>simp add: refines_within_def\<close>)
 
 theorem transfer:
   fixes C :: "('c, 'x) client"
@@ -100,6 +106,28 @@ theorem transfer:
     and "(concrete_step L C)\<^sup>*\<^sup>* (concrete_start L C) c" "concretely_finished layout c"
   shows "Q' (regs (client_part c))"
   using refines [folded refines_within_unlimited] keeps_unlimited assms(2-) by (rule transfer_within)
+
+context
+  fixes C :: "('c, 'x) client" and L :: "('l, 'y) library" and B S P
+  assumes refines: "c11_refines TYPE('c) B L S" and keeps: "keeps_limits B S C"
+    and client: "separate_client S C" "obeys S C" "same_program S C P"
+begin
+
+theorem c11_transfer:
+  assumes "\<And>s. reachable P s \<Longrightarrow> finished layout s \<Longrightarrow> Q s"
+    and "\<forall>s a. (\<forall>t. own_regs C t (regs s) = own_regs C t a) \<longrightarrow> Q s \<longrightarrow> Q' a"
+    and "(concrete_step L C)\<^sup>*\<^sup>* (concrete_start L C) c" "concretely_finished layout c"
+  shows "Q' (regs (client_part c))"
+  by (rule transfer_traces [where Q = Q and Q' = Q', OF _ client(3) assms])
+    (use refines keeps client in \<open>simp add: c11_refines_def\<close>)
+
+theorem transfer_race_freedom:
+  assumes "\<And>s. reachable P s \<Longrightarrow> \<not> has_race mk (mem s)" "\<forall>x p. mk x p \<noteq> hole C"
+    and "(concrete_step L C)\<^sup>*\<^sup>* (concrete_start L C) c"
+  shows "\<not> has_race (\<lambda>x p. Inl (mk x p)) (mem (client_part c))"
+  using refines keeps client assms abstract_reachable races_mirrored unfolding c11_refines_def by metis
+
+end
 
 subsection \<open>Obeying the protocol\<close>
 
@@ -119,8 +147,8 @@ lemma lock_holders:
   "triple (holds_lock l t') t (release l) (\<lambda>_ _. t' = t)"
   by rarify+
 
-theorem obeys_lock:
-  assumes "proper_client lock_spec C" "\<forall>t. (t, first_points C t) \<notin> inside"
+theorem separate_obeys_lock:
+  assumes "separate_client lock_spec C" "\<forall>t. (t, first_points C t) \<notin> inside"
     and tracks: "\<forall>(t, n, st)\<in>statements C. tracks inside t n st"
   shows "obeys lock_spec C"
 proof -
@@ -140,12 +168,11 @@ proof -
     proof (cases st)
       case (Own R assign jump)
       from assms(1) st have "separate lock_spec (hole C) (own_regs C) t st"
-        unfolding proper_client_def by blast
+        unfolding separate_client_def by blast
       then have "hole C \<notin> set_request (R (regs s))"
         unfolding separate_def Own statement.case by blast
-      with run have "same_timeline (hole C) (mem s) m"
-        by (cases "R (regs s)")
-          (auto simp: Own run_simps same_timeline_refl dest!: changed_transition intro: transition_timeline)
+      with run wf have "same_timeline (hole C) (mem s) m"
+        by (simp add: Own run_elsewhere)
       with step.IH tracked show ?thesis
         by (auto simp: s' Own continue_def holds_lock_def same_timeline_def)
     next
@@ -160,5 +187,7 @@ proof -
   with tracks show ?thesis
     unfolding obeys_def by fastforce
 qed
+
+lemmas obeys_lock = separate_obeys_lock [OF proper_is_separate]
 
 end

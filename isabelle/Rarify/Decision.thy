@@ -10,7 +10,8 @@ text \<open>
   \<open>rarify_decide\<close> searches for a proof of such a statement in ML and replays it in the kernel.
   It knows nothing of memory. What it may assume about a term is given by the collection
   \<open>rar_facts\<close>: a fact \<open>A \<Longrightarrow> whenever t P\<close> contributes \<open>P\<close> for each instance of \<open>t\<close> that turns up,
-  if \<open>A\<close> is among the assumptions of the goal. The term \<open>t\<close> must mention all variables of the fact.
+  if \<open>A\<close> is among the assumptions of the goal. Together, \<open>A\<close> and \<open>t\<close> must mention all variables of
+  the fact.
 \<close>
 
 definition whenever :: "'a \<Rightarrow> bool \<Rightarrow> bool"
@@ -27,8 +28,9 @@ lemma basic_facts [rar_facts]:
     and "whenever (if c then u else v)
       (if c then (if c then u else v) = u else (if c then u else v) = v)"
     and "whenever (max a b) (a \<le> max a b \<and> b \<le> max a b \<and> (max a b = a \<or> max a b = b))"
+    and "whenever (min a b) (min a b \<le> a \<and> min a b \<le> b \<and> (min a b = a \<or> min a b = b))"
     and "whenever (numeral k dvd n) (numeral k dvd n \<longleftrightarrow> n mod numeral k = 0)"
-  by (auto simp: whenever_def max_def)
+  by (auto simp: whenever_def max_def min_def)
 
 lemma unequal_facts [rar_facts]: "a \<noteq> b \<Longrightarrow> whenever (b = a) (b \<noteq> a)"
   by (auto simp: whenever_def)

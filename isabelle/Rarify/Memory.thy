@@ -21,6 +21,28 @@ type_synonym kind = int
 abbreviation (input) Initial :: kind where "Initial \<equiv> 0"
 abbreviation (input) Write :: kind where "Write \<equiv> 1"
 
+text \<open>
+  Under \<open>rc20\<close>, SC events happen at instants between 0 and 1, and operations remember the nearest
+  of those. \<open>SC_Order\<close> says how. Under \<open>rar\<close> they keep their initial values, as the views \<open>aview\<close>
+  and \<open>fview\<close> of \<open>Fences\<close> do.
+\<close>
+
+type_synonym instant = rat
+
+record 'x instants =
+  fence_before :: "'x \<Rightarrow> stamp \<Rightarrow> instant"
+  sc_before :: "'x \<Rightarrow> stamp \<Rightarrow> instant"
+  fence_written :: "'x \<Rightarrow> stamp \<Rightarrow> instant"
+  sc_written :: "'x \<Rightarrow> stamp \<Rightarrow> instant"
+  fence_after :: "'x \<Rightarrow> stamp \<Rightarrow> instant"
+  sc_after :: "'x \<Rightarrow> stamp \<Rightarrow> instant"
+  last_sc :: "tid \<Rightarrow> instant"
+
+definition no_instants :: "'x instants"
+  where "no_instants =
+    \<lparr>fence_before = \<lambda>x w. 0, sc_before = \<lambda>x w. 0, fence_written = \<lambda>x w. 0, sc_written = \<lambda>x w. 0,
+     fence_after = \<lambda>x w. 1, sc_after = \<lambda>x w. 1, last_sc = \<lambda>t. 0\<rparr>"
+
 record 'x memory =
   stamps :: "'x \<Rightarrow> stamp set"
   kind_of :: "'x \<Rightarrow> stamp \<Rightarrow> kind"
@@ -31,6 +53,9 @@ record 'x memory =
   is_covered :: "'x \<Rightarrow> stamp \<Rightarrow> bool"
   mview :: "'x \<Rightarrow> stamp \<Rightarrow> 'x view"
   tview :: "tid \<Rightarrow> 'x view"
+  aview :: "tid \<Rightarrow> 'x view"
+  fview :: "tid \<Rightarrow> 'x view"
+  instants_of :: "'x \<Rightarrow> 'x instants"
 
 definition latest :: "'x memory \<Rightarrow> 'x \<Rightarrow> stamp"
   where "latest m x = Max (stamps m x)"
@@ -39,7 +64,8 @@ definition initial_memory :: "('x \<Rightarrow> int) \<Rightarrow> 'x memory"
   where "initial_memory start =
     \<lparr>stamps = \<lambda>x. {0}, kind_of = \<lambda>x w. Initial, value_of = \<lambda>x w. start x, author_of = \<lambda>x w. 0,
      source_of = \<lambda>x w. 0, is_releasing = \<lambda>x w. False, is_covered = \<lambda>x w. False,
-     mview = \<lambda>x w y. 0, tview = \<lambda>t y. 0\<rparr>"
+     mview = \<lambda>x w y. 0, tview = \<lambda>t y. 0, aview = \<lambda>t y. 0, fview = \<lambda>t y. 0,
+     instants_of = \<lambda>c. no_instants\<rparr>"
 
 subsection \<open>The two changes to a memory\<close>
 
@@ -76,7 +102,8 @@ definition insert_op ::
      is_releasing = set_at (is_releasing m) x q rel,
      is_covered = set_at (\<lambda>y u. is_covered m y u \<or> cov \<and> y = x \<and> u = w) x q False,
      mview = set_at (mview m) x q (advance m t x w acq q),
-     tview = (tview m)(t := advance m t x w acq q)\<rparr>"
+     tview = (tview m)(t := advance m t x w acq q),
+     aview = aview m, fview = fview m, instants_of = instants_of m\<rparr>"
 
 subsection \<open>The new memory in terms of the old one\<close>
 
@@ -125,6 +152,22 @@ lemma insert_op_fields [rar_unfold]:
     and "mview m' y u z = (if y = x \<and> u = q then advance m t x w acq q z else mview m y u z)"
     and "tview m' t' z = (if t' = t then advance m t x w acq q z else tview m t' z)"
   by (simp_all add: m'_def insert_op_def set_at_def latest_def)
+
+lemma fences_untouched [simp]:
+  "aview (initial_memory start) t' y = 0" "fview (initial_memory start) t' y = 0"
+  "instants_of (initial_memory start) y = no_instants"
+  "aview (read_from t x w acq m) = aview m" "fview (read_from t x w acq m) = fview m"
+  "instants_of (read_from t x w acq m) = instants_of m"
+  "aview (insert_op t x w acq cov q k v rel m) = aview m"
+  "fview (insert_op t x w acq cov q k v rel m) = fview m"
+  "instants_of (insert_op t x w acq cov q k v rel m) = instants_of m"
+  by (simp_all add: initial_memory_def read_from_def insert_op_def)
+
+lemma no_instants_fields [simp]:
+  "fence_before no_instants x w = 0" "sc_before no_instants x w = 0"
+  "fence_written no_instants x w = 0" "sc_written no_instants x w = 0"
+  "fence_after no_instants x w = 1" "sc_after no_instants x w = 1" "last_sc no_instants t = 0"
+  by (simp_all add: no_instants_def)
 
 lemma maybe_insert [rar_unfold]:
   "(\<forall>u \<in> if c then insert q S else S. P u) \<longleftrightarrow> (c \<longrightarrow> P q) \<and> (\<forall>u\<in>S. P u)"

@@ -12,6 +12,13 @@ rarify_audit Client_Limits:
   lock_methods stack_methods queue_methods stack_history queue_history
   simulation_refines transfer obeys_lock
   simulation_refines_within transfer_within keeps_limitsI insertions_ahead
-  rar_requests rar_rules rar_sound rar_facts
+  accessing_confined fence_confined owicki_gries_races
+  c11_simulation_refines c11_transfer transfer_race_freedom
+  rar_backwards rar_requests rar_rules rar_sound rar_facts
+
+text \<open>These serve only the definitions above, and their names are left to users.\<close>
+
+hide_const (open) sealed meeting confined conflicting is_view own_write taken_from shadows Written
+hide_type (open) effect
 
 end

@@ -60,9 +60,22 @@ definition separate :: "'x spec \<Rightarrow> 'x \<Rightarrow> (tid \<Rightarrow
       | Hole k argument assign _ \<Rightarrow> argument a = argument b \<and>
           (\<forall>r r'. (returns S k \<longrightarrow> snd r = snd r') \<longrightarrow> own t (assign r a) = own t (assign r' b))))"
 
+definition separate_client :: "'x spec \<Rightarrow> ('c, 'x) client \<Rightarrow> bool"
+  where "separate_client S C \<longleftrightarrow> first_values C (hole C) = 0 \<and>
+    (\<forall>(t, n, st)\<in>statements C. separate S (hole C) (own_regs C) t st)"
+
+text \<open>A proper client is also one of \<open>rar\<close>.\<close>
+
+primrec rar_statement :: "('c, 'x) statement \<Rightarrow> bool"
+  where "rar_statement (Own R assign jump) \<longleftrightarrow> (\<forall>a. rar_request (R a))"
+  | "rar_statement (Hole k argument assign jump) \<longleftrightarrow> True"
+
 definition proper_client :: "'x spec \<Rightarrow> ('c, 'x) client \<Rightarrow> bool"
   where "proper_client S C \<longleftrightarrow> first_values C (hole C) = 0 \<and>
-    (\<forall>(t, n, st)\<in>statements C. separate S (hole C) (own_regs C) t st)"
+    (\<forall>(t, n, st)\<in>statements C. separate S (hole C) (own_regs C) t st \<and> rar_statement st)"
+
+lemma proper_is_separate: "proper_client S C \<Longrightarrow> separate_client S C"
+  by (auto simp: proper_client_def separate_client_def)
 
 subsection \<open>A client on the abstract object\<close>
 

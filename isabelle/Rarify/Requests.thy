@@ -1,7 +1,7 @@
 section \<open>Actions that can move to another memory\<close>
 
 theory Requests
-  imports Lock Stack Queue
+  imports Lock Stack Queue C11_Accesses
 begin
 
 text \<open>
@@ -32,7 +32,8 @@ definition focus :: "'x memory \<Rightarrow> 'x \<Rightarrow> unit memory"
     \<lparr>stamps = \<lambda>_. stamps m x, kind_of = \<lambda>_. kind_of m x, value_of = \<lambda>_. value_of m x,
      author_of = \<lambda>_. author_of m x, source_of = \<lambda>_. source_of m x,
      is_releasing = \<lambda>_. is_releasing m x, is_covered = \<lambda>_. is_covered m x,
-     mview = \<lambda>_ _ _. 0, tview = \<lambda>_ _. 0\<rparr>"
+     mview = \<lambda>_ _ _. 0, tview = \<lambda>_ _. 0, aview = \<lambda>_ _. 0, fview = \<lambda>_ _. 0,
+     instants_of = \<lambda>_. no_instants\<rparr>"
 
 lemma focus_fields [simp]:
   "stamps (focus m x) z = stamps m x" "latest (focus m x) z = latest m x"
@@ -56,17 +57,39 @@ text \<open>All requests have one type of outcome: whether they succeeded, and a
 type_synonym outcome = "bool \<times> result"
 type_synonym rule = "tid \<Rightarrow> unit memory \<Rightarrow> outcome \<Rightarrow> change \<Rightarrow> bool"
 
-datatype 'x request = Silent | Request 'x rule
+text \<open>Under \<open>rc20\<close>, the rule of an access sees only the value that it meets.\<close>
+
+datatype 'x request =
+    Silent
+  | Request 'x rule
+  | C11_Access "'x site" "int \<Rightarrow> outcome \<Rightarrow> effect \<Rightarrow> bool"
+  | C11_Fence order 'x
+
+primrec rar_request :: "'x request \<Rightarrow> bool"
+  where "rar_request Silent = True" | "rar_request (Request x G) = True"
+  | "rar_request (C11_Access p G) = False" | "rar_request (C11_Fence mo c) = False"
 
 inductive run :: "'x request \<Rightarrow> ('x, outcome) action"
   where
     silent: "run Silent t m (True, Empty) m"
   | request: "G t (focus m x) r c \<Longrightarrow> allowed c t x m \<Longrightarrow> run (Request x G) t m r (changed c t x m)"
+  | c11_access: "G (value_of m (cell_of p) w) r e \<Longrightarrow> accessing p t m w e m' \<Longrightarrow> run (C11_Access p G) t m r m'"
+  | c11_fence: "c11_fence mo c t m () m' \<Longrightarrow> run (C11_Fence mo c) t m (True, Empty) m'"
 
 lemma run_simps:
   "run Silent t m r m' \<longleftrightarrow> r = (True, Empty) \<and> m' = m"
   "run (Request x G) t m r m' \<longleftrightarrow> (\<exists>c. G t (focus m x) r c \<and> allowed c t x m \<and> m' = changed c t x m)"
-  by (auto elim: run.cases intro: run.intros)
+  "run (C11_Access p H) t m r m' \<longleftrightarrow> (\<exists>w e. H (value_of m (cell_of p) w) r e \<and> accessing p t m w e m')"
+  "run (C11_Fence mo x) t m r m' \<longleftrightarrow> r = (True, Empty) \<and> c11_fence mo x t m () m'"
+  by (subst run.simps; force)+
+
+lemma run_confined: "run R t m r m' \<Longrightarrow> wf_memory m \<Longrightarrow> confined (set_request R) t m m'"
+  by (erule run.cases)
+    (simp add: confined_def same_timeline_def,
+      simp_all add: transition_confined changed_transition accessing_confined fence_confined)
+
+lemma run_elsewhere: "run R t m r m' \<Longrightarrow> wf_memory m \<Longrightarrow> y \<notin> set_request R \<Longrightarrow> same_timeline y m m'"
+  by (drule (1) run_confined) (simp add: confined_def)
 
 subsection \<open>The request for each action\<close>
 
@@ -142,6 +165,13 @@ lemma request_places [simp]:
   "set_request (compare_swap_request weak mo failure x u v) = {x}"
   "set_request (acquire_request x) = {x}" "set_request (release_request x) = {x}"
   "set_request (put_request room mo x v) = {x}" "set_request (take_request turn mo x) = {x}"
+  by (simp_all add: request_defs)
+
+lemma rar_requests_are_rar [simp]:
+  "rar_request (load_request mo x)" "rar_request (store_request mo x v)"
+  "rar_request (update_request mo x f)" "rar_request (compare_swap_request weak mo failure x u v)"
+  "rar_request (acquire_request x)" "rar_request (release_request x)"
+  "rar_request (put_request room mo x v)" "rar_request (take_request turn mo x)"
   by (simp_all add: request_defs)
 
 lemma performsI:

@@ -128,12 +128,18 @@ definition simulates_method :: "'x spec \<Rightarrow> int \<Rightarrow> int set 
 definition assuming :: "'x spec \<Rightarrow> int \<Rightarrow> ('l, 'y, 'x) clause \<Rightarrow> ('l, 'y, 'x) clause"
   where [rar_model]: "assuming S outside R s \<longleftrightarrow> sound_joint S outside s \<and> R s"
 
-definition forward_simulation :: "'x spec \<Rightarrow> ('l, 'y) library \<Rightarrow> int set \<Rightarrow> ('l, 'y, 'x) clause \<Rightarrow> bool"
-  where "forward_simulation S L past R \<longleftrightarrow> 1 \<le> idle_point L \<and>
+definition simulation_for ::
+    "(int \<Rightarrow> ('l, 'y, 'x) move) \<Rightarrow> 'x spec \<Rightarrow> ('l, 'y) library \<Rightarrow> int set \<Rightarrow> ('l, 'y, 'x) clause \<Rightarrow> bool"
+  where "simulation_for clients S L past R \<longleftrightarrow> 1 \<le> idle_point L \<and>
     (\<forall>s. R s \<longrightarrow> observation s) \<and> starts_with L R \<and>
-    keeps_clause (assuming S (idle_point L) R) (client_moving (idle_point L)) R \<and>
+    keeps_clause (assuming S (idle_point L) R) (clients (idle_point L)) R \<and>
     (\<forall>k < length (methods L).
       simulates_method S (idle_point L) past (assuming S (idle_point L) R) R k (methods L ! k))"
+
+definition forward_simulation :: "'x spec \<Rightarrow> ('l, 'y) library \<Rightarrow> int set \<Rightarrow> ('l, 'y, 'x) clause \<Rightarrow> bool"
+  where forward_simulation_for: "forward_simulation S L past R \<longleftrightarrow> simulation_for client_moving S L past R"
+
+lemmas forward_simulation_def = forward_simulation_for [unfolded simulation_for_def]
 
 subsection \<open>For the proof method\<close>
 
@@ -146,20 +152,22 @@ lemma keeps_all_of: "list_all (keeps_clause P move) clauses \<Longrightarrow> ke
 lemma starts_with_all_of: "list_all (starts_with L) clauses \<Longrightarrow> starts_with L (all_of clauses)"
   by (auto simp: starts_with_def all_of_def list_all_iff)
 
-lemma forward_simulationI:
+lemma simulation_forI:
   assumes "R = all_of (observation # clauses)" "idle_point L = outside" "1 \<le> outside"
     and "P = assuming S outside R" "zip [0..<length (methods L)] (methods L) = numbered"
-    and "starts_with L R" "keeps_clause P (client_moving outside) R"
+    and "starts_with L R" "keeps_clause P (clients outside) R"
     and "list_all (\<lambda>(k, M). simulates_method S outside past P R k M) numbered"
-  shows "forward_simulation S L past R"
+  shows "simulation_for clients S L past R"
 proof -
   have "(k, methods L ! k) \<in> set numbered" if "k < length (methods L)" for k
     using that by (auto simp: assms(5) [symmetric] set_zip intro!: exI [of _ k])
   moreover have "R s \<Longrightarrow> observation s" for s
     by (simp add: assms(1) all_of_def)
   ultimately show ?thesis
-    using assms(2-4,6-8) unfolding forward_simulation_def list_all_iff by blast
+    using assms(2-4,6-8) unfolding simulation_for_def list_all_iff by blast
 qed
+
+lemmas forward_simulationI = simulation_forI [where clients = client_moving, folded forward_simulation_for]
 
 lemmas [rar_obligations] =
   keeps_clause_def [THEN iffD2] can_linearise_def [THEN iffD2]

@@ -1,72 +1,16 @@
 section \<open>A forward simulation gives contextual refinement\<close>
 
 theory Simulation_Sound
-  imports Call_Limits
+  imports C11_Simulation
 begin
-
-subsection \<open>The client's part of the two memories\<close>
-
-definition mirrored :: "'x \<Rightarrow> 'x memory \<Rightarrow> ('x + 'y) memory \<Rightarrow> bool"
-  where "mirrored l A M \<longleftrightarrow> (\<forall>x. x \<noteq> l \<longrightarrow> focus A x = focus M (Inl x) \<and>
-    (\<forall>w y. y \<noteq> l \<longrightarrow> mview A x w y \<le> mview M (Inl x) w (Inl y)))"
-
-definition behind :: "'x \<Rightarrow> 'x memory \<Rightarrow> ('x + 'y) memory \<Rightarrow> bool"
-  where "behind l A M \<longleftrightarrow> (\<forall>t y. y \<noteq> l \<longrightarrow> tview A t y \<le> tview M t (Inl y))"
-
-lemma mirrored_frame:
-  assumes "mirrored l A M" "\<And>x. x \<noteq> l \<Longrightarrow> same_timeline x A A'" "\<And>x. same_timeline (Inl x) M M'"
-  shows "mirrored l A' M'"
-  using assms(1) focus_same [OF assms(2)] focus_same [OF assms(3)] assms(2,3)
-  by (simp add: mirrored_def same_timeline_def)
-
-lemma same_timeline_refl: "same_timeline x m m"
-  by (simp add: same_timeline_def)
-
-lemma client_change:
-  assumes mirrored: "mirrored l A M" and behind: "behind l A M" and "x \<noteq> l" "allowed c t (Inl x) M"
-  shows "allowed c t x A \<and>
-    mirrored l (changed c t x A) (changed c t (Inl x) M) \<and> behind l (changed c t x A) (changed c t (Inl x) M)"
-proof -
-  have line: "stamps A x = stamps M (Inl x)" "is_releasing A x = is_releasing M (Inl x)"
-    and front: "tview A t x \<le> tview M t (Inl x)"
-    using assms by (simp_all add: mirrored_def behind_def focus_eq)
-  have advance: "advance A t x w acq q y \<le> advance M t (Inl x) w acq q (Inl y)" if "y \<noteq> l" for w acq q y
-  proof -
-    have "tview A t y \<le> tview M t (Inl y)" "mview A x w y \<le> mview M (Inl x) w (Inl y)"
-      using that assms by (simp_all add: mirrored_def behind_def)
-    then show ?thesis
-      by (auto simp: advance_def line max_def)
-  qed
-  show ?thesis
-  proof (cases c)
-    case (Reading w acq)
-    with assms(4) line front have "allowed c t x A"
-      by (simp add: visible_def)
-    with Reading mirrored behind advance show ?thesis
-      by (auto simp: mirrored_def behind_def focus_eq read_from_tview)
-  next
-    case (Inserting w acq cov q k v rel)
-    have "focus (changed c t x A) y = focus (changed c t (Inl x) M) (Inl y)" if "y \<noteq> l" for y
-    proof -
-      from mirrored that have "focus A y = focus M (Inl y)"
-        by (simp add: mirrored_def)
-      then show ?thesis
-        by (auto simp: focus_eq Inserting insert_op_fields intro!: ext)
-    qed
-    moreover from assms(4) line front have "allowed c t x A"
-      by (simp add: Inserting vacant_def)
-    ultimately show ?thesis
-      using mirrored behind advance
-      by (auto simp: Inserting mirrored_def behind_def insert_op_fields)
-  qed
-qed
 
 subsection \<open>The whole relation\<close>
 
 locale limited_simulation =
-  fixes S :: "'x spec" and L :: "('l, 'y) library" and past R and C :: "('c, 'x) client" and B rs
-  assumes lawful: "lawful S" and forward: "simulation_within B rs S L past R"
-    and proper: "proper_client S C" and obeys: "obeys S C" and keeps: "keeps_limits B S C"
+  fixes S :: "'x spec" and L :: "('l, 'y) library" and past R and C :: "('c, 'x) client" and B rs clients
+  assumes lawful: "lawful S" and forward: "limited_for clients B rs S L past R"
+    and memory_model: "clients = c11_client_moving \<or> clients = client_moving \<and> proper_client S C"
+    and proper: "separate_client S C" and obeys: "obeys S C" and keeps: "keeps_limits B S C"
 begin
 
 abbreviation "own \<equiv> own_regs C"
@@ -102,7 +46,8 @@ definition related :: "('c, 'x) state \<Rightarrow> ('c, 'x, 'l, 'y) linked \<Ri
   where "related a c g p \<longleftrightarrow> (abstract_step S C)\<^sup>*\<^sup>* (abstract_start C) a \<and>
     wf_memory (mem a) \<and> shape_of S (hole C) (mem a) \<and> wf_memory (mem (client_part c)) \<and>
     mirrored (hole C) (mem a) (mem (client_part c)) \<and> (\<forall>t. inner_pc c t \<in> {1..idle_point L}) \<and>
-    (\<forall>y. R (joint_of (mem a) c g p y)) \<and> (\<forall>t. thread_ok a c g p t) \<and> admitted c g"
+    (\<forall>y. R (joint_of (mem a) c g p y)) \<and> (\<forall>t. thread_ok a c g p t) \<and> admitted c g \<and>
+    fences_behind (hole C) (mem a) (mem (client_part c))"
 
 abbreviation "P \<equiv> assuming_limits B rs S (idle_point L) past R"
 
@@ -137,7 +82,7 @@ lemma relatedD:
   shows "(abstract_step S C)\<^sup>*\<^sup>* (abstract_start C) a" "wf_memory (mem a)" "shape_of S (hole C) (mem a)"
     "wf_memory (mem (client_part c))" "mirrored (hole C) (mem a) (mem (client_part c))"
     "inner_pc c t \<in> {1..idle_point L}" "thread_ok a c g p t" "P (joint_of (mem a) c g p y)"
-    "admitted c g"
+    "admitted c g" "fences_behind (hole C) (mem a) (mem (client_part c))"
   using assms related_within [OF assms]
   by (simp_all add: related_def assuming_limits_def assuming_def sound_joint_def any_threads_def joint_of_def)
 
@@ -146,13 +91,13 @@ lemma related_behind:
   shows "behind (hole C) (mem a) (mem (client_part c))"
 proof -
   from assms forward have "observation (joint_of (mem a) c g p y)" for y
-    by (simp add: related_def simulation_within_def)
+    by (simp add: related_def limited_for_def)
   then show ?thesis
     by (simp add: behind_def observation_def at_most_view_def threads_def joint_of_def)
 qed
 
 lemma separate: "(t, n, st) \<in> statements C \<Longrightarrow> separate S (hole C) own t st"
-  using proper by (auto simp: proper_client_def)
+  using proper by (auto simp: separate_client_def)
 
 lemma others_unchanged: "(t, n, st) \<in> statements C \<Longrightarrow> t' \<noteq> t \<Longrightarrow> own t' (assign_of st r b) = own t' b"
   using separate unfolding separate_def by blast
@@ -177,20 +122,20 @@ lemma method:
   shows "orderly (idle_point L) past M" "keeps_clause P (invoking_within B S (idle_point L) k M) R"
     "(n, I) \<in> set (body M) \<Longrightarrow> keeps_clause P (executing S past k n I) R \<and> can_linearise P S past k n I"
     "keeps_clause P (returning (idle_point L) M) R" "answers_as_promised P S k M"
-  using forward assms(1) unfolding M_def simulation_within_def simulates_within_def list_all_iff
+  using forward assms(1) unfolding M_def limited_for_def simulates_within_def list_all_iff
   by fastforce+
 
 lemma region_exists: "k < length (methods L) \<Longrightarrow> \<exists>X. (k, X) \<in> set rs"
 proof -
   assume "k < length (methods L)"
   with forward have "k \<in> set (map fst rs)"
-    by (simp add: simulation_within_def regions_of_def)
+    by (simp add: limited_for_def regions_of_def)
   then show ?thesis
     by auto
 qed
 
 lemma region_closed: "(k, X) \<in> set rs \<Longrightarrow> stays_in X (methods L ! k)"
-  using forward unfolding simulation_within_def regions_of_def list_all_iff by blast
+  using forward unfolding limited_for_def regions_of_def list_all_iff by blast
 
 lemma kept: "keeps_clause P move R \<Longrightarrow> related a c g p \<Longrightarrow> move (joint_of (mem a) c g p y) s' \<Longrightarrow> R s'"
   using relatedD(8) unfolding keeps_clause_def by blast
@@ -198,8 +143,9 @@ lemma kept: "keeps_clause P move R \<Longrightarrow> related a c g p \<Longright
 lemma related_start: "related (abstract_start C) (concrete_start L C) (\<lambda>_. 0) (\<lambda>_. Empty)"
   using lawful forward proper
   by (simp add: related_def abstract_start_def concrete_start_def wf_initial_memory lawful_def
-      object_def proper_client_def simulation_within_def starts_with_def joint_of_def admitted_def)
-    (simp add: mirrored_def focus_eq initial_memory_def)
+      object_def separate_client_def limited_for_def starts_with_def joint_of_def admitted_def)
+    (simp add: mirrored_def fences_behind_def view_behind_def instants_behind_def focus_eq
+      initial_memory_def)
 
 lemma own_step:
   assumes rel: "related a c g p" and idle: "calls c t = None" and st: "st = Own Q assign jump"
@@ -213,43 +159,71 @@ proof -
     and regs: "own t (regs a) = own t (regs (client_part c))" and out: "inner_pc c t = idle_point L"
     by simp_all
   note same = same_own [OF code [unfolded st] regs]
-  obtain A where A: "run (Q (regs a)) t (mem a) r A" "wf_memory A" "shape_of S (hole C) A" "wf_memory m"
-    "mirrored (hole C) A m" "\<And>y. R (joint_of A c' g p y)"
-  proof (cases "Q (regs a)")
-    case Silent
-    with run same have "r = (True, Empty)" "m = mem (client_part c)"
-      by (simp_all add: run_simps)
-    with rel Silent show ?thesis
-      by (intro that [of "mem a"]) (simp_all add: run_simps related_def c'_def joint_of_def continue_def)
+  let ?M = "mem (client_part c)" and ?s = "joint_of (mem a) c g p"
+  have shadows: "shadows (hole C) (mem a) ?M"
+    using old(5,10) related_behind [OF rel] by blast
+  from run same have run': "run (map_request Inl (Q (regs a))) t ?M r m" and apart: "hole C \<notin> set_request (Q (regs a))"
+    by metis+
+  have "\<exists>A. run (Q (regs a)) t (mem a) r A \<and> shadows (hole C) A m \<and>
+    (\<forall>y. joint_of A c' g p y = ?s y \<or> clients (idle_point L) (?s y) (joint_of A c' g p y))"
+    using memory_model
+  proof (elim disjE conjE)
+    assume clients: "clients = c11_client_moving"
+    obtain A where A: "run (Q (regs a)) t (mem a) r A" "shadows (hole C) A m"
+      using run_behind [OF shadows apart old(4) run'] by blast
+    obtain rel where "views_grow (range Inr) t ?M m" "m = taken_from isl t rel m ?M"
+      using confined_taken [OF run_confined [OF run' old(4)], of isl "range Inr"]
+      by (auto simp: request.set_map)
+    moreover obtain rel' where "views_grow {hole C} t (mem a) A" "A = taken_from (\<lambda>y. y \<noteq> hole C) t rel' A (mem a)"
+      using confined_taken [OF run_confined [OF A(1) old(2)], of "\<lambda>y. y \<noteq> hole C" "{hole C}"] apart by blast
+    ultimately have "c11_client_moving (idle_point L) (?s y) (joint_of A c' g p y)" for y
+      using A(2) out
+      by (intro c11_client_moving.intros [where t = t and M = m and A = A and rel = rel and rel' = rel'])
+        (auto simp: joint_of_def c'_def continue_def observation_def at_most_view_def behind_def)
+    with A clients show ?thesis
+      by blast
   next
-    case (Request x G)
-    with same have x: "x \<noteq> hole C" and "Q (regs (client_part c)) = Request x G"
-      by (metis request.set_intros)+
-    with run obtain d where G: "G t (focus (mem (client_part c)) (Inl x)) r d"
-      and d: "allowed d t (Inl x) (mem (client_part c))" and m: "m = changed d t (Inl x) (mem (client_part c))"
-      by (auto simp: run_simps)
-    let ?A = "changed d t x (mem a)"
-    have new: "allowed d t x (mem a)" "mirrored (hole C) ?A m" "behind (hole C) ?A m"
-      using client_change [OF old(5) related_behind [OF rel] x d] m by simp_all
-    note transition = changed_transition [OF new(1)]
-    show ?thesis
-    proof (rule that [of ?A])
-      show "run (Q (regs a)) t (mem a) r ?A"
-        using Request G new(1) old(5) x by (auto simp: run_simps mirrored_def)
-      show "wf_memory ?A" "wf_memory m" "mirrored (hole C) ?A m"
-        using wf_transition [OF transition old(2)] wf_transition [OF changed_transition [OF d] old(4)] m new(2)
-        by simp_all
-      show "shape_of S (hole C) ?A"
-        using lawful old(3) transition_timeline [OF transition x [symmetric]]
-        unfolding lawful_def object_def by blast
-      have "client_moving (idle_point L) (joint_of (mem a) c g p y) (joint_of ?A c' g p y)" for y
+    assume clients: "clients = client_moving" and "proper_client S C"
+    with code have "rar_request (Q (regs a))"
+      by (fastforce simp: proper_client_def st)
+    then consider "Q (regs a) = Silent" | x G where "Q (regs a) = Request x G"
+      by (cases "Q (regs a)") simp_all
+    then show ?thesis
+    proof cases
+      case 1
+      with run' shadows show ?thesis
+        by (simp add: run_simps c'_def joint_of_def continue_def)
+    next
+      case (2 x G)
+      with apart run' obtain d where x: "x \<noteq> hole C" and G: "G t (focus ?M (Inl x)) r d"
+        and d: "allowed d t (Inl x) ?M" and m: "m = changed d t (Inl x) ?M"
+        by (auto simp: run_simps)
+      let ?A = "changed d t x (mem a)"
+      have new: "allowed d t x (mem a)" "shadows (hole C) ?A m"
+        using client_change [OF shadows x d] m by simp_all
+      moreover have "run (Q (regs a)) t (mem a) r ?A"
+        using 2 G new(1) old(5) x by (auto simp: run_simps mirrored_def)
+      moreover have "client_moving (idle_point L) (?s y) (joint_of ?A c' g p y)" for y
         using x d m new out
         by (intro client_moving.intros [where x = x and c = d and t = t])
           (auto simp: joint_of_def c'_def continue_def observation_def at_most_view_def behind_def)
-      with forward rel show "R (joint_of ?A c' g p y)" for y
-        unfolding simulation_within_def by (blast intro: kept)
+      ultimately show ?thesis
+        unfolding clients by blast
     qed
   qed
+  then obtain A where A: "run (Q (regs a)) t (mem a) r A" "shadows (hole C) A m"
+    and moves: "\<And>y. joint_of A c' g p y = ?s y \<or> clients (idle_point L) (?s y) (joint_of A c' g p y)"
+    by blast
+  from rel have "R (?s y)" for y
+    by (simp add: related_def)
+  moreover have "clients (idle_point L) (?s y) s' \<Longrightarrow> R s'" for y s'
+    using forward rel unfolding limited_for_def by (blast intro: kept)
+  ultimately have R: "R (joint_of A c' g p y)" for y
+    using moves by metis
+  have wf: "wf_memory A" "wf_memory m"
+    using run_confined [OF A(1) old(2)] run_confined [OF run' old(4)] by (simp_all add: confined_def)
+  have shape: "shape_of S (hole C) A"
+    using lawful old(3) run_elsewhere [OF A(1) old(2) apart] unfolding lawful_def object_def by blast
   let ?a = "continue t st r A a"
   have step: "abstract_step S C a ?a"
     using code A(1) pc by (intro abstract_step.intros) (simp_all add: st)
@@ -260,7 +234,7 @@ proof -
   moreover from old(9) have "admitted c' g"
     by (simp add: admitted_def c'_def)
   ultimately have "related ?a c' g p"
-    using A old(6) rtranclp.rtrancl_into_rtrancl [OF old(1) step]
+    using A R wf shape old(6) rtranclp.rtrancl_into_rtrancl [OF old(1) step]
     by (simp add: related_def continue_def c'_def)
   with step show ?thesis
     by blast
@@ -302,7 +276,7 @@ proof -
       by (auto simp: admitted_def c'_def st)
   qed
   ultimately show ?thesis
-    using old(1-6) by (simp add: related_def c'_def)
+    using old(1-6,10) by (simp add: related_def c'_def)
 qed
 
 lemma inside_step:
@@ -322,11 +296,11 @@ proof -
   note conditions = method(3) [OF k I]
   have next_point: "jumps I t b \<in> {1..idle_point L}" "?n \<in> past \<Longrightarrow> jumps I t b \<in> past"
     using method(1) [OF k] I unfolding orderly_def list_all_iff by fastforce+
+  note confined = run_confined [OF run old(4)]
   have m: "wf_memory m \<and> (\<forall>x. same_timeline (Inl x) (mem (client_part c)) m)"
-    using run old(4)
-    by (cases "asks I t (inner_regs c)")
-      (auto simp: run_simps same_timeline_refl intro: wf_transition transition_timeline changed_transition
-        dest!: changed_transition)
+    using confined by (auto simp: confined_def request.set_map)
+  have fences: "fences_behind (hole C) (mem a) m"
+    by (rule fences_behind_library [OF old(10) confined _ old(4)]) (auto simp: request.set_map)
   have stepping: "stepping ?n I t (joint_of (mem a) c g p y) (joint_of (mem a) c' g p y)" for y
     using stepping.intros [of "joint_of (mem a) c g p y" t ?n I r m] run old(4)
     by (simp add: joint_of_def c'_def b_def acts_def)
@@ -346,7 +320,7 @@ proof -
     moreover have "mirrored (hole C) (mem a) m"
       using m by (intro mirrored_frame [OF old(5)] same_timeline_refl) simp
     ultimately have "related a c' g p"
-      using old(1-6) m next_point(1) admitted by (simp add: related_def c'_def)
+      using old(1-6) m fences next_point(1) admitted by (simp add: related_def c'_def)
     then show ?thesis
       by blast
   next
@@ -363,6 +337,8 @@ proof -
       unfolding lawful_def joint_of_def by (simp only: joint.simps) blast
     with lawful old(2,3) have A: "transition t (hole C) (mem a) A" "shape_of S (hole C) A"
       unfolding lawful_def by blast+
+    from fences transition_fences [OF A(1)] have fences': "fences_behind (hole C) A m"
+      by (simp add: fences_behind_def)
     let ?a = "continue t ?st z A a" and ?p = "p(t := snd z)"
     have step: "abstract_step S C a ?a"
       using code z(1) b0(2) argument by (intro abstract_step.intros) simp_all
@@ -380,7 +356,7 @@ proof -
     moreover have "mirrored (hole C) A m"
       using m by (intro mirrored_frame [OF old(5)] transition_timeline [OF A(1)]) simp_all
     ultimately have "related ?a c' g ?p"
-      using old(6) m next_point(1) admitted A(2) wf_transition [OF A(1) old(2)]
+      using old(6) m fences' next_point(1) admitted A(2) wf_transition [OF A(1) old(2)]
         rtranclp.rtrancl_into_rtrancl [OF old(1) step]
       by (simp add: related_def c'_def continue_def)
     with step show ?thesis
@@ -421,7 +397,7 @@ proof -
   moreover from old(9) have "admitted c' g"
     by (simp add: admitted_def c'_def)
   ultimately show ?thesis
-    using old(1-6) forward by (simp add: related_def c'_def continue_def simulation_within_def)
+    using old(1-6,10) forward by (simp add: related_def c'_def continue_def limited_for_def)
 qed
 
 lemma related_step:
@@ -456,6 +432,9 @@ proof -
     by (simp add: state_refines_def mirrored_def behind_def)
 qed
 
+lemma reachable_related: "(concrete_step L C)\<^sup>*\<^sup>* (concrete_start L C) c \<Longrightarrow> \<exists>a g p. related a c g p"
+  by (induction rule: rtranclp_induct) (use related_start related_step in blast)+
+
 lemma refines: "trace_refines S L C"
   unfolding trace_refines_def
 proof (intro allI impI)
@@ -476,7 +455,10 @@ locale simulation =
 begin
 
 sublocale within?: limited_simulation S L past R C unlimited "map (\<lambda>k. (k, UNIV)) [0..<length (methods L)]"
-  by (rule limited_simulation.intro [OF lawful forward_simulation_within [OF forward] proper obeys keeps_unlimited])
+    client_moving
+  using forward_simulation_within [OF forward] proper
+  by (intro limited_simulation.intro lawful proper_is_separate obeys keeps_unlimited)
+    (simp_all add: simulation_within_for)
 
 lemmas refines = within.refines
 
@@ -487,12 +469,37 @@ text \<open>This covers clients that synchronise by themselves, and clients of o
 theorem simulation_refines_within:
   assumes "lawful S" "simulation_within B rs S L past R"
   shows "refines_within TYPE('c) B L S"
-  unfolding refines_within_def using assms by (blast intro: limited_simulation.refines limited_simulation.intro)
+  using assms unfolding refines_within_def simulation_within_for
+  by (blast intro: limited_simulation.refines limited_simulation.intro proper_is_separate)
 
 theorem simulation_refines:
   assumes "lawful S" "forward_simulation S L past R"
   shows "contextually_refines TYPE('c) L S"
   unfolding refines_within_unlimited [symmetric]
   by (rule simulation_refines_within [OF assms(1) forward_simulation_within [OF assms(2)]])
+
+theorem c11_simulation_refines:
+  fixes S :: "'x spec"
+  assumes "lawful S" "limited_for c11_client_moving B rs S L past R"
+  shows "c11_refines TYPE('c) B L S"
+    and "(\<And>s. R s \<Longrightarrow> free_of_races mk U (mem s)) \<Longrightarrow> never_races TYPE('c) B L S mk"
+proof -
+  have sound: "trace_refines S L C \<and> (\<forall>c. (concrete_step L C)\<^sup>*\<^sup>* (concrete_start L C) c \<longrightarrow>
+      (\<exists>a s. (abstract_step S C)\<^sup>*\<^sup>* (abstract_start C) a \<and>
+        mirrored (hole C) (mem a) (mem (client_part c)) \<and> R s \<and> mem s = mem (client_part c)))"
+    if "separate_client S C" "obeys S C" "keeps_limits B S C" for C :: "('c, 'x) client"
+  proof -
+    interpret limited_simulation S L past R C B rs c11_client_moving
+      using assms that by (simp add: limited_simulation_def)
+    have "mem (joint_of A c g p y) = mem (client_part c)" for A c g p y
+      by (simp add: joint_of_def)
+    with refines reachable_related show ?thesis
+      unfolding related_def by blast
+  qed
+  then show "c11_refines TYPE('c) B L S"
+    unfolding c11_refines_def by blast
+  from sound show "(\<And>s. R s \<Longrightarrow> free_of_races mk U (mem s)) \<Longrightarrow> never_races TYPE('c) B L S mk"
+    unfolding never_races_def by (metis free_of_racesD)
+qed
 
 end

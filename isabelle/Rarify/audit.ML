@@ -38,7 +38,8 @@ fun hidden_names model thy =
       model :: filter (fn t => Long_Name.qualifier (Context.theory_long_name t) = library)
         (Theory.ancestors_of model)
       |> map Context.theory_base_name;
-    fun changed name = Sign.intern_const thy name <> Sign.intern_const model name;
+    fun is_visible name = can (Sign.the_const_type model) (Sign.intern_const model name);
+    fun changed name = is_visible name andalso Sign.intern_const thy name <> Sign.intern_const model name;
   in
     #constants (Consts.dest (Sign.consts_of model)) |> map fst
     |> filter (member (op =) owners o hd o Long_Name.explode)

@@ -68,6 +68,8 @@ fun take_steps ctxt =
 fun simplify_tac ctxt framed read_fields =
   CONVERSION read_fields THEN'
   Simplifier.full_simp_tac framed THEN_ALL_NEW
+  TRY o (REPEAT_ALL_NEW (match_tac ctxt (rules ctxt \<^named_theorems>\<open>rar_backwards\<close>)) THEN_ALL_NEW
+    Simplifier.full_simp_tac framed) THEN_ALL_NEW
   split_assumptions ctxt THEN_ALL_NEW
   exhaustively (eq_assume_tac ORELSE' match_tac ctxt @{thms conjI});
 

@@ -248,6 +248,17 @@ fun trigger_all (p: T) =
     [] => ()
   | terms => (List.app (trigger p) (rev terms); trigger_all p));
 
+val trigger_of = hd o snd o strip_comb o HOLogic.dest_Trueprop o Thm.concl_of;
+
+(*A fact with variables that its trigger lacks gets them from the assumptions.*)
+fun specialise assumptions fact =
+  if subset (op =) (Term.add_vars (Thm.prop_of fact) [], Term.add_vars (trigger_of fact) []) then [fact]
+  else
+    let val guard = Logic.nth_prem (1, Thm.prop_of fact) in
+      assumptions |> filter (fn th => Term.could_unify (guard, Thm.prop_of th))
+      |> map_filter (try (fn th => Infer.normal (th RS fact)))
+    end;
+
 fun make ctxt facts assumptions =
   let
     val statement = HOLogic.dest_Trueprop o Thm.prop_of;
@@ -255,7 +266,7 @@ fun make ctxt facts assumptions =
     val p: T =
      {context = ctxt,
       assumptions = fold Termtab.update known Termtab.empty,
-      facts = index (hd o snd o strip_comb o HOLogic.dest_Trueprop o Thm.concl_of) facts,
+      facts = index trigger_of (maps (specialise (map snd known)) facts),
       formulas = register 1,
       unknowns = register 0,
       untriggered = Unsynchronized.ref [],
