@@ -54,6 +54,7 @@ static struct trial trial_of(struct escape *escape, const struct examiner *e,
                 "--client needs a <model>, not a library");
     trial.object = object_for(escape, e->library->library->spec, trial.concrete);
     trial.concrete->post.count = 0;
+    trial.concrete->topics = abstract->topics = 0;
     trial.concrete->unwatched = abstract->unwatched = abstract->locations.count;
     model_set_memory(abstract, e->variant.memory);
     trial.search.check_termination = !c->no_termination;

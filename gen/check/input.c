@@ -65,11 +65,11 @@ struct input input_alone(struct escape *escape, const struct source *file,
     input.model = input_lower(escape, &input, c, variant, VALIDATING_THREADS);
     if (input.model->library)
         input.model = input_lower(escape, &input, c, variant, 0);
-    input.memory = c->memory                       ? c->memory
-                   : input.model->named_memory     ? input.model->named_memory
-                   : is_litmus                     ? &memory_rc11
-                   : model_beyond_rar(input.model) ? &memory_rc20
-                                                   : &memory_rar;
+    input.memory = c->memory                      ? c->memory
+                   : input.model->named_memory    ? input.model->named_memory
+                   : is_litmus                    ? &memory_rc11
+                   : model_needs_c11(input.model) ? &memory_rc20
+                                                  : &memory_rar;
     model_set_memory(input.model, input.memory);
     return input;
 }

@@ -125,7 +125,7 @@ struct verdict *library_simulation(struct escape *escape, const struct input *li
                    : c->calls       ? c->calls * threads
                                     : library->model->library->spec->simulated_calls;
     const struct model *model = input_lower(escape, library, c, variant, threads);
-    if (model_has_logic(model))
+    if (model_has_logic(model) && model->memory == &memory_rar)
         return model_check(model, c, calls);
     struct verdict *v = verdict_new(ON_SIMULATION, model);
     v->is_skipped = true;

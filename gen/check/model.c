@@ -5,7 +5,7 @@
 enum induction_fate induction_fate_of(const struct model *model, const struct choices *c) {
     if (!model_has_outline(model) || model->is_linked)
         return INDUCTION_NO_OUTLINE;
-    if (!model_has_logic(model))
+    if (!model_has_logic(model) || model->memory != &memory_rar)
         return INDUCTION_NO_LOGIC;
     return c->no_induction ? INDUCTION_DECLINED : INDUCTION_CHECKED;
 }

@@ -30,6 +30,10 @@ static void set_outline_aside(struct model *model) {
         model->points.items[i]->assertions.count = 0;
     if (model->post.count)
         model->invariants.count = 0;
+    if (!model->topics)
+        return;
+    model_find_topics(model);
+    model_set_memory(model, model->memory);
 }
 
 static struct verdict *try_demand(struct escape *escape, const struct weakener *w, uint64_t kept,

@@ -2,6 +2,7 @@
 
 #include "induction/shrink.h"
 #include "induction/sift.h"
+#include "semantics/well_formed.h"
 
 #include <string.h>
 

@@ -22,7 +22,7 @@ size_t group_end(const obligation_list *obligations, size_t first) {
     const struct obligation *all = obligations->items;
     size_t end = first + 1;
     while (end < obligations->count &&
-           (all[end].kind == OBLIGATION_INTERFERENCE ||
+           (all[end].kind == OBLIGATION_INTERFERENCE || all[end].kind == OBLIGATION_RACE ||
             (all[end].transition && all[end].transition == all[first].transition)))
         end++;
     return end;

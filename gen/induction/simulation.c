@@ -5,6 +5,7 @@
 #include "induction/sift.h"
 #include "model/limits.h"
 #include "search/symmetry.h"
+#include "semantics/well_formed.h"
 
 #include <string.h>
 
@@ -138,7 +139,8 @@ static variant_list variants_of(struct solver *s, const struct obligation *group
     for (size_t t = 0; t < movers; t++)
         for (size_t i = 0; i < library->threads[t].transitions.count; i++) {
             const struct transition *transition = &library->threads[t].transitions.items[i];
-            if (same(transition->name, group->transition->name))
+            if (same(transition->name, group->transition->name) &&
+                transition_is_used(s->model, transition, IN_C11_OBLIGATIONS))
                 PUSH(s->z->arena, variants,
                      ((struct variant_of_step){transition, effects_of(s->before, transition)}));
         }

@@ -227,9 +227,15 @@ static struct subject argument(const struct scope *scope, const struct syntax *s
 
 static _Noreturn void unknown_function(const struct reader *r, const struct syntax *syntax) {
     string_list names = {0}, defines = reader_symbol_names(r, SYMBOL_DEFINE);
-    for (enum expr_kind kind = EXPR_PC; kind <= (r->library ? EXPR_VIEW : EXPR_LAST); kind++)
-        if (kind == EXPR_PC || kind >= EXPR_POSSIBLE)
+    for (enum expr_kind kind = EXPR_PC; kind <= EXPR_VIEW; kind++)
+        if ((kind == EXPR_PC || kind >= EXPR_POSSIBLE) && (r->library || !is_for_libraries(kind)))
             PUSH(r->arena, names, expr_notation(kind)->symbol);
+    for (enum holder holder = HOLDER_ACQUIRABLE; holder <= HOLDER_RELEASED; holder++)
+        PUSH(r->arena, names, holder_name(holder));
+    for (enum race_kind kind = PLAIN_WRITE; kind < RACE_KINDS; kind++)
+        PUSH(r->arena, names, permission_name(kind));
+    for (enum instant_kind kind = FENCE_BEFORE; kind < FENCE_WRITTEN; kind++)
+        PUSH(r->arena, names, instant_name(kind));
     for (size_t i = 0; i < defines.count; i++)
         PUSH(r->arena, names, defines.items[i]);
     READER_FAIL(r, syntax->span, "unknown function '%s'%s", syntax->name,
@@ -252,6 +258,9 @@ static const struct expr *call(const struct scope *scope, const struct syntax *s
         return elaborate_define(scope, symbol, syntax);
     f = f.apply ? f : set_function(scope, syntax);
     f = f.apply ? f : operation_function(scope, syntax);
+    f = f.apply ? f : holder_function(scope, syntax);
+    f = f.apply ? f : permission_function(scope, syntax);
+    f = f.apply ? f : instant_function(scope, syntax);
     if (!f.apply)
         unknown_function(scope->reader, syntax);
     struct subject arguments[MAX_ARGUMENTS] = {0};

@@ -1,6 +1,7 @@
 /* What only a library has: its methods, its transitions and its clauses. */
 #include "lower/lowering.h"
 #include "model/obligations.h"
+#include "model/users.h"
 
 #include <assert.h>
 
@@ -143,7 +144,7 @@ static bool may_jump_to(struct point *step, const struct point *forbidden) {
 static void add_transition(struct reader *r, enum transition_kind kind, const char *name,
                            const struct point *point, const struct point *twin) {
     PUSH(r->arena, r->library->threads[point->thread->index].transitions,
-         ((struct transition){kind, name, point, twin}));
+         ((struct transition){kind, name, point, twin, EVERYWHERE}));
 }
 
 static void define_method(struct reader *r, struct thread *thread, size_t k) {
@@ -197,27 +198,41 @@ static void define_method(struct reader *r, struct thread *thread, size_t k) {
                    NULL);
 }
 
-static void add_client_step(struct reader *r, const struct thread *thread, enum access_kind kind,
-                            enum order order) {
-    struct point *step = extra_step(r, thread, thread->span),
-                 *twin = extra_step(r, thread, thread->span);
+static struct point *add_client_step(struct reader *r, const struct thread *thread,
+                                     const struct point *twin, unsigned uses) {
+    struct point *step = extra_step(r, thread, thread->span);
+    step->jumps = jump_to(r->arena, thread->end);
+    PUSH(r->arena, r->library->threads[thread->index].transitions,
+         ((struct transition){TRANSITION_CLIENT, "client", step, twin, uses}));
+    return step;
+}
+
+static void add_client_access(struct reader *r, const struct thread *thread, enum access_kind kind,
+                              enum order order) {
+    struct point *twin = extra_step(r, thread, thread->span),
+                 *step = add_client_step(r, thread, twin, IN_C11_SEARCH | (order ? UNDER_RAR : 0));
     step->access = (struct access){
         .kind = kind,
         .place.variable = r->library->client,
         .order = order,
         .value = kind == ACCESS_STORE ? expr_constant(r->arena, TYPE_INT, 1, thread->span) : NULL};
-    step->jumps = jump_to(r->arena, thread->end);
     twin->access = step->access;
     twin->access.place.variable = r->library->abstract_client;
-    add_transition(r, TRANSITION_CLIENT, "client", step, twin);
 }
 
 void library_define_thread(struct reader *r, struct thread *thread) {
     thread->entry = jump_to(r->arena, thread->end);
     for (size_t k = 0; k < r->library->threads[thread->index].methods.count; k++)
         define_method(r, thread, k);
-    add_client_step(r, thread, ACCESS_STORE, ORDER_RELEASE);
-    add_client_step(r, thread, ACCESS_LOAD, ORDER_ACQUIRE);
+    add_client_access(r, thread, ACCESS_STORE, ORDER_RELEASE);
+    add_client_access(r, thread, ACCESS_LOAD, ORDER_ACQUIRE);
+    add_client_access(r, thread, ACCESS_STORE, ORDER_RELAXED);
+    add_client_access(r, thread, ACCESS_LOAD, ORDER_RELAXED);
+    add_client_step(r, thread, NULL, IN_C11_OBLIGATIONS)->description = "the client's views grow";
+    add_client_step(r, thread, NULL, IN_C11_SEARCH)->access =
+        (struct access){.is_fence = true, .order = ORDER_ACQUIRE};
+    add_client_step(r, thread, NULL, IN_C11_SEARCH | IN_C11_OBLIGATIONS)->access =
+        (struct access){.is_fence = true, .order = ORDER_RELEASE};
 }
 
 static void add_clause(struct reader *r, struct claim claim) {
@@ -282,6 +297,11 @@ static void add_written_clause(struct reader *r, const struct element *element) 
 void library_define_clauses(struct reader *r, const struct element *root) {
     const struct element *element = NULL;
     add_observation(r);
+    if (model_has_plain_access(r->model))
+        add_clause(r, (struct claim){"race_free", "",
+                                     expr_new(r->arena, EXPR_RACE_FREE, TYPE_BOOL, r->model->span),
+                                     r->model->span});
+    size_t built_in = r->library->clauses.count;
     FOR_CHILDREN (element, root, "invariant") {
         add_written_clause(r, element);
     }
@@ -295,5 +315,5 @@ void library_define_clauses(struct reader *r, const struct element *root) {
     for (size_t i = 0; i < thread->points.count; i++)
         if (thread->points.items[i]->assertions.count)
             add_assertions(r, thread->points.items[i]);
-    r->library->has_simulation |= r->library->clauses.count > 1;
+    r->library->has_simulation |= r->library->clauses.count > built_in;
 }

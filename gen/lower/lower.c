@@ -353,6 +353,8 @@ struct model *lower(struct escape *escape, const struct tree *tree, struct insta
     statements_settle(r);
     if (tree->flaw)
         fail_with(escape, tree->flaw);
+    if (r->has_topics)
+        model_find_topics(model);
     model_set_memory(model, &memory_rar);
     return model;
 }

@@ -47,6 +47,8 @@ struct reader {
     struct model *model;
     struct library *library; /* NULL for a client */
     bool generic, code_only;
+    bool has_topics;            /* some expression speaks of one */
+    const struct expr *instant; /* the first, or NULL */
     struct table globals, clauses;
     LIST(struct symbol *) symbols;
     struct locals locals[MAX_THREADS];
@@ -97,6 +99,10 @@ static inline bool is_constant(const struct expr *expr) {
     return expr->kind == EXPR_CONSTANT;
 }
 
+static inline bool is_for_libraries(enum expr_kind kind) {
+    return kind == EXPR_LENGTH || kind == EXPR_NTH || kind == EXPR_VIEW_OF || kind == EXPR_VIEW;
+}
+
 /* symbols.c */
 const char *reader_name(const struct reader *r, const struct value *text);
 const struct heap *reader_heap(const struct reader *r, const struct syntax *name);
@@ -113,7 +119,7 @@ void scope_require(const struct scope *scope, enum access_level level, struct sp
 void scope_require_call(const struct scope *scope, const struct syntax *call, size_t arity);
 void scope_depends_on_thread(const struct scope *scope);
 
-/* sets.c. This and the other two lookups give a function without `apply` for an unknown name. */
+/* sets.c. This and the other lookups give a function without `apply` for an unknown name. */
 struct function set_function(const struct scope *scope, const struct syntax *syntax);
 const struct expr *set_allocated(struct arena *arena, const struct heap *heap, struct span span);
 bool set_is_plain(const struct expr *set); /* a list or a range */
@@ -156,6 +162,14 @@ const struct expr *typed_comparison(const struct scope *scope, const struct synt
 const struct expr *typed_prefix(const struct scope *scope, const struct syntax *syntax,
                                 const struct expr *a);
 
+/* holders.c */
+struct function holder_function(const struct scope *scope, const struct syntax *syntax);
+/* Makes an observation, which has its subjects, one of this thread or of this fence view. */
+void holder_set(const struct scope *scope, const struct syntax *syntax, const struct expr *given,
+                struct expr *observation);
+void holder_check_side(const struct scope *scope, const struct syntax *call,
+                       const struct variable *holder, const struct variable *viewed);
+
 /* observation.c */
 struct subject_syntax {
     struct subject subject; /* without these two */
@@ -169,6 +183,10 @@ struct function observation_function(const struct scope *scope, const struct syn
 
 /* operations.c */
 struct function operation_function(const struct scope *scope, const struct syntax *syntax);
+
+/* permissions.c and instants.c */
+struct function permission_function(const struct scope *scope, const struct syntax *syntax);
+struct function instant_function(const struct scope *scope, const struct syntax *syntax);
 
 /* elaborate.c */
 const struct expr *elaborate_as(const struct scope *scope, const struct syntax *syntax,

@@ -61,11 +61,6 @@ static const struct expr *apply(const struct scope *scope, const struct syntax *
     const struct notation *form = expr_notation(kind);
     bool numeric = kind == EXPR_PC || kind == EXPR_LAST;
     struct expr *expr = expr_new(r->arena, kind, numeric ? TYPE_INT : TYPE_BOOL, syntax->span);
-    const struct syntax *first = syntax->operands.items[0];
-    if (form->has_thread)
-        expr->thread = thread_named(scope, first, as_number(scope, arguments->operand, first->span),
-                                    &expr->who)
-                           ->index;
     struct subject *subjects = NEW_ARRAY(r->arena, form->subjects, struct subject);
     for (size_t i = 0; i < form->subjects; i++) {
         subjects[i] = arguments[form->has_thread + i];
@@ -75,11 +70,11 @@ static const struct expr *apply(const struct scope *scope, const struct syntax *
     if (kind == EXPR_BEFORE && !place_same(&subjects[0].place, &subjects[1].place))
         READER_FAIL(r, syntax->operands.items[1]->span,
                     "'before' compares operations on one location");
-    if (form->subjects == 2 &&
-        subjects[0].place.variable->is_abstract != subjects[1].place.variable->is_abstract)
-        READER_FAIL(r, syntax->span,
-                    "the abstract object and the library share no views; use view()");
+    if (form->subjects == 2)
+        holder_check_side(scope, syntax, subjects[0].place.variable, subjects[1].place.variable);
     expr->subjects = form->subjects ? subjects : NULL;
+    if (form->has_thread)
+        holder_set(scope, syntax->operands.items[0], arguments->operand, expr);
     return expr;
 }
 

@@ -1,4 +1,4 @@
-/* The functions on operations and views, with which a simulation relation is written. */
+/* The functions on operations and views, of which a client has all but three. */
 #include "lower/lowering.h"
 
 /* front(t, x) and front(w, x); or, without a place, view(t) and view(w). */
@@ -9,20 +9,18 @@ static const struct expr *view_of(const struct scope *scope, const struct syntax
     const struct expr *op = arguments[0].operand;
     bool whole = kind == EXPR_VIEW_OF, of_op = op->type == TYPE_OPERATION,
          abstract = of_op && op->subjects->place.variable->is_abstract;
-    struct place place = {abstract ? r->library->abstract_client : r->library->client, NULL};
-    if (!whole)
-        place = arguments[1].place;
-    if (of_op && place.variable->is_abstract != abstract)
-        READER_FAIL(r, syntax->span,
-                    "the abstract object and the library share no views; use view()");
+    struct place place = arguments[1].place;
+    if (whole)
+        place = (struct place){abstract ? r->library->abstract_client : r->library->client, NULL};
+    if (of_op)
+        holder_check_side(scope, syntax, op->subjects->place.variable, place.variable);
     kind = whole ? (of_op ? EXPR_VIEW_OF : EXPR_VIEW) : (of_op ? EXPR_FRONT_OF : EXPR_FRONT);
     struct expr *expr =
         expr_about(r->arena, kind, whole ? TYPE_VIEW : TYPE_OPERATION, place, syntax->span);
     if (of_op)
         expr_add_operand(r->arena, expr, op);
     else
-        expr->thread =
-            thread_named(scope, holder, as_number(scope, op, holder->span), &expr->who)->index;
+        holder_set(scope, holder, op, expr);
     return expr;
 }
 
@@ -60,6 +58,7 @@ static const struct expr *of_operation(const struct scope *scope, const struct s
     struct expr *expr = expr_about(r->arena, kind, kind <= EXPR_AUTHOR ? TYPE_INT : TYPE_BOOL,
                                    op->subjects->place, syntax->span);
     expr_add_operand(r->arena, expr, op);
+    r->has_topics |= kind == EXPR_AUTHOR;
     return expr;
 }
 
@@ -74,7 +73,7 @@ struct function operation_function(const struct scope *scope, const struct synta
         scope_require_call(scope, syntax, 1);
         return (struct function){count_of, kind, {SORT_OBJECT}};
     }
-    if (!scope->reader->library)
+    if (!scope->reader->library && is_for_libraries(kind))
         READER_FAIL(scope->reader, syntax->span, "'%s' is for the assertions of libraries",
                     syntax->name);
     scope_require_call(scope, syntax, kind == EXPR_FRONT || kind == EXPR_NTH ? 2 : 1);

@@ -2,7 +2,8 @@
 #include "lower/lowering.h"
 
 static const char *type_name(enum type type) {
-    static const char *const names[] = {"a number", "a Boolean", "a set", "an operation", "a view"};
+    static const char *const names[] = {"a number", "a Boolean",  "a set",       "an operation",
+                                        "a view",   "an instant", "a fence view"};
     return names[type];
 }
 
@@ -68,6 +69,9 @@ const struct expr *typed_comparison(const struct scope *scope, const struct synt
     struct span left = syntax->operands.items[0]->span, right = syntax->operands.items[1]->span;
     if (a->type == TYPE_SET)
         READER_FAIL(scope->reader, left, "sets cannot be compared; use 'in'");
+    if (a->type == TYPE_HOLDER)
+        READER_FAIL(scope->reader, left,
+                    "a fence view cannot be compared; it stands for the thread in an observation");
     if (syntax->op != EXPR_EQUAL && syntax->op != EXPR_UNEQUAL && a->type <= TYPE_BOOL) {
         as_number(scope, a, left);
         as_number(scope, b, right);

@@ -45,6 +45,8 @@ static void settle(const struct reader *r, const struct point *point) {
     if (!follows_an_access(point))
         READER_FAIL(r, point->span,
                     "an unordered load must directly follow a load, a store or an update");
+    if (r->instant)
+        READER_FAIL(r, r->instant->span, "instants have no meaning with an unordered load");
     points[point->index - 1]->access.is_followed = true;
     for (size_t i = point->index; points[i]->access.is_unordered; i--) {
         if (depends_on(&point->access, &points[i - 1]->access))

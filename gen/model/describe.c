@@ -1,6 +1,7 @@
 #include "model/describe.h"
 
 #include "model/print.h"
+#include "model/users.h"
 
 #include <inttypes.h>
 
@@ -50,12 +51,16 @@ const char *describe_obligation(const struct model *model, const struct obligati
                             o->thread->id);
     if (o->kind == OBLIGATION_INITIAL)
         return "the invariants hold initially";
+    if (o->kind == OBLIGATION_FINAL)
+        return "the last assertions imply the postcondition";
     if (!o->step)
-        return o->kind == OBLIGATION_FINAL
-                   ? "the last assertions imply the postcondition"
+        return model_has_plain_access(model)
+                   ? "the postcondition holds and nothing races, although there is no outline"
                    : "the postcondition holds, although there is no outline";
     const char *step =
         arena_format(arena, "%s, %s,", describe_point(model, o->step), print_step(model, o->step));
+    if (o->kind == OBLIGATION_RACE)
+        return arena_format(arena, "%s does not race", step);
     if (!o->victim)
         return arena_format(arena, "%s establishes its next assertion and the invariants", step);
     return arena_format(arena, "%s preserves the assertion of %s", step,

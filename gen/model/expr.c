@@ -60,12 +60,41 @@ static const struct notation notations[] = {
     [EXPR_UNMATCHED] = {"unmatched", "unmatched", LEVEL_ATOM, false, 0},
     [EXPR_VIEW_OF] = {"view_of", "view", LEVEL_ATOM, false, 0},
     [EXPR_VIEW] = {"view", "view", LEVEL_ATOM, true, 0},
+    [EXPR_MAY] = {"may", "", LEVEL_ATOM, true, 1},
+    [EXPR_MAY_OF] = {"may_of", "", LEVEL_ATOM, false, 1},
+    [EXPR_INSTANT] = {"instant", "", LEVEL_ATOM, true, 0},
+    [EXPR_INSTANT_OF] = {"instant_of", "", LEVEL_ATOM, false, 0},
+    [EXPR_RACE_FREE] = {"race_free", "race_free", LEVEL_ATOM, false, 0},
+    [EXPR_HOLDER] = {"holder", "", LEVEL_ATOM, true, 0},
     [EXPR_SELF] = {"self", "self", LEVEL_ATOM, false, 0},
     [EXPR_THREADS] = {"threads", "threads", LEVEL_ATOM, false, 0},
 };
 
 const struct notation *expr_notation(enum expr_kind kind) {
     return &notations[kind];
+}
+
+const char *holder_name(enum holder holder) {
+    static const char *const names[] = {"", "acquirable", "released"};
+    return names[holder];
+}
+
+const char *permission_name(enum race_kind kind) {
+    static const char *const names[] = {"may_write", "may_read", "may_store", "may_load"};
+    return names[kind];
+}
+
+const char *instant_name(enum instant_kind kind) {
+    static const char *const names[] = {"fence_before", "sc_before",  "fence_after",
+                                        "sc_after",     "sc_written", "fence_written"};
+    return names[kind];
+}
+
+const char *expr_symbol(const struct expr *expr) {
+    if (expr->type == TYPE_INSTANT)
+        return instant_name((enum instant_kind)expr->value);
+    return expr_is_permission(expr) ? permission_name((enum race_kind)expr->value)
+                                    : notations[expr->kind].symbol;
 }
 
 struct expr *expr_new(struct arena *arena, enum expr_kind kind, enum type type, struct span span) {
@@ -133,8 +162,8 @@ static bool same_index(const struct expr *a, const struct expr *b) {
     if (!a || !b)
         return a == b;
     bool alike = a->kind == b->kind && a->value == b->value && a->reg == b->reg &&
-                 a->thread == b->thread && a->operands.count == b->operands.count &&
-                 same_index(a->who, b->who) &&
+                 a->thread == b->thread && a->holder == b->holder &&
+                 a->operands.count == b->operands.count && same_index(a->who, b->who) &&
                  (a->subjects && b->subjects ? place_same(&a->subjects->place, &b->subjects->place)
                                              : a->subjects == b->subjects);
     for (size_t i = 0; alike && i < a->operands.count; i++)

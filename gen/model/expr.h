@@ -3,13 +3,18 @@
 #define RARIFY_MODEL_EXPR_H
 
 #include "base/diagnostic.h"
+#include "model/layout.h"
 #include "model/object_spec.h"
 
 /* Numbers are 64-bit. The one without a negation stands for `empty`. Booleans are 0 and 1. */
 #define VALUE_EMPTY INT64_MIN
 
-/* An operation is one on a given timeline. A view is a view of the client's locations. */
-enum type { TYPE_INT, TYPE_BOOL, TYPE_SET, TYPE_OPERATION, TYPE_VIEW };
+/* An operation is one on a given timeline. A view is a view of the client's locations. A holder is
+ * acquirable(t) or released(t), until lowering puts it into the observation that takes it. */
+enum type { TYPE_INT, TYPE_BOOL, TYPE_SET, TYPE_OPERATION, TYPE_VIEW, TYPE_INSTANT, TYPE_HOLDER };
+
+/* Which of a thread's views is meant. */
+enum holder { HOLDER_THREAD, HOLDER_ACQUIRABLE, HOLDER_RELEASED };
 
 enum expr_kind {
     EXPR_CONSTANT,
@@ -52,12 +57,11 @@ enum expr_kind {
     EXPR_UNIQUE,
     EXPR_BEFORE,
     EXPR_LAST,
-    /* The rest is mostly for libraries. What is or contains operations has their place as its
-       subject. */
+    /* What is or contains operations has their place as its subject. */
     EXPR_OPERATIONS, /* with `value` set, it is read as the set of their values */
     EXPR_LATEST,
     EXPR_LENGTH,
-    EXPR_ITEMS, /* clients have this and the next too */
+    EXPR_ITEMS,
     EXPR_INSERTIONS,
     EXPR_NTH,
     EXPR_FRONT,    /* a thread's viewfront */
@@ -69,6 +73,12 @@ enum expr_kind {
     EXPR_UNMATCHED,
     EXPR_VIEW_OF, /* the operand's view of the subject, which is a client location */
     EXPR_VIEW,    /* a thread's view of it */
+    EXPR_MAY,     /* a thread's permission to access the subject; `value` is a race_kind */
+    EXPR_MAY_OF,  /* that of the operand's view */
+    EXPR_INSTANT, /* a thread's, with no subject; `value` is an instant_kind */
+    EXPR_INSTANT_OF,
+    EXPR_RACE_FREE, /* a library's built-in clause */
+    EXPR_HOLDER,
     EXPR_SELF,    /* this and the next stand only in a generic library */
     EXPR_THREADS, /* with `value` set, only those from 1 to that */
 };
@@ -102,6 +112,9 @@ struct expr {
     const struct heap *heap; /* of a set of addresses */
     size_t thread;           /* an index into the model's threads */
     const struct expr *who;  /* in a generic library, the thread instead */
+    enum holder holder;
+    size_t user; /* of a permission that is about one thread's accesses: its index, plus one */
+    const struct expr *user_who;    /* in a generic library, that thread instead */
     const struct subject *subjects; /* one, or two for conditional and before */
 };
 
@@ -130,6 +143,12 @@ enum {
 
 const struct notation *expr_notation(enum expr_kind kind);
 
+/* The functions whose name depends on more than the kind. */
+const char *holder_name(enum holder holder); /* "" for the thread itself */
+const char *permission_name(enum race_kind kind);
+const char *instant_name(enum instant_kind kind);
+const char *expr_symbol(const struct expr *expr);
+
 struct expr *expr_new(struct arena *arena, enum expr_kind kind, enum type type, struct span span);
 void expr_add_operand(struct arena *arena, struct expr *expr, const struct expr *operand);
 struct expr *expr_constant(struct arena *arena, enum type type, int64_t value, struct span span);
@@ -148,6 +167,20 @@ static inline const struct expr *operand(const struct expr *expr, size_t i) {
 
 static inline size_t expr_subjects(const struct expr *expr) {
     return !expr->subjects ? 0 : expr_notation(expr->kind)->subjects == 2 ? 2 : 1;
+}
+
+/* Of the expression itself, and not of its operands. */
+static inline bool expr_reads_memory(const struct expr *expr) {
+    return expr->subjects || expr->kind == EXPR_INSTANT || expr->kind == EXPR_RACE_FREE;
+}
+
+static inline bool expr_is_permission(const struct expr *expr) {
+    return expr->kind == EXPR_MAY || expr->kind == EXPR_MAY_OF;
+}
+
+/* Whether it looks into the view that its operand carries. */
+static inline bool expr_reads_carried_view(const struct expr *expr) {
+    return expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF || expr->kind == EXPR_MAY_OF;
 }
 
 /* Whether the test holds of the expression and of every part of it, subjects included. It stops at

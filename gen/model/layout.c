@@ -1,4 +1,4 @@
-#include "model/model.h"
+#include "model/users.h"
 
 unsigned thread_writes(const struct thread *thread, const struct variable *variable) {
     unsigned kinds = 0;
@@ -42,12 +42,16 @@ struct survey {
 
 static void note_access(struct survey *s, const struct access *a) {
     struct usage *usage = &s->usages[a->place.variable->first];
-    bool is_cas = a->kind == ACCESS_CAS, is_plain = a->order & ORDER_PLAIN;
-    usage->race_kinds |= 1U << ((is_plain ? PLAIN_WRITE : ATOMIC_WRITE) + (a->kind == ACCESS_LOAD));
-    usage->race_kinds |= (unsigned)is_cas << ATOMIC_READ;
+    bool is_cas = a->kind == ACCESS_CAS;
+    usage->race_kinds |= access_race_kinds(a);
     usage->reads_sc |= (a->kind == ACCESS_LOAD ? a->order : a->failure_order) & ORDER_SC;
     usage->is_mixed |= !(a->order & ORDER_SC) || (is_cas && !(a->failure_order & ORDER_SC));
     s->has_sc_access |= (a->order | a->failure_order) & ORDER_SC;
+}
+
+/* The client of a simulation has fences too. */
+static bool keeps_all_fence_views(const struct model *model, const struct row_layout *l) {
+    return l->topics & TOPIC_FENCE_VIEWS || (model->library && model->memory->writes_release);
 }
 
 static struct survey survey(const struct model *model, struct row_layout *l) {
@@ -63,6 +67,12 @@ static struct survey survey(const struct model *model, struct row_layout *l) {
         if (a->kind != ACCESS_NONE && !a->method)
             note_access(&s, a);
     }
+    for (size_t t = 0; keeps_all_fence_views(model, l) && t < model->threads.count; t++) {
+        add_row(l, &l->threads[t].acquirable, true);
+        add_row(l, &l->threads[t].released, true);
+    }
+    s.has_sc_fence &= !model->has_no_reaches;
+    s.has_sc_access &= !model->has_no_reaches;
     return s;
 }
 
@@ -82,8 +92,8 @@ static void add_sc(const struct model *model, struct row_layout *l, const struct
     sc->located = NEW_ARRAY(model->arena, model->locations.count, size_t);
     for (size_t x = 0; x < model->locations.count; x++) {
         struct usage usage = s->usages[model->locations.items[x]->first];
-        sc->located[x] = add_reach(model, l, usage.reads_sc && usage.is_mixed);
-        has_pure_read |= usage.reads_sc && !usage.is_mixed;
+        sc->located[x] = add_reach(model, l, s->has_sc_access && usage.reads_sc && usage.is_mixed);
+        has_pure_read |= s->has_sc_access && usage.reads_sc && !usage.is_mixed;
     }
     l->carried = l->views * model->locations.count;
     sc->after = add_reach(model, l, sc->parts);
@@ -92,11 +102,9 @@ static void add_sc(const struct model *model, struct row_layout *l, const struct
     sc->written = add_reach(model, l, has_pure_read);
 }
 
-static bool may_race(unsigned kinds, unsigned kind) {
-    for (unsigned other = 0; kinds >> kind & 1 && other < RACE_KINDS; other++)
-        if (kinds >> other & 1 && kinds_race(kind, other))
-            return true;
-    return false;
+static bool needs_bit(const struct row_layout *l, unsigned kinds, unsigned kind) {
+    return kinds >> kind & 1 &&
+           (l->topics & TOPIC_MARKS ? kinds & PLAIN_KINDS : kinds_conflict(kinds, 1U << kind));
 }
 
 static void add_races(const struct model *model, struct row_layout *l, const struct survey *s) {
@@ -106,10 +114,11 @@ static void add_races(const struct model *model, struct row_layout *l, const str
     races->owners = NEW_ARRAY(model->arena, locations * RACE_KINDS, uint32_t);
     for (size_t x = model->unwatched; x < locations; x++)
         for (unsigned kind = 0; kind < RACE_KINDS; kind++)
-            if (may_race(s->usages[model->locations.items[x]->first].race_kinds, kind)) {
+            if (needs_bit(l, s->usages[model->locations.items[x]->first].race_kinds, kind)) {
                 races->owners[races->per_thread++] = (uint32_t)x * RACE_KINDS + kind;
                 races->numbers[x][kind] = (uint32_t)races->per_thread;
             }
+    races->users = users_table(model);
     races->bits = l->stride;
     races->words = (model->threads.count * races->per_thread + POSITION_BITS - 1) / POSITION_BITS;
     l->stride += races->words;
@@ -119,6 +128,7 @@ static void add_races(const struct model *model, struct row_layout *l, const str
 struct row_layout layout_of(const struct model *model) {
     struct row_layout l = {.rows = model->threads.count,
                            .views = 1,
+                           .topics = model->topics | model->kept_topics,
                            .threads =
                                NEW_ARRAY(model->arena, model->threads.count, struct thread_rows)};
     struct survey s = survey(model, &l);
@@ -126,6 +136,8 @@ struct row_layout layout_of(const struct model *model) {
     l.stride = l.views * model->locations.count;
     add_races(model, &l, &s);
     l.sc.run = s.has_sc_access ? l.stride++ : 0;
+    l.clock = l.topics & TOPIC_INSTANTS ? l.stride : 0;
+    l.stride += l.clock ? 1 + INSTANT_KINDS : 0;
     l.is_simple = l.rows == model->threads.count && l.stride == model->locations.count;
     if (model->memory->thread_continues)
         add_heads(model, &l);

@@ -5,7 +5,8 @@
  *
  * - the views of sc.h that a release carries, and then those that stay with their owner;
  * - the bits of races.h, in whole positions;
- * - with SC accesses, one position for sc.h. */
+ * - with SC accesses, one position for sc.h;
+ * - if they are asked for, the positions of instants.h. */
 #ifndef RARIFY_MODEL_LAYOUT_H
 #define RARIFY_MODEL_LAYOUT_H
 
@@ -16,6 +17,30 @@
 struct model;
 struct thread;
 struct variable;
+
+/* What only assertions and the logic need a state to keep. Each is a bit. */
+enum {
+    TOPIC_FENCE_VIEWS = 1, /* of every thread, whether or not it has a fence */
+    TOPIC_MARKS = 2,       /* every race bit, exactly */
+    TOPIC_INSTANTS = 4,
+    TOPIC_AUTHORS = 8,
+    TOPICS_OF_C11 = TOPIC_FENCE_VIEWS | TOPIC_MARKS | TOPIC_INSTANTS,
+};
+
+/* Of an operation. Assertions can name all but the last, and the first two of a thread too. */
+enum instant_kind {
+    FENCE_BEFORE,
+    SC_BEFORE,
+    FENCE_AFTER,
+    SC_AFTER,
+    SC_WRITTEN,
+    FENCE_WRITTEN,
+    INSTANT_KINDS
+};
+
+static inline bool instant_is_ceiling(unsigned kind) {
+    return kind == FENCE_AFTER || kind == SC_AFTER;
+}
 
 /* Each is 0 if the thread has no use for it. */
 struct thread_rows {
@@ -44,6 +69,7 @@ struct race_layout {
     uint32_t (*numbers)[RACE_KINDS]; /* by location: the bit among a thread's, from 1; or 0 */
     uint32_t *owners;                /* by such a bit, from 0: its location * RACE_KINDS + kind */
     size_t live;                     /* the row that has the bits which are in use */
+    uint8_t *users; /* by a variable's first location, then by thread; NULL with no plain access */
 };
 
 struct row_layout {
@@ -57,6 +83,8 @@ struct row_layout {
     struct thread_rows *threads;
     struct sc_layout sc;
     struct race_layout races;
+    unsigned topics;
+    size_t clock; /* where a row's instants start, or 0 */
 };
 
 struct row_layout layout_of(const struct model *model);

@@ -11,14 +11,29 @@
 
 enum transition_kind { TRANSITION_CALL, TRANSITION_STEP, TRANSITION_RETURN, TRANSITION_CLIENT };
 
+/* Where a client's step is tried. Under rc20 the search takes real ones, and the obligations are
+ * about a release fence and about a growth of the thread's views, which stands for all the others.
+ */
+enum { UNDER_RAR = 1, IN_C11_SEARCH = 2, IN_C11_OBLIGATIONS = 4, EVERYWHERE = 7 };
+
 /* Something that a thread of a library can do. */
 struct transition {
     enum transition_kind kind;
     const char *name;
     const struct point
         *point;               /* what it does; calls and client steps start from the thread's end */
-    const struct point *twin; /* the method's abstract call, or the client step's abstract copy */
+    const struct point *twin; /* the method's abstract call, or the client access's abstract copy */
+    unsigned uses;
 };
+
+static inline bool transition_is_used(const struct model *model,
+                                      const struct transition *transition, unsigned in_c11) {
+    return transition->uses & (model->memory->writes_release ? in_c11 : UNDER_RAR);
+}
+
+static inline bool transition_is_growth(const struct transition *transition) {
+    return transition->uses == IN_C11_OBLIGATIONS;
+}
 
 /* One thread's copy of a method. */
 struct implementation {
@@ -72,8 +87,8 @@ struct library {
     const struct object_spec *spec;
     const struct variable *abstract, *client, *abstract_client;
     struct library_thread threads[MAX_THREADS];
-    claim_list
-        clauses; /* client observation, then invariants, clauses and each point's assertions */
+    claim_list clauses; /* observation, race_free with a plain access, then invariants, clauses and
+                           each point's assertions */
     struct call_limits limits;
     bool has_simulation;
     bool tells_threads_apart; /* it reads `self` or names a thread */

@@ -4,8 +4,9 @@
 
 const struct memory_model memory_rar = {.name = "rar", .has_logic = true};
 const struct memory_model memory_rc11 = {
-    .name = "rc11", .updates_continue = true, .thread_continues = true};
-const struct memory_model memory_rc20 = {.name = "rc20", .updates_continue = true};
+    .name = "rc11", .updates_continue = true, .thread_continues = true, .writes_release = true};
+const struct memory_model memory_rc20 = {
+    .name = "rc20", .updates_continue = true, .writes_release = true, .has_logic = true};
 
 const struct memory_model *memory_model_named(const char *name) {
     static const struct memory_model *const all[] = {&memory_rar, &memory_rc11, &memory_rc20};

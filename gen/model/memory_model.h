@@ -10,6 +10,7 @@ struct memory_model {
     const char *name;
     bool updates_continue; /* an update continues the sequences of the write that it reads */
     bool thread_continues; /* so does a thread's later write to the location that it released */
+    bool writes_release;   /* to assertions, every write releases a view, if only the initial one */
     bool has_logic;        /* the symbolic semantics and the Isabelle library are about it */
 };
 

@@ -1,6 +1,7 @@
 #include "model/model.h"
 
 #include "model/library.h"
+#include "model/users.h"
 
 bool model_has_outline(const struct model *model) {
     if (model->library || model->transfer)
@@ -8,7 +9,7 @@ bool model_has_outline(const struct model *model) {
     for (size_t i = 0; i < model->points.count; i++)
         if (model->points.items[i]->assertions.count)
             return true;
-    return model->invariants.count || !model->post.count;
+    return model->invariants.count || (!model->post.count && !model_has_plain_access(model));
 }
 
 bool model_has_heap(const struct model *model) {
@@ -26,6 +27,56 @@ const struct point *model_beyond_rar(const struct model *model) {
             return model->points.items[i];
     }
     return NULL;
+}
+
+bool model_needs_c11(const struct model *model) {
+    return model->topics & (TOPIC_FENCE_VIEWS | TOPIC_INSTANTS) || model_beyond_rar(model);
+}
+
+const struct memory_model *model_logic(const struct model *model) {
+    for (size_t i = 0; i < model->points.count; i++)
+        if (model->points.items[i]->access.is_unordered)
+            return NULL;
+    if (model_needs_c11(model))
+        return model->memory == &memory_rar ? NULL : &memory_rc20;
+    return model->memory->has_logic ? model->memory : &memory_rar;
+}
+
+const struct model *model_for_induction(const struct model *model) {
+    if (model->memory == &memory_rar)
+        return model;
+    struct model *copy = NEW(model->arena, struct model);
+    *copy = *model;
+    const struct memory_model *logic = model_logic(model);
+    copy->kept_topics |= logic->writes_release ? TOPIC_FENCE_VIEWS | TOPIC_MARKS : 0;
+    model_set_memory(copy, logic);
+    return copy;
+}
+
+static bool note_topic(const struct expr *expr, void *context) {
+    unsigned *topics = context;
+    *topics |= (expr->holder ? TOPIC_FENCE_VIEWS : 0U) |
+               (expr_is_permission(expr) ? TOPIC_MARKS : 0U) |
+               (expr->type == TYPE_INSTANT ? TOPIC_INSTANTS : 0U) |
+               (expr->kind == EXPR_AUTHOR ? TOPIC_AUTHORS : 0U);
+    return true;
+}
+
+static void note_topics(struct model *model, const claim_list *claims) {
+    for (size_t i = 0; i < claims->count; i++)
+        expr_all(claims->items[i].expr, note_topic, &model->topics);
+}
+
+void model_find_topics(struct model *model) {
+    model->topics = 0;
+    note_topics(model, model_invariants(model));
+    note_topics(model, &model->post);
+    for (size_t i = 0; i < model->points.count; i++)
+        note_topics(model, &model->points.items[i]->assertions);
+    if (!model->outcomes)
+        return;
+    note_topics(model, &model->outcomes->shown);
+    expr_all(model->outcomes->filter, note_topic, &model->topics);
 }
 
 void model_set_memory(struct model *model, const struct memory_model *memory) {

@@ -180,8 +180,12 @@ struct model {
     const struct memory_model *memory;
     const struct memory_model *named_memory; /* by the model itself; or NULL */
     struct row_layout layout;
-    size_t unwatched; /* races on this many locations, from the first, go unnoticed */
-    bool is_linked;   /* some object is replaced by a library */
+    unsigned topics;         /* that its claims speak of */
+    unsigned kept_topics;    /* further ones for its layout. It and the next two are 0 as a rule. */
+    bool has_no_reaches;     /* so that its instants alone restrict its SC events */
+    bool keeps_all_instants; /* each SC event takes a new one, and none is ever dropped */
+    size_t unwatched;        /* races on this many locations, from the first, go unnoticed */
+    bool is_linked;          /* some object is replaced by a library */
 };
 
 static inline bool reg_is_counter(const struct reg *reg) {
@@ -232,8 +236,8 @@ static inline bool same_side(const struct model *model, size_t x, size_t y) {
 const bool *points_reachable(struct arena *arena, const struct thread *thread,
                              const jump_list *from);
 
-/* A model with a postcondition but no assertion and no invariant has none. Nor has a library
- * without assertions, invariants or a simulation. */
+/* A model with a postcondition or a plain access, but no assertion and no invariant, has none. Nor
+ * has a library without assertions, invariants or a simulation. */
 bool model_has_outline(const struct model *model);
 
 bool model_has_heap(const struct model *model);
@@ -241,10 +245,23 @@ bool model_has_heap(const struct model *model);
 /* The first step that is a fence, or a plain, seq_cst or unordered access; or NULL. */
 const struct point *model_beyond_rar(const struct model *model);
 
-/* Whether the symbolic semantics and the Isabelle library give it its meaning. */
+/* Whether it has such a step, or speaks of fence views or instants. */
+bool model_needs_c11(const struct model *model);
+
+/* The memory model of its obligations, which allows every execution that its own does; or NULL. */
+const struct memory_model *model_logic(const struct model *model);
+
+/* Whether the symbolic semantics and the Isabelle library give it its meaning as it stands. */
 static inline bool model_has_logic(const struct model *model) {
-    return model->memory->has_logic && !model_beyond_rar(model);
+    return model_logic(model) == model->memory;
 }
+
+/* The model under that memory model, with room for any well-formed state. Unless it is the model
+ * itself, it is a copy that shares its points. */
+const struct model *model_for_induction(const struct model *model);
+
+/* Sets `topics` after a change to the claims. The memory model must then be set again. */
+void model_find_topics(struct model *model);
 
 /* A model starts under rar. This comes after linking, and before the model's first state. */
 void model_set_memory(struct model *model, const struct memory_model *memory);

@@ -1,5 +1,7 @@
 #include "model/obligations.h"
 
+#include "model/users.h"
+
 #include <ctype.h>
 #include <inttypes.h>
 
@@ -45,6 +47,12 @@ static void add_step(struct arena *arena, const struct model *model, const struc
         o.name = arena_format(arena, "interference_%s_%s", id, point_identifier(arena, o.victim));
         PUSH(arena, *list, o);
     }
+    if (step_may_race(model, step))
+        PUSH(arena, *list,
+             ((struct obligation){.kind = OBLIGATION_RACE,
+                                  .name = arena_format(arena, "race_%s", id),
+                                  .span = step->span,
+                                  .step = step}));
 }
 
 static struct span first_span(const struct model *model, const claim_list *claims) {
@@ -167,6 +175,8 @@ size_t obligations_count(const struct model *model) {
             asserted[model->points.items[i]->thread->index]++;
             all++;
         }
+    for (size_t i = 0; i < model->points.count; i++)
+        count += step_may_race(model, model->points.items[i]);
     for (size_t t = 0; t < model->threads.count; t++)
         count += (model->threads.items[t]->points.count - 1) * (1 + all - asserted[t]);
     return count;

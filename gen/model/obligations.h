@@ -9,6 +9,7 @@ enum obligation_kind {
     OBLIGATION_INITIAL, /* a thread's first assertion holds at the start, or the invariants do */
     OBLIGATION_LOCAL,   /* a step establishes the invariants and its next assertion */
     OBLIGATION_INTERFERENCE, /* a step preserves an assertion of another thread */
+    OBLIGATION_RACE,         /* a step does not race */
     OBLIGATION_FINAL,        /* the invariants and the last assertions imply the postcondition */
     OBLIGATION_POST,         /* without an outline or a simulation: the whole theorem */
     OBLIGATION_START,        /* of a library: a clause holds initially */
@@ -24,14 +25,14 @@ struct obligation {
     const char *name;
     struct span span;
     const struct thread *thread; /* for an initial one; NULL if that is about the invariants */
-    const struct point *step;    /* for a local or an interference one */
+    const struct point *step;    /* for a local, an interference or a race one */
     const struct point *victim;  /* whose assertion must be preserved */
     const struct transition *transition; /* of a library's first thread */
     const struct claim *clause;
 };
 typedef LIST(struct obligation) obligation_list;
 
-/* The obligations of one step are adjacent, with the local one first. */
+/* The obligations of one step are adjacent, with the local one first and any on a race last. */
 obligation_list obligations_of(struct arena *arena, const struct model *model);
 
 /* How many those are, without making them all. */

@@ -84,12 +84,17 @@ static void subject(struct printer *p, const struct subject *s) {
     }
 }
 
+static void holder(struct printer *p, const struct expr *expr) {
+    text_format(&p->text, "%s%s%" PRId64 "%s", holder_name(expr->holder), expr->holder ? "(" : "",
+                p->model->threads.items[expr->thread]->id, expr->holder ? ")" : "");
+}
+
 static void observation(struct printer *p, const struct expr *expr) {
     const struct notation *form = expr_notation(expr->kind);
     bool abstract_view = expr->kind == EXPR_VIEW && expr->subjects->place.variable->is_abstract;
-    text_format(&p->text, "%s%s(", abstract_view ? "abstract_" : "", form->symbol);
+    text_format(&p->text, "%s%s(", abstract_view ? "abstract_" : "", expr_symbol(expr));
     if (form->has_thread)
-        text_format(&p->text, "%" PRId64, p->model->threads.items[expr->thread]->id);
+        holder(p, expr);
     bool leads = expr->operands.count && expr->kind != EXPR_NTH;
     for (size_t i = 0; leads && i < expr->operands.count; i++) {
         text_add(&p->text, i ? ", " : "");
@@ -103,6 +108,8 @@ static void observation(struct printer *p, const struct expr *expr) {
         text_add(&p->text, ", ");
         expression(p, operand(expr, 0), LEVEL_QUANTIFIER);
     }
+    if (expr->user)
+        text_format(&p->text, ", %" PRId64, p->model->threads.items[expr->user - 1]->id);
     text_add(&p->text, ")");
 }
 
@@ -145,6 +152,7 @@ static void bare(struct printer *p, const struct expr *expr) {
         break;
     case EXPR_SELF:
     case EXPR_THREADS:
+    case EXPR_RACE_FREE:
         text_add(&p->text, form->symbol);
         break;
     case EXPR_NEGATE:

@@ -55,6 +55,8 @@ static const char *column_of(const struct model *model, const struct obligation 
         return "local";
     case OBLIGATION_INTERFERENCE:
         return point_heading(model, o->victim);
+    case OBLIGATION_RACE:
+        return "(no race)";
     case OBLIGATION_START:
     case OBLIGATION_KEEP:
         return o->clause->name;

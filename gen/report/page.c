@@ -151,7 +151,7 @@ static json_t *banner(const char *summary, enum status status) {
 /* The memory model goes without saying if it is rar and the outline names no other. */
 static void add_memory(json_t *data, const struct verdict *v) {
     struct trace trace = verdict_trace(v);
-    bool is_named = !v->memory->has_logic || v->model->named_memory, has_race = false;
+    bool is_named = v->memory != &memory_rar || v->model->named_memory, has_race = false;
     for (size_t i = 0; i < trace.steps.count; i++)
         has_race |= trace.steps.items[i].races;
     json_object_update_new(

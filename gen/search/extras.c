@@ -1,6 +1,7 @@
 /* One walk through the rows both writes and reads, so that the two agree. */
 #include "search/extras.h"
 
+#include "semantics/instants.h"
 #include "semantics/races.h"
 
 struct walk {
@@ -69,10 +70,19 @@ static void walk_race_bits(struct walk *k, position *row) {
     }
 }
 
+static void walk_instant(struct walk *k, position *instant) {
+    if (k->writes)
+        bits_put_number(&k->w, *instant);
+    else
+        *instant = (position)bits_get_number(&k->r);
+}
+
 /* What a row carries besides its view. */
 static void walk_carried(struct walk *k, position *row) {
     walk_views(k, row, k->state->locations, k->layout->carried);
     walk_race_bits(k, row);
+    if (k->layout->clock)
+        walk_instant(k, row + k->layout->clock);
 }
 
 static void walk_further_row(struct walk *k, size_t row, bool is_needed) {
@@ -97,10 +107,12 @@ static bool may_race(const struct walk *k, size_t thread, size_t number) {
 static void put_live(struct walk *k, unsigned width) {
     const struct race_layout *races = &k->layout->races;
     const position *live = state_tview(k->state, races->live);
+    bool is_exact = k->layout->topics & TOPIC_MARKS;
     for (size_t place = 0; place < k->state->model->threads.count; place++) {
         size_t thread = k->p->order[place], first = thread * races->per_thread;
         for (size_t number = 0; number < races->per_thread; number++) {
-            if (!row_has_bit(k->layout, live, first + number) || !may_race(k, thread, number))
+            if (!row_has_bit(k->layout, live, first + number) ||
+                !(is_exact || may_race(k, thread, number)))
                 continue;
             PUSH(k->p->arena, k->p->race_bits, (uint32_t)(first + number));
             bits_put(&k->w, 1, 1);
@@ -110,14 +122,14 @@ static void put_live(struct walk *k, unsigned width) {
     bits_put(&k->w, 0, 1);
 }
 
-/* The bits that rows keep. After a race there are none. */
-static void walk_live(struct walk *k, bool has_raced) {
+/* The bits that rows keep. After a race there are none, unless assertions ask for them. */
+static void walk_live(struct walk *k, bool has_none) {
     const struct race_layout *races = &k->layout->races;
     unsigned width = bits_for(k->state->model->threads.count * races->per_thread);
     k->p->race_bits.count = 0;
-    if (k->writes && races->words && !has_raced)
+    if (k->writes && races->words && !has_none)
         put_live(k, width);
-    while (!k->writes && races->words && !has_raced && bits_get(&k->r, 1)) {
+    while (!k->writes && races->words && !has_none && bits_get(&k->r, 1)) {
         uint32_t bit = (uint32_t)bits_get(&k->r, width);
         PUSH(k->p->arena, k->p->race_bits, bit);
         row_set_bit(k->layout, state_tview(k->state, races->live), bit);
@@ -140,6 +152,8 @@ static void walk_operations(struct walk *k, size_t x) {
         }
         walk_reach(k, row, sc->prior);
         walk_reach(k, row, sc->written);
+        for (unsigned kind = 0; k->layout->clock && kind < INSTANT_KINDS; kind++)
+            walk_instant(k, row + instant_offset(k->layout, kind));
     }
 }
 
@@ -169,6 +183,8 @@ static void walk_thread(struct walk *k, size_t t) {
     walk_carried(k, own);
     if (k->layout->sc.run)
         walk_run(k, own);
+    if (k->layout->clock)
+        walk_instant(k, own + instant_offset(k->layout, SC_BEFORE));
     walk_further_row(k, rows.acquirable, ahead->has_acquire_fence);
     walk_further_row(k, rows.released, ahead->writes);
     walk_further_row(k, rows.gained, ahead->point->access.is_unordered);
@@ -185,7 +201,7 @@ static void walk_thread(struct walk *k, size_t t) {
 static bool walk_all(struct walk *k) {
     bool has_raced =
         k->layout->races.words && walk_bits(k, k->writes && k->state->race.has_happened, 1);
-    walk_live(k, has_raced);
+    walk_live(k, has_raced && !(k->layout->topics & TOPIC_MARKS));
     for (size_t x = 0; x < k->state->locations; x++)
         if (use_bytes(k->p->uses)[x] & (USE_READ | USE_WHOLE))
             walk_operations(k, x);
@@ -197,10 +213,10 @@ static bool walk_all(struct walk *k) {
 size_t extras_room(const struct packer *p, const struct state *state) {
     const struct row_layout *layout = &p->plan->model->layout;
     size_t rows = state_rows(state, false) + state_rows(state, true);
-    return layout->is_simple ? 0
-                             : (rows * (layout->stride + layout->views + 1) +
-                                (size_t)layout->races.words * 2 * POSITION_BITS) *
-                                   sizeof(position);
+    size_t positions = rows * (layout->stride + layout->views + 1) +
+                       (size_t)layout->races.words * 2 * POSITION_BITS,
+           numbers = layout->clock ? rows * (1 + INSTANT_KINDS) : 0;
+    return layout->is_simple ? 0 : positions * sizeof(position) + numbers * LONGEST_NUMBER_BYTES;
 }
 
 struct bit_writer extras_put(struct packer *p, struct bit_writer w, const struct state *state) {

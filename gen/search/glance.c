@@ -9,9 +9,9 @@ static bool is_own_pc(const struct glance *g, const struct expr *expr) {
 }
 
 static bool is_about_own_pc(const struct expr *expr, void *context) {
-    return expr->kind == EXPR_PC
-               ? is_own_pc(context, expr)
-               : !expr->subjects && expr->kind != EXPR_REGISTER && expr->kind != EXPR_BOUND;
+    return expr->kind == EXPR_PC ? is_own_pc(context, expr)
+                                 : !expr_reads_memory(expr) && expr->kind != EXPR_REGISTER &&
+                                       expr->kind != EXPR_BOUND;
 }
 
 static bool note_read(const struct expr *expr, void *context) {
@@ -20,7 +20,7 @@ static bool note_read(const struct expr *expr, void *context) {
         g->reads_own = g->regs[expr->reg->first] = true;
     else if (is_own_pc(g, expr))
         g->tells_apart = true;
-    else if (expr->subjects || expr->kind == EXPR_REGISTER || expr->kind == EXPR_PC)
+    else if (expr_reads_memory(expr) || expr->kind == EXPR_REGISTER || expr->kind == EXPR_PC)
         g->reads_other = true;
     return true;
 }

@@ -101,6 +101,8 @@ static bool is_quiet(const struct planner *p, const struct prospect *prospects, 
     const struct point *point = prospects[index].point;
     const struct access *access = &point->access;
     uint64_t bit = (uint64_t)1 << point->thread->index;
+    if (p->model->layout.topics & TOPICS_OF_C11 && (access->kind || access->is_fence))
+        return false;
     bool quiet = !point_is_end(point) && !access->method && !(p->always.pcs & bit) &&
                  !(p->always.views & bit && access_may_acquire(access)) &&
                  is_unwatched(p, access->into) && is_unwatched(p, access->old) &&
@@ -160,7 +162,7 @@ static void reduce(struct planner *p) {
         for (size_t i = 0; reduces(p, REDUCE_ORDER) && i < thread->points.count; i++)
             prospects[i].quiet = is_quiet(p, prospects, i);
     }
-    if (reduces(p, REDUCE_WRITES))
+    if (reduces(p, REDUCE_WRITES) && !p->model->layout.clock) /* an SC fence looks at every write */
         plan_forgetting(p);
     plan->writes_commute = reduces(p, REDUCE_ORDER);
     /* A thread that has read, and can now never finish, is in a state that postponing skips. */

@@ -76,17 +76,19 @@ static void find_spins(struct arena *arena, struct prospect *prospects, size_t c
     }
 }
 
-/* With SC, where a write goes matters even if nobody will read it. */
+/* With SC, where a write goes matters even if nobody will read it. Assertions on fence views, marks
+ * or instants may look at a thread's rows at any time. */
 void prospects_of_memory(struct arena *arena, const struct model *model,
                          const struct thread *thread, struct prospect *prospects) {
     size_t count = thread->points.count, words = use_words(model);
+    bool is_shown = model->layout.topics & TOPICS_OF_C11;
     for (struct prospect *p = prospects; p < prospects + count; p++) {
         const struct access *access = &p->point->access;
         p->uses = NEW_ARRAY(arena, words, uint64_t);
         p->releases = access->method || access->order & ORDER_RELEASE;
-        p->has_events = access->kind || access->is_fence;
-        p->writes = access->kind > ACCESS_LOAD;
-        p->has_acquire_fence = access->is_fence && access->order & ORDER_ACQUIRE;
+        p->has_events = is_shown || access->kind || access->is_fence;
+        p->writes = is_shown || access->kind > ACCESS_LOAD;
+        p->has_acquire_fence = is_shown || (access->is_fence && access->order & ORDER_ACQUIRE);
         add_use(p, use_by(access) | (model->layout.sc.parts ? USE_READ : 0));
         for (size_t i = 0; i < p->point->jumps.count; i++)
             p->loops |= p->point->jumps.items[i].target <= p->point->index;

@@ -125,8 +125,8 @@ static bool is_local(const struct planner *p, const struct transition *transitio
     const struct point *point = transition->point;
     const struct thread *thread = point->thread;
     bool local = !point_is_end(thread->points.items[point->index]) && !point->access.kind &&
-                 !point->allocates && !transition_may_linearise(transition) &&
-                 !(p->ghosts.pcs >> thread->index & 1);
+                 !point->access.is_fence && !point->allocates &&
+                 !transition_may_linearise(transition) && !(p->ghosts.pcs >> thread->index & 1);
     for (size_t i = 0; i < point->assignments.count; i++) {
         const struct assignment *a = &point->assignments.items[i];
         local = local && a->reg->thread == thread && !p->ghosts.regs[a->reg->first] &&

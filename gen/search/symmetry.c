@@ -93,8 +93,11 @@ static bool authors_alike(const struct exchange *e, const struct expr *p, const 
     int64_t name = named_author(p, side)->value;
     const struct expr *u = expr_behind_defines(operand(p, !side)),
                       *w = expr_behind_defines(operand(q, !side));
-    return named_author(q, side)->value ==
-               (name > 0 ? (int64_t)image(e, (size_t)name - 1) + 1 : name) &&
+    int64_t a = e->a->id, b = e->b->id; /* 0 is the author of the initial writes too */
+    return a && b &&
+           named_author(q, side)->value == (name == a   ? b
+                                            : name == b ? a
+                                                        : name) &&
            subjects_alike(e, u->subjects, w->subjects) &&
            exprs_alike(e, operand(u, 0), operand(w, 0));
 }
@@ -106,6 +109,7 @@ static bool exprs_alike(const struct exchange *e, const struct expr *p, const st
         if (named_author(p, side))
             return authors_alike(e, p, q, side);
     if (p->kind != q->kind || p->size != q->size || p->value != q->value ||
+        p->holder != q->holder || (p->user ? image(e, p->user - 1) + 1 : 0) != q->user ||
         p->kind == EXPR_AUTHOR || p->operands.count != q->operands.count ||
         expr_subjects(p) != expr_subjects(q) || !regs_alike(e, p->reg, q->reg) ||
         (expr_notation(p->kind)->has_thread && image(e, p->thread) != q->thread))

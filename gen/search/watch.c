@@ -20,7 +20,7 @@ static bool note(const struct expr *expr, void *context) {
         watch->regs[expr->reg->first] = true;
     if (expr_notation(expr->kind)->has_thread)
         *(expr->kind == EXPR_PC ? &watch->pcs : &watch->views) |= (uint64_t)1 << expr->thread;
-    if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF)
+    if (expr_reads_carried_view(expr))
         watch->views = UINT64_MAX;
     for (size_t i = 0; i < expr_subjects(expr); i++)
         for (size_t x = 0, end = place_range(&expr->subjects[i].place, &x); x < end; x++)
@@ -39,7 +39,7 @@ void watch_claims(struct watch *watch, const claim_list *claims) {
 
 static bool is_own(const struct expr *expr, void *context) {
     const struct watcher *w = context;
-    return !expr->subjects && expr->kind != EXPR_PC &&
+    return !expr_reads_memory(expr) && expr->kind != EXPR_PC &&
            (expr->kind != EXPR_REGISTER || expr->reg->thread == w->owner);
 }
 

@@ -2,6 +2,8 @@
 #include "semantics/eval.h"
 
 #include "semantics/container.h"
+#include "semantics/instants.h"
+#include "semantics/races.h"
 
 enum { MAX_QUANTIFIED_VALUES = 10000000 }; /* for one evaluation */
 
@@ -144,8 +146,22 @@ static bool available(const struct topic *p, size_t w) {
     return !p->ops[w].covered && (!p->pooled || p->ops[w].kind == p->subject->operation->kind);
 }
 
-static bool settled(struct evaluator *e, const struct topic *p, const position *view) {
-    return view[p->location] == p->last && matches(e, p, p->last);
+static bool settled(struct evaluator *e, const struct topic *p, size_t front) {
+    return front == p->last && matches(e, p, p->last);
+}
+
+static size_t front_of(const struct evaluator *e, const struct expr *expr, size_t x) {
+    return holding_front(state_holding(e->state, expr->thread, expr->holder), x);
+}
+
+/* Where the view of an operation on x stands on y. */
+static size_t carried_front(const struct evaluator *e, size_t x, size_t at, size_t y) {
+    return x == y ? at : state_mview(e->state, x, at)[y];
+}
+
+static bool releases(const struct evaluator *e, size_t x, size_t at) {
+    return always_releases(e->state->model, x) ? at > 0
+                                               : state_timeline(e->state, x).ops[at].releasing;
 }
 
 /* Whether operation w is a witness for an existential observation, or against a universal one. */
@@ -154,14 +170,14 @@ static bool decides(struct evaluator *e, const struct expr *expr, const struct t
         return w != p->last && available(p, w);
     if (!matches(e, p, w))
         return false;
-    size_t front = state_tview(e->state, expr->thread)[p->location];
+    size_t front = front_of(e, expr, p->location);
     bool offered = p->pooled ? available(p, w) : front <= w;
     switch (expr->kind) {
     case EXPR_POSSIBLE:
         return offered;
     case EXPR_CONDITIONAL:
-        return offered &&
-               !(p->ops[w].releasing && settled(e, p + 1, state_mview(e->state, p->location, w)));
+        return offered && !(releases(e, p->location, w) &&
+                            settled(e, p + 1, carried_front(e, p->location, w, p[1].location)));
     case EXPR_SEEN:
         return w <= front;
     case EXPR_HIDDEN:
@@ -184,7 +200,7 @@ static int64_t observe(struct evaluator *e, const struct expr *expr) {
     if (expr->kind == EXPR_LAST)
         return p->ops[p->last].value;
     if (expr->kind == EXPR_DEFINITE)
-        return settled(e, p, state_tview(e->state, expr->thread));
+        return settled(e, p, front_of(e, expr, p->location));
     bool existential =
         expr->kind == EXPR_POSSIBLE || expr->kind == EXPR_SEEN || expr->kind == EXPR_WRITTEN;
     bool written = false;
@@ -196,6 +212,22 @@ static int64_t observe(struct evaluator *e, const struct expr *expr) {
     if (expr->kind == EXPR_COVERED)
         return matches(e, p, p->last);
     return expr->kind == EXPR_HIDDEN ? written : !existential;
+}
+
+static bool permits(struct evaluator *e, const struct expr *expr) {
+    const struct state *state = e->state;
+    size_t x = location_of(e, &expr->subjects->place);
+    struct holding view = state_holding(state, expr->thread, expr->holder);
+    if (expr->kind == EXPR_MAY_OF) {
+        size_t at = (size_t)value(e, operand(expr, 0));
+        view.row = view.more =
+            state_mview(state, location_of(e, &operand(expr, 0)->subjects->place), at);
+    }
+    for (size_t t = 0; t < state->model->threads.count; t++)
+        if ((!expr->user || expr->user == t + 1) &&
+            !races_permit(state, view, x, (unsigned)expr->value, t))
+            return false;
+    return true;
 }
 
 /* An operation is its position, and so is a view, since it is a view of one location. */
@@ -211,14 +243,17 @@ static int64_t on_operations(struct evaluator *e, const struct expr *expr) {
         return 0 <= i && i < length ? i : 0;
     }
     if (expr->kind == EXPR_FRONT || expr->kind == EXPR_VIEW)
-        return state_tview(e->state, expr->thread)[x];
+        return (int64_t)front_of(e, expr, x);
     size_t at = (size_t)value(e, operand(expr, 0));
     if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF)
-        return state_mview(e->state, location_of(e, &operand(expr, 0)->subjects->place), at)[x];
+        return (int64_t)carried_front(e, location_of(e, &operand(expr, 0)->subjects->place), at, x);
+    if (expr->kind == EXPR_INSTANT_OF)
+        return (int64_t)instant_of_write(e->state, x, at, (unsigned)expr->value);
     const struct op *op = &state_timeline(e->state, x).ops[at];
+    if (expr->kind == EXPR_AUTHOR)
+        return op->author ? e->state->model->threads.items[op->author - 1]->id : 0;
     return expr->kind == EXPR_VALUE       ? op->value
-           : expr->kind == EXPR_AUTHOR    ? op->author
-           : expr->kind == EXPR_RELEASING ? op->releasing
+           : expr->kind == EXPR_RELEASING ? releases(e, x, at)
            : expr->kind == EXPR_UNMATCHED ? op->kind == KIND_PUT && !op->covered
                                           : op->covered;
 }
@@ -245,6 +280,13 @@ static int64_t compound(struct evaluator *e, const struct expr *expr) {
     case EXPR_FORALL:
     case EXPR_EXISTS:
         return quantify(e, expr);
+    case EXPR_MAY:
+    case EXPR_MAY_OF:
+        return permits(e, expr);
+    case EXPR_INSTANT:
+        return (int64_t)instant_of_thread(e->state, expr->thread, (unsigned)expr->value);
+    case EXPR_RACE_FREE:
+        return !e->state->race.has_happened;
     default:
         if (expr->kind > EXPR_LAST)
             return on_operations(e, expr);

@@ -6,6 +6,6 @@
 
 void memory_access(struct arena *arena, struct state *state, const struct point *point,
                    const struct move *move);
-void memory_fence(struct state *state, const struct point *point);
+void memory_fence(struct state *state, const struct point *point, const struct move *move);
 
 #endif

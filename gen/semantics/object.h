@@ -14,10 +14,16 @@ struct move {
     position source;
     position at; /* 0 if nothing is inserted */
     bool acquires, covers;
+    position instant; /* of an SC event, if the state has those; see instants.h */
     struct op op;
     int64_t result;
 };
 typedef LIST(struct move) move_list;
+
+static inline bool move_is_sc(const struct access *access, const struct move *move) {
+    return (access->kind == ACCESS_CAS && !move->at ? access->failure_order : access->order) &
+           ORDER_SC;
+}
 
 /* Whether the move of a call to this method finds its object empty. */
 static inline bool move_misses(const struct method *method, const struct move *move) {

@@ -20,11 +20,6 @@ static position greater(position a, position b) {
     return a > b ? a : b;
 }
 
-static bool is_sc(const struct access *access, const struct move *move) {
-    return (access->kind == ACCESS_CAS && !move->at ? access->failure_order : access->order) &
-           ORDER_SC;
-}
-
 /* The offset in the row of the operation that an SC access meets, of what precedes it; or 0. */
 static size_t inherited(const struct sc_layout *sc, const struct move *move) {
     return move->at ? sc->after : sc->located[move->location] ? 0 : sc->written;
@@ -40,7 +35,7 @@ static bool closes_cycle(const struct state *state, const struct point *point,
     size_t fenced = sc->fenced + fences_part(state) + x;
     if (sc->fenced && greater(own[fenced], acquired[fenced]) > move->source)
         return true;
-    if (!is_sc(&point->access, move))
+    if (!move_is_sc(&point->access, move))
         return false;
     position reach = own[sc->after + x];
     if (own[sc->run] != x + 1)
@@ -135,7 +130,8 @@ void sc_access(struct state *state, const struct point *point, const struct move
     size_t x = move->location;
     position at = move->at ? move->at : move->source;
     position *own = state_tview(state, point->thread->index), *op = state_mview(state, x, at);
-    const position *reach = is_sc(&point->access, move) ? order_access(state, own, move) : NULL;
+    const position *reach =
+        move_is_sc(&point->access, move) ? order_access(state, own, move) : NULL;
     if (sc->fenced)
         note_fences(state, own, move);
     if (move->at) {

@@ -1,7 +1,5 @@
 #include "semantics/state.h"
 
-#include "semantics/object.h"
-
 #include <string.h>
 
 static size_t op_count(const struct state *state) {
@@ -123,31 +121,4 @@ void state_remove(struct state *state, size_t location, size_t at) {
         state->starts[x]--;
     shift(state, location, at + 1, -1);
     state->forgotten[location]++;
-}
-
-static bool view_exists(const struct state *state, const position *view) {
-    for (size_t x = 0; x < state->locations; x++)
-        if (view[x] >= state_timeline(state, x).length)
-            return false;
-    return true;
-}
-
-bool state_well_formed(const struct state *state) {
-    const struct model *model = state->model;
-    for (size_t t = 0; t < model->threads.count; t++)
-        if (state->pcs[t] >= model->threads.items[t]->points.count ||
-            !view_exists(state, state_tview(state, t)))
-            return false;
-    for (size_t x = 0; x < state->locations; x++) {
-        struct timeline line = state_timeline(state, x);
-        const struct object_spec *spec = model->locations.items[x]->spec;
-        if (line.ops[line.length - 1].covered || (spec && !spec->rules->well_formed(line)))
-            return false;
-        for (size_t i = 0; i < line.length; i++) {
-            const position *view = state_mview(state, x, i);
-            if (has_view(model, &line.ops[i]) && (view[x] != i || !view_exists(state, view)))
-                return false;
-        }
-    }
-    return true;
 }

@@ -22,9 +22,19 @@ static inline bool has_view(const struct model *model, const struct op *op) {
     return op->releasing || model->library;
 }
 
+static inline bool has_authors(const struct model *model) {
+    return model->library || model->layout.topics & (TOPIC_AUTHORS | TOPIC_INSTANTS);
+}
+
 /* Whether the operations of this location have a source and an author. */
 static inline bool has_details(const struct model *model, size_t location) {
-    return model->library || model->locations.items[location]->spec;
+    return has_authors(model) || model->locations.items[location]->spec;
+}
+
+/* Whether assertions take each of its operations but the first for releasing. The flag of an
+ * operation then only says that its view is not blank. */
+static inline bool always_releases(const struct model *model, size_t location) {
+    return model->memory->writes_release && !model->locations.items[location]->spec;
 }
 
 struct timeline {
@@ -79,6 +89,27 @@ static inline position *state_mview(const struct state *state, size_t location, 
     return state->mviews + (state->starts[location] + at) * state->stride;
 }
 
+/* A view is the join of these two rows. */
+struct holding {
+    const position *row, *more;
+};
+
+/* The layout must have the topic of a fence view. */
+static inline struct holding state_holding(const struct state *state, size_t thread,
+                                           enum holder holder) {
+    const position *own = state_tview(state, thread);
+    if (!holder)
+        return (struct holding){own, own};
+    struct thread_rows rows = state->model->layout.threads[thread];
+    return holder == HOLDER_ACQUIRABLE ? (struct holding){own, state_tview(state, rows.acquirable)}
+                                       : (struct holding){state_tview(state, rows.released),
+                                                          state_tview(state, rows.released)};
+}
+
+static inline position holding_front(struct holding view, size_t location) {
+    return view.row[location] > view.more[location] ? view.row[location] : view.more[location];
+}
+
 static inline const struct point *state_point(const struct state *state, size_t thread) {
     return state->model->threads.items[thread]->points.items[state->pcs[thread]];
 }
@@ -96,8 +127,5 @@ void state_insert(struct arena *arena, struct state *state, size_t location, siz
 
 /* Forgets an operation of a variable that is not its last. A view of it then has the next. */
 void state_remove(struct state *state, size_t location, size_t at);
-
-/* The predicate `well_formed` of the Isabelle library. */
-bool state_well_formed(const struct state *state);
 
 #endif

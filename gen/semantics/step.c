@@ -1,5 +1,6 @@
 #include "semantics/step.h"
 
+#include "semantics/instants.h"
 #include "semantics/memory.h"
 #include "semantics/sc.h"
 
@@ -17,6 +18,12 @@ struct state *step_start(struct arena *arena, const struct model *model, struct 
     return state;
 }
 
+static void choose_instants(struct arena *arena, const struct state *state,
+                            const struct point *point, move_list *moves, struct fault *fault) {
+    if (state->model->layout.clock && !instants_choose(arena, state, point, moves))
+        fault_note(fault, "there are too many instants to tell apart", point->span);
+}
+
 void step_moves(struct arena *arena, const struct state *state, const struct point *point,
                 move_list *moves, struct fault *fault) {
     size_t thread = point->thread->index;
@@ -25,6 +32,8 @@ void step_moves(struct arena *arena, const struct state *state, const struct poi
     if (access->kind == ACCESS_NONE) {
         if (!point_is_end(point))
             PUSH(arena, *moves, (struct move){0});
+        if (access->is_fence)
+            choose_instants(arena, state, point, moves, fault);
         return;
     }
     const struct variable *variable = access->place.variable;
@@ -44,6 +53,7 @@ void step_moves(struct arena *arena, const struct state *state, const struct poi
         moves->items[i].location = location;
     if (state->model->layout.sc.parts && !access->method)
         sc_filter(state, point, moves);
+    choose_instants(arena, state, point, moves, fault);
 }
 
 void step_apply(struct arena *arena, struct state *state, const struct point *point,
@@ -58,7 +68,7 @@ void step_apply(struct arena *arena, struct state *state, const struct point *po
     if (access->kind != ACCESS_NONE)
         memory_access(arena, state, point, move);
     else if (access->is_fence)
-        memory_fence(state, point);
+        memory_fence(state, point, move);
     for (size_t i = 0; i < point->assignments.count; i++) {
         const struct assignment *a = &point->assignments.items[i];
         if (a->condition && !eval(state, a->condition, fault))

@@ -17,7 +17,7 @@ static inline size_t step_location(const struct state *state, const struct acces
 }
 
 /* Replaces the list by the ways in which the point's thread can take its step. There are none at
- * the thread's end and while it waits. A step without an access has one. */
+ * the thread's end and while it waits. A step without an access or an instant has one. */
 void step_moves(struct arena *arena, const struct state *state, const struct point *point,
                 move_list *moves, struct fault *fault);
 

@@ -97,7 +97,7 @@ static void add_transition(struct successors *s, const struct state *state,
     } else {
         take(s, state, point);
     }
-    if (transition->kind == TRANSITION_STEP || transition->kind == TRANSITION_CLIENT)
+    if (transition->kind != TRANSITION_CALL && transition->twin)
         follow_with_twin(s, transition, first);
     if (transition->kind == TRANSITION_RETURN && point->method->yield == YIELDS_ITEM &&
         state->slots[mine->result->first] != state->slots[mine->promised->first])
@@ -152,6 +152,7 @@ void successors_of(struct successors *s, const struct state *state, size_t threa
     for (size_t i = 0; i < library->threads[thread].transitions.count; i++) {
         const struct transition *transition = &library->threads[thread].transitions.items[i];
         if (state->pcs[thread] != transition->point->index ||
+            !transition_is_used(state->model, transition, IN_C11_SEARCH) ||
             !within_budget(s, state, transition, calls))
             continue;
         bool is_call = transition->kind == TRANSITION_CALL;

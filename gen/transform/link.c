@@ -15,7 +15,7 @@ static const struct expr *lost_part(const struct expr *expr, const struct variab
     if (expr->kind == EXPR_REGISTER &&
         (expr->reg->is_auxiliary || (registers_only && !expr->reg->thread)))
         return expr;
-    if (registers_only && (expr->subjects || expr->kind == EXPR_PC))
+    if (expr->type == TYPE_INSTANT || (registers_only && (expr->subjects || expr->kind == EXPR_PC)))
         return expr;
     const struct expr *found = NULL;
     for (size_t i = 0; !found && i < expr_notation(expr->kind)->subjects && expr->subjects; i++) {
@@ -42,6 +42,8 @@ static void check_fit(struct escape *escape, const struct model *client,
                 escape, client->source, lost->span,
                 registers_only
                     ? "only a postcondition about the program's registers carries over to a library"
+                : lost->type == TYPE_INSTANT
+                    ? "a library has SC events of its own, so instants have no meaning on one"
                     : "this is about the abstract object, so it has no meaning on a library");
     }
 }
@@ -147,6 +149,8 @@ void library_link(struct escape *escape, struct model *client, const struct vari
     for (size_t i = 0; i < client->variables.count; i++)
         client->variables.items[i]->is_replaced |= client->variables.items[i] == object;
     client->is_linked = true;
+    if (client->topics)
+        model_find_topics(client);
     client->bound = client->bound ? client->bound : library->bound;
 }
 

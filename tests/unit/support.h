@@ -3,6 +3,7 @@
 #define RARIFY_TESTS_SUPPORT_H
 
 #include "semantics/step.h"
+#include "semantics/well_formed.h"
 
 #include <CUnit/CUnit.h>
 
