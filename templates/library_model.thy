@@ -18,7 +18,31 @@ datatype (plugins only:) lib_location =
 {{^variables}}
     no_lib_location
 {{/variables}}
+{{#c11}}
+  | library_clock
+{{/c11}}
+{{#has_plain}}
+  | library_mark lib_location accessor
+{{/has_plain}}
 
+{{#c11}}
+abbreviation "atomic_library_site x \<equiv> Site x library_clock None"
+
+{{/c11}}
+{{#has_plain}}
+abbreviation "watched_library_site x \<equiv> Site x library_clock (Some (library_mark x))"
+abbreviation "library_marks \<equiv> \<lambda>x p. Inr (library_mark x p)"
+
+text \<open>Who accesses each variable that has a plain access, and how.\<close>
+
+definition library_accessors :: "lib_location \<Rightarrow> accessor set" where [simp]:
+  "library_accessors x = (case x of
+{{#watched}}
+      {{name}}{{#is_array}} _{{/is_array}} \<Rightarrow> {{accessors}} |
+{{/watched}}
+      _ \<Rightarrow> {})"
+
+{{/has_plain}}
 {{#has_registers}}
 text \<open>A register is a function from threads.\<close>
 

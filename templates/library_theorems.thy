@@ -65,14 +65,14 @@ subsection \<open>Refinement\<close>
 
 {{#has_outline}}
 {{#limits}}
-theorem simulation_holds: "simulation_within limits regions {{spec}}_spec library past (relation :: 'x lib_clause)"
-proof (rule simulation_withinI [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
+theorem simulation_holds: "{{#c11}}limited_for c11_client_moving{{/c11}}{{^c11}}simulation_within{{/c11}} limits regions {{spec}}_spec library past (relation :: 'x lib_clause)"
+proof (rule {{#c11}}limited_forI{{/c11}}{{^c11}}simulation_withinI{{/c11}} [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
   show "regions_of library regions"
     by (simp add: regions_of_def stays_in_def upt_rec rar_model)
 {{/limits}}
 {{^limits}}
-theorem simulation_holds: "forward_simulation {{spec}}_spec library past (relation :: 'x lib_clause)"
-proof (rule forward_simulationI [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
+theorem simulation_holds: "{{#c11}}simulation_for c11_client_moving{{/c11}}{{^c11}}forward_simulation{{/c11}} {{spec}}_spec library past (relation :: 'x lib_clause)"
+proof (rule {{#c11}}simulation_forI{{/c11}}{{^c11}}forward_simulationI{{/c11}} [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
 {{/limits}}
   show "zip [0..<length (methods library)] (methods library) = [{{#methods}}({{index}}, method_{{method}}){{^last}}, {{/last}}{{/methods}}]"
     by (simp add: library_def)
@@ -82,6 +82,35 @@ proof (rule forward_simulationI [OF relation_def _ _ assumed_def _ relation_init
 qed (simp_all add: library_def)
 
 {{/has_outline}}
+{{#c11}}
+text \<open>For every client of rc20 that obeys the protocol{{#limits}} and keeps the limits: {{limits}}{{/limits}}.\<close>
+
+{{#has_outline}}
+lemmas by_simulation =
+  c11_simulation_refines [OF lawful_{{spec}} {{#limits}}simulation_holds{{/limits}}{{^limits}}simulation_for_limited [OF simulation_holds]{{/limits}}]
+
+{{/has_outline}}
+theorem refinement: "c11_refines TYPE('c) {{#limits}}limits{{/limits}}{{^limits}}unlimited{{/limits}} library ({{spec}}_spec :: 'x spec)"
+{{#has_outline}}
+  by (rule by_simulation(1))
+{{/has_outline}}
+{{^has_outline}}
+  using whole_library by blast
+{{/has_outline}}
+{{#has_plain}}
+
+text \<open>With such a client, the library's own accesses never race.\<close>
+
+theorem race_freedom: "never_races TYPE('c) {{#limits}}limits{{/limits}}{{^limits}}unlimited{{/limits}} library ({{spec}}_spec :: 'x spec) library_marks"
+{{#has_outline}}
+  by (rule by_simulation(2) [where U = library_accessors]) (simp add: relation_def all_of_def clause_race_free_def)
+{{/has_outline}}
+{{^has_outline}}
+  using whole_library by blast
+{{/has_outline}}
+{{/has_plain}}
+{{/c11}}
+{{^c11}}
 {{#limits}}
 text \<open>For every client that obeys the protocol and keeps the limits: {{limits}}.\<close>
 
@@ -101,9 +130,10 @@ theorem refinement: "contextually_refines TYPE('c) library ({{spec}}_spec :: 'x 
 {{^has_outline}}
   by (rule whole_library)
 {{/has_outline}}
+{{/c11}}
 
 rarify_audit "Model_{{id}}":
  {{#obligations}} {{name}}{{/obligations}}
- {{#has_outline}} simulation_holds{{/has_outline}} refinement
+ {{#has_outline}} simulation_holds{{/has_outline}} refinement{{#has_plain}} race_freedom{{/has_plain}}
 
 end

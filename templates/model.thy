@@ -18,7 +18,30 @@ datatype (plugins only:) location =
 {{^variables}}
     no_location
 {{/variables}}
+{{#c11}}
+  | sc_clock
+{{/c11}}
+{{#has_plain}}
+  | access_mark location accessor
+{{/has_plain}}
 
+{{#c11}}
+abbreviation "atomic_site x \<equiv> Site x sc_clock None"
+
+{{/c11}}
+{{#has_plain}}
+abbreviation "watched_site x \<equiv> Site x sc_clock (Some (access_mark x))"
+
+text \<open>Who accesses each variable that has a plain access, and how.\<close>
+
+definition accessors :: "location \<Rightarrow> accessor set" where [simp]:
+  "accessors x = (case x of
+{{#watched}}
+      {{name}}{{#is_array}} _{{/is_array}} \<Rightarrow> {{accessors}} |
+{{/watched}}
+      _ \<Rightarrow> {})"
+
+{{/has_plain}}
 {{#has_registers}}
 record registers =
 {{#registers}}

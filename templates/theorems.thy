@@ -36,6 +36,17 @@ proof (rule keeps_outlineI [OF {{local}}])
 qed (simp_all add: program_parts outline_def{{#interferences}} {{name}}{{/interferences}})
 
 {{/all_steps}}
+{{#has_plain}}
+subsection \<open>The steps that have no rival\<close>
+
+{{#all_steps}}
+{{#race_lemma}}
+lemma race_{{point}}: "{{race_lemma}}"
+  by rarify
+
+{{/race_lemma}}
+{{/all_steps}}
+{{/has_plain}}
 {{/has_outline}}
 subsection \<open>Executions\<close>
 
@@ -72,6 +83,25 @@ theorem partial_correctness:
   using whole_program assms by blast
 {{/has_outline}}
 
+{{#has_plain}}
+text \<open>No execution has a data race.\<close>
+
+theorem race_freedom:
+  assumes "reachable program s"
+  shows "\<not> has_race access_mark (mem s)"
+{{#has_outline}}
+proof (rule owicki_gries_races [OF assms outline_holds])
+  show "free_of_races access_mark accessors (mem (start_of program))"
+    by rarify
+  show "list_all (keeps_race_free access_mark accessors layout invariant outline) (code_of program)"
+    by (simp add: program_def outline_def{{#all_steps}} keeps_race_freeI [OF race_{{point}}]{{/all_steps}})
+qed
+{{/has_outline}}
+{{^has_outline}}
+  using whole_program assms by blast
+{{/has_outline}}
+
+{{/has_plain}}
 {{#has_witness}}
 text \<open>Some execution does terminate.\<close>
 
@@ -81,6 +111,6 @@ theorem complete_execution: "\<exists>s. reachable program s \<and> finished (la
 {{/has_witness}}
 rarify_audit "Model_{{id}}":
  {{#obligations}} {{name}}{{/obligations}}
- {{#has_outline}} outline_holds invariant_holds{{/has_outline}} partial_correctness{{#has_witness}} complete_execution{{/has_witness}}
+ {{#has_outline}} outline_holds invariant_holds{{/has_outline}} partial_correctness{{#has_plain}} race_freedom{{/has_plain}}{{#has_witness}} complete_execution{{/has_witness}}
 
 end

@@ -15,7 +15,7 @@ lemma {{name}}:
 {{/by_hand}}
 {{^by_hand}}
 {{#first}}
-  by (auto simp: proper_client_def separate_def Let_def rar_model)
+  by (auto simp: {{#c11_library}}separate{{/c11_library}}{{^c11_library}}proper{{/c11_library}}_client_def separate_def Let_def rar_model)
 {{/first}}
 {{#last}}
   by (auto simp: rar_model all_conj_distrib of_bool_eq_iff)
@@ -23,7 +23,7 @@ lemma {{name}}:
 {{^first}}
 {{^last}}
 {{#guarded}}
-  by (rule obeys_{{spec}} [OF client_is_separate, where inside = holding]) (auto simp: rar_model)
+  by (rule {{#c11_library}}separate_{{/c11_library}}obeys_{{spec}} [OF client_is_separate, where inside = holding]) (auto simp: rar_model)
 {{/guarded}}
 {{^guarded}}
   by (rule obeys_container)
@@ -68,7 +68,7 @@ proof (rule keeps_limitsI)
 {{#counted}}
   have counted: "pc s t = n \<longrightarrow> insertion_count (mem s) {{object}} + int (insertions_left t n) \<le> {{most}}"
     if "t \<in> set [{{#threads}}{{thread}}{{^last}}, {{/last}}{{/threads}}]" for t n
-    by (rule impI, erule subst, rule insertions_ahead [OF reached {{spec}}_inserts_once client_is_separate dead _ _ that, unfolded hole])
+    by (rule impI, erule subst, rule {{#c11_library}}separate_{{/c11_library}}insertions_ahead [OF reached {{spec}}_inserts_once client_is_separate dead _ _ that, unfolded hole])
       (auto simp: counts_down_def Let_def rar_model)
 {{/counted}}
 {{#client_has_outline}}
@@ -95,8 +95,8 @@ theorem transferred_correctness:
   assumes "(concrete_step library client)\<^sup>*\<^sup>* (concrete_start library client) c"
     and "concretely_finished layout c"
   shows "post (start\<lparr>regs := regs (client_part c)\<rparr>)"
-proof (rule transfer{{#limits}}_within{{/limits}} [where Q = post and Q' = "\<lambda>a. post (start\<lparr>regs := a\<rparr>)",
-      OF Theorems_{{library}}.refinement{{#limits}} client_keeps_limits{{/limits}} client_is_separate client_obeys_protocol client_is_program
+proof (rule {{#c11_library}}c11_transfer{{/c11_library}}{{^c11_library}}transfer{{#limits}}_within{{/limits}}{{/c11_library}} [where Q = post and Q' = "\<lambda>a. post (start\<lparr>regs := a\<rparr>)",
+      OF Theorems_{{library}}.refinement{{#limits}} client_keeps_limits{{/limits}}{{^limits}}{{#c11_library}} keeps_unlimited{{/c11_library}}{{/limits}} client_is_separate client_obeys_protocol client_is_program
       Theorems_{{client}}.partial_correctness _ assms])
   have "own_regs client = own"
     by (simp add: client_def)
@@ -104,7 +104,18 @@ proof (rule transfer{{#limits}}_within{{/limits}} [where Q = post and Q' = "\<la
     by (simp only:)
 qed
 
+{{#has_plain}}
+text \<open>The client's accesses do not race there either.\<close>
+
+theorem transferred_race_freedom:
+  assumes "(concrete_step library client)\<^sup>*\<^sup>* (concrete_start library client) c"
+  shows "\<not> has_race (\<lambda>x p. Inl (access_mark x p)) (mem (client_part c))"
+  by (rule transfer_race_freedom [OF Theorems_{{library}}.refinement {{#limits}}client_keeps_limits{{/limits}}{{^limits}}keeps_unlimited{{/limits}}
+      client_is_separate client_obeys_protocol client_is_program Theorems_{{client}}.race_freedom _ assms])
+    (simp_all add: client_def)
+
+{{/has_plain}}
 rarify_audit "Model_{{id}}":
- {{#obligations}} {{name}}{{/obligations}}{{#limit_obligations}} {{name}}{{/limit_obligations}} transferred_correctness
+ {{#obligations}} {{name}}{{/obligations}}{{#limit_obligations}} {{name}}{{/limit_obligations}} transferred_correctness{{#has_plain}} transferred_race_freedom{{/has_plain}}
 
 end

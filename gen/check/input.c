@@ -71,6 +71,10 @@ struct input input_alone(struct escape *escape, const struct source *file,
                    : model_needs_c11(input.model) ? &memory_rc20
                                                   : &memory_rar;
     model_set_memory(input.model, input.memory);
+    if (c->is_for_theories && !model_has_logic(input.model) && model_logic(input.model)) {
+        input.memory = model_logic(input.model);
+        model_set_memory(input.model, input.memory);
+    }
     return input;
 }
 

@@ -6,7 +6,8 @@ static unsigned bit_if(bool condition, enum activity activity) {
     return condition ? 1U << activity : 0;
 }
 
-/* `weaken` tries an outline as a proof would need it: under rar, and on the abstract objects. */
+/* `weaken` tries an outline as a proof would need it: under its logic, and on the abstract objects.
+ */
 static bool has_induction(const struct options *options, const struct input *input) {
     if (options->command->bit & (WEAKEN | PROVE))
         return model_has_outline(input->model) ||
@@ -65,8 +66,9 @@ static const char *reason_for(const struct options *options, enum activity activ
         [LINKING] = "only the client is shown",
         [TEMPLATES] = "plain text has no template",
         [PLAIN_TEXT] = "JSON has every fact"};
-    return activity == MEMORY_MODEL && options->command->makes_theories ? "theories are about rar"
-                                                                        : reasons[activity];
+    return activity == MEMORY_MODEL && options->command->makes_theories
+               ? "a file names the memory model of its theories"
+               : reasons[activity];
 }
 
 void warn_of_idle_options(struct arena *arena, const struct options *options, unsigned activities) {

@@ -177,16 +177,15 @@ static struct search search_of(const struct options *options) {
                            .limits = options->choices.search.limits};
 }
 
-/* Theories are about rar, whatever the user has chosen. */
+/* A file alone decides which memory model its theories are about. */
 static void complete(struct options *options) {
     const char *path = options->output ? options->output : "";
     options->choices.search = search_of(options);
     options->request.directory = options->output;
     options->request.templates = options->templates;
     options->request.files = options->files;
-    if (options->command->makes_theories)
-        options->choices.memory = &memory_rar;
-    else if (options->memory_model)
+    options->choices.is_for_theories = options->command->makes_theories;
+    if (options->memory_model && !options->command->makes_theories)
         options->choices.memory = memory_model_named(options->memory_model);
     if (!options->format)
         options->format = ends_with(path, ".html")  ? "html"

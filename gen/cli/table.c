@@ -54,7 +54,7 @@ const struct option all_options[] = {
     {"--budget", "N", CHECKING, DEEPENING, NUMBER, FIELD(choices.budget), 1000000,
      "work to spend on larger clients, in about tenths of a second (50)"},
     {"--memory-model", "rar|rc11|rc20", READING, MEMORY_MODEL, CHOICE, FIELD(memory_model), 0,
-     "rc11 and rc20 add release sequences; theories use rar"},
+     "rc11 and rc20 add release sequences; theories use the file's"},
     {"--max-states", "N", READING, SEARCH, NUMBER, FIELD(choices.search.limits.states), MOST,
      "stop a search there (5000000)"},
     {"--max-memory", "MIB", READING, SEARCH, NUMBER, FIELD(choices.search.limits.mebibytes), MOST,

@@ -22,13 +22,27 @@ static void add_study(struct escape *escape, input_list *studies, struct input i
 
 /* Its warnings have been given by now. */
 static struct input by_itself(const struct input *input) {
-    return (struct input){.tree = input->tree, .memory = input->memory, .model = input->model};
+    return (struct input){
+        .tree = input->tree, .memory = input->model->memory, .model = input->model};
 }
 
-static void add_transfer(struct escape *escape, input_list *studies, struct input input) {
-    const struct input *library = input.used.items[0];
-    add_study(escape, studies, by_itself(library));
-    input.model = transfer_new(escape, input.model, library->object, library->model);
+/* A theorem about rar covers only clients of rar, so any other client needs a second one. */
+static struct input library_for(struct escape *escape, const struct model *client,
+                                const struct input *library, const struct choices *c) {
+    struct input input = by_itself(library);
+    if (client->memory == &memory_rar || input.memory == client->memory)
+        return input;
+    input.memory = client->memory;
+    input.model = input_lower(escape, &input, c, (struct variant){.memory = input.memory}, 0);
+    input.model->name = arena_format(escape->arena, "%s_%s", input.model->name, input.memory->name);
+    return input;
+}
+
+static void add_transfer(struct escape *escape, input_list *studies, struct input input,
+                         const struct choices *c) {
+    struct input library = library_for(escape, input.model, input.used.items[0], c);
+    add_study(escape, studies, library);
+    input.model = transfer_new(escape, input.model, input.used.items[0]->object, library.model);
     input.linked->name = input.model->name;
     input.warnings.count = 0;
     add_study(escape, studies, input);
@@ -41,11 +55,11 @@ static void admit(struct escape *escape, const struct model *model, diagnostic_l
     for (size_t i = 0; i < notes->count; i++)
         if (same(notes->items[i].source->text, model->source->text))
             return;
-    const char *message =
-        arena_format(escape->arena,
-                     "'%s' names the memory model %s, but its theories are about rar, which allows "
-                     "every execution that %s does",
-                     model->name, model->named_memory->name, model->named_memory->name);
+    const char *message = arena_format(
+        escape->arena,
+        "'%s' names the memory model %s, but its theories are about %s, which allows "
+        "every execution that %s does",
+        model->name, model->named_memory->name, model->memory->name, model->named_memory->name);
     PUSH(escape->arena, *notes, ((struct diagnostic){model->source, model->span, "note", message}));
 }
 
@@ -78,7 +92,7 @@ input_list studies_of(struct escape *escape, const input_list *inputs, const str
         }
         add_study(escape, &studies, by_itself(input));
         if (input->linked)
-            add_transfer(escape, &studies, *input);
+            add_transfer(escape, &studies, *input, c);
     }
     return studies;
 }

@@ -1,3 +1,4 @@
+#include "model/users.h"
 #include "search/witness.h"
 #include "semantics/step.h"
 #include "theory/data.h"
@@ -39,6 +40,11 @@ static const struct state *start_of(const struct model *model) {
     return step_start(model->arena, model, &ignored);
 }
 
+static struct phrase race_statement(const struct translator *t, const struct point *step) {
+    return FORM(t->forms, "race", point_term(t, step),
+                phrase_atom(point_identifier(t->arena, step)));
+}
+
 struct phrase client_statement(const struct translator *t, const struct obligation *o) {
     struct phrase step = phrase_atom(o->step ? point_identifier(t->arena, o->step) : "");
     switch (o->kind) {
@@ -51,10 +57,13 @@ struct phrase client_statement(const struct translator *t, const struct obligati
     case OBLIGATION_INTERFERENCE:
         return FORM(t->forms, "interference", point_term(t, o->step), step,
                     point_term(t, o->victim));
+    case OBLIGATION_RACE:
+        return race_statement(t, o->step);
     case OBLIGATION_FINAL:
         return FORM(t->forms, "final", asserted_points(t, true));
     default:
-        return form_constant(t->forms, "whole_program");
+        return form_constant(t->forms, model_has_plain_access(t->model) ? "whole_plain_program"
+                                                                        : "whole_program");
     }
 }
 
@@ -67,7 +76,9 @@ static json_t *step_with_lemmas(const struct translator *t, const struct obligat
             json_array_append_new(interferences, json_pack("{ss}", "name", o->name));
     json_t *data = step_data(t, step, point_identifier(t->arena, step));
     json_object_update_new(
-        data, json_pack("{ss so}", "local", local->name, "interferences", interferences));
+        data,
+        json_pack("{ss so ss}", "local", local->name, "interferences", interferences, "race_lemma",
+                  step_may_race(t->model, step) ? "" : race_statement(t, step).text));
     return data;
 }
 

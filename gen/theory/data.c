@@ -1,6 +1,7 @@
 #include "theory/data.h"
 
 #include "model/print.h"
+#include "model/users.h"
 
 struct phrase function_term(const struct translator *t, struct phrase usual, phrase_list changes) {
     struct phrase constant = FORM(t->forms, "everywhere", usual);
@@ -30,6 +31,31 @@ static json_t *register_data(const struct translator *t, const struct reg *reg) 
                      type_name(t, reg->type, reg->may_be_empty, is_function), "initial",
                      is_function ? function_term(t, initial, changes).text : initial.text, "doc",
                      isabelle_prose(t->arena, reg->doc));
+}
+
+/* Any thread may call a library, and its one thread stands for them all. */
+static struct phrase accessors(const struct translator *t, const struct variable *variable) {
+    phrase_list all = {0};
+    for (size_t i = 0; i < t->model->threads.count; i++)
+        for (enum race_kind kind = 0; kind < RACE_KINDS; kind++)
+            if (user_kinds(t->model, variable, i) >> kind & 1)
+                PUSH(t->arena, all,
+                     FORM(t->forms, "accessor", term_number(t, t->model->threads.items[i]->id),
+                          term_race_kind(t, kind)));
+    return FORM(t->forms, "accessors", form_list(t->forms, "set", all));
+}
+
+static void add_c11_data(const struct translator *t, json_t *data) {
+    json_t *watched = json_array();
+    for (size_t i = 0; i < t->model->variables.count; i++) {
+        const struct variable *v = t->model->variables.items[i];
+        if (variable_is_watched(t->model, v))
+            json_array_append_new(
+                watched, json_pack("{ss sb ss}", "name", term_variable_name(t, v).text, "is_array",
+                                   v->is_array, "accessors", accessors(t, v).text));
+    }
+    json_object_update_new(data, json_pack("{sb sb so}", "c11", translates_c11(t), "has_plain",
+                                           json_array_size(watched) > 0, "watched", watched));
 }
 
 void add_state_data(const struct translator *t, json_t *data) {
@@ -63,6 +89,7 @@ void add_state_data(const struct translator *t, json_t *data) {
                                            objects, "registers", registers, "has_registers",
                                            json_array_size(registers) > 0, "initial_values",
                                            function_term(t, term_number(t, 0), values).text));
+    add_c11_data(t, data);
 }
 
 json_t *step_data(const struct translator *t, const struct point *step, const char *identifier) {

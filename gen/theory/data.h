@@ -3,7 +3,7 @@
 #define RARIFY_THEORY_DATA_H
 
 #include "model/obligations.h"
-#include "theory/terms.h"
+#include "theory/commands.h"
 
 #include <jansson.h>
 
@@ -14,7 +14,7 @@ static inline json_int_t point_number(const struct point *point) {
 /* A function with one value everywhere, except where it is changed. */
 struct phrase function_term(const struct translator *t, struct phrase usual, phrase_list changes);
 
-/* Variables, objects, registers and their initial values. */
+/* Variables, objects, registers, their initial values, and what rc20 adds to them. */
 void add_state_data(const struct translator *t, json_t *data);
 
 /* A step's number, text and three parts. */

@@ -1,3 +1,4 @@
+#include "model/users.h"
 #include "theory/data.h"
 
 #include <assert.h>
@@ -43,8 +44,15 @@ static struct phrase move_term(const struct translator *t, const struct transiti
     case TRANSITION_RETURN:
         return FORM(t->forms, "return", idle, phrase_atom(point->method->name));
     default:
-        return FORM(t->forms, "client_step", idle);
+        return FORM(t->forms, translates_c11(t) ? "c11_client_step" : "client_step", idle);
     }
+}
+
+static struct phrase whole_statement(const struct translator *t) {
+    if (!translates_c11(t))
+        return FORM(t->forms, is_limited(t) ? "limited_library" : "whole_library", spec_name(t));
+    return FORM(t->forms, model_has_plain_access(t->model) ? "plain_library" : "c11_library",
+                spec_name(t), form_constant(t->forms, is_limited(t) ? "limits" : "unlimited"));
 }
 
 struct phrase library_statement(const struct translator *t, const struct obligation *o) {
@@ -59,7 +67,7 @@ struct phrase library_statement(const struct translator *t, const struct obligat
         return FORM(t->forms, "answer", spec_name(t), method_index(t, o->transition->point->method),
                     phrase_atom(o->transition->point->method->name));
     default:
-        return FORM(t->forms, is_limited(t) ? "limited_library" : "whole_library", spec_name(t));
+        return whole_statement(t);
     }
 }
 

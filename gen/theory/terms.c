@@ -2,6 +2,7 @@
 
 #include "model/obligations.h"
 #include "model/print.h"
+#include "model/users.h"
 
 #include <assert.h>
 #include <inttypes.h>
@@ -23,6 +24,11 @@ struct phrase term_register_name(const struct translator *t, const struct reg *r
                 user_name(t, reg->name));
 }
 
+struct phrase term_race_kind(const struct translator *t, enum race_kind kind) {
+    static const char *const forms[] = {"plain_write", "plain_read", "atomic_write", "atomic_read"};
+    return form_constant(t->forms, forms[kind]);
+}
+
 struct phrase term_variable_name(const struct translator *t, const struct variable *variable) {
     return FORM(t->forms, "location", user_name(t, variable->name));
 }
@@ -31,8 +37,8 @@ struct phrase term_define_name(const struct translator *t, const char *name) {
     return FORM(t->forms, "define_name", user_name(t, name));
 }
 
-static struct phrase applied(const struct translator *t, struct phrase function,
-                             struct phrase argument) {
+struct phrase term_applied(const struct translator *t, struct phrase function,
+                           struct phrase argument) {
     return FORM(t->forms, "element", function, argument);
 }
 
@@ -40,11 +46,11 @@ struct phrase term_location(const struct translator *t, size_t location) {
     const struct variable *variable = t->model->locations.items[location];
     struct phrase name = term_variable_name(t, variable);
     return variable->is_array
-               ? applied(t, name, term_number(t, (int64_t)(location - variable->first)))
+               ? term_applied(t, name, term_number(t, (int64_t)(location - variable->first)))
                : name;
 }
 
-static struct phrase convert(const struct translator *t, struct phrase phrase, bool is_result,
+struct phrase term_converted(const struct translator *t, struct phrase phrase, bool is_result,
                              bool as_result) {
     return is_result == as_result ? phrase
                                   : FORM(t->forms, as_result ? "item" : "number_of", phrase);
@@ -55,12 +61,12 @@ struct phrase term_constant(const struct translator *t, enum type type, int64_t 
     if (type == TYPE_BOOL)
         return form_constant(t->forms, value ? "true" : "false");
     if (value == VALUE_EMPTY)
-        return convert(t, form_constant(t->forms, "empty"), true, as_result);
-    return convert(t, term_number(t, value), false, as_result);
+        return term_converted(t, form_constant(t->forms, "empty"), true, as_result);
+    return term_converted(t, term_number(t, value), false, as_result);
 }
 
-static struct phrase index_into(const struct translator *t, const struct expr *index, size_t size,
-                                const struct heap *heap) {
+struct phrase term_index(const struct translator *t, const struct expr *index, size_t size,
+                         const struct heap *heap) {
     struct phrase value = term_expr(t, index, false);
     if (heap)
         return FORM(t->forms, "address", value);
@@ -69,15 +75,21 @@ static struct phrase index_into(const struct translator *t, const struct expr *i
                : FORM(t->forms, "index", term_number(t, (int64_t)size), value);
 }
 
-static struct phrase place(const struct translator *t, const struct place *p) {
+/* As its model names it, without the side that it has in a simulation. */
+static struct phrase own_place(const struct translator *t, const struct place *p) {
+    struct phrase name = term_variable_name(t, p->variable);
+    return p->index ? term_applied(t, name,
+                                   term_index(t, p->index, p->variable->size, p->variable->heap))
+                    : name;
+}
+
+struct phrase term_place(const struct translator *t, const struct place *p) {
     const struct library *library = t->model->library;
     if (library && (p->variable->is_abstract || p->variable == library->client))
         return form_constant(t->forms, p->variable == library->abstract ? "abstract"
                                        : p->variable->is_abstract       ? "abstract_client"
                                                                         : "client");
-    struct phrase name = term_variable_name(t, p->variable);
-    if (p->index)
-        name = applied(t, name, index_into(t, p->index, p->variable->size, p->variable->heap));
+    struct phrase name = own_place(t, p);
     return library && !t->in_command ? FORM(t->forms, "placed", name) : name;
 }
 
@@ -90,19 +102,63 @@ static struct phrase thread_of(const struct translator *t, const struct expr *ex
                      : term_number(t, t->model->threads.items[expr->thread]->id);
 }
 
+/* The memory in which the holder's view is its thread's. */
+static struct phrase memory_seen(const struct translator *t, const struct expr *expr) {
+    struct phrase all = memory(t, &expr->subjects->place);
+    return expr->holder ? FORM(t->forms, holder_name(expr->holder), all) : all;
+}
+
+/* Under rar, an operation that does not release has a view all the same. Clients do not see it. */
+static struct phrase view_of_operand(const struct translator *t, const struct expr *expr) {
+    const struct place *p = &operand(expr, 0)->subjects->place;
+    bool is_whole = t->model->library || (translates_c11(t) && !p->variable->spec);
+    return FORM(t->forms, is_whole ? "whole_view" : "carried_view",
+                term_expr(t, operand(expr, 0), false), term_place(t, p), memory(t, p));
+}
+
+static struct phrase permission(const struct translator *t, const struct expr *expr) {
+    const struct place *p = &expr->subjects->place;
+    if (!variable_is_watched(t->model, p->variable))
+        return form_constant(t->forms, "true");
+    struct phrase name = form_constant(t->forms, "may");
+    if (expr->user_who || expr->user)
+        name = FORM(t->forms, "may_after",
+                    expr->user_who ? term_expr(t, expr->user_who, false)
+                                   : term_number(t, t->model->threads.items[expr->user - 1]->id));
+    return FORM(t->forms, "permission", name, term_race_kind(t, (enum race_kind)expr->value),
+                own_place(t, p),
+                expr->kind == EXPR_MAY_OF
+                    ? view_of_operand(t, expr)
+                    : FORM(t->forms, "thread_view", thread_of(t, expr), memory_seen(t, expr)));
+}
+
+static struct phrase instant(const struct translator *t, const struct expr *expr) {
+    struct phrase clock = form_constant(t->forms, "clock");
+    if (t->model->library)
+        clock = FORM(t->forms, "placed", clock);
+    if (expr->kind == EXPR_INSTANT)
+        return FORM(t->forms, expr->value == FENCE_BEFORE ? "thread_fence" : "thread_sc",
+                    thread_of(t, expr), clock);
+    return FORM(t->forms, "instant_of", phrase_atom(expr_symbol(expr)), clock,
+                term_place(t, &expr->subjects->place), term_expr(t, operand(expr, 0), false));
+}
+
 static struct phrase on_operations(const struct translator *t, const struct expr *expr) {
     const char *name = expr_notation(expr->kind)->name;
+    if (expr->type == TYPE_INSTANT)
+        return instant(t, expr);
     if (!expr->subjects)
         return form_constant(t->forms, name);
+    if (expr_is_permission(expr))
+        return permission(t, expr);
     const struct place *p = &expr->subjects->place;
     if (expr->kind <= EXPR_INSERTIONS)
-        return FORM(t->forms, name, place(t, p), memory(t, p));
+        return FORM(t->forms, name, term_place(t, p), memory(t, p));
+    if (expr_reads_carried_view(expr))
+        return term_applied(t, view_of_operand(t, expr), term_place(t, p));
     struct phrase holder =
         expr->operands.count ? term_expr(t, operand(expr, 0), false) : thread_of(t, expr);
-    if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF)
-        return FORM(t->forms, "view_at", holder, place(t, &operand(expr, 0)->subjects->place),
-                    memory(t, p), place(t, p));
-    return FORM(t->forms, name, holder, place(t, p), memory(t, p));
+    return FORM(t->forms, name, holder, term_place(t, p), memory_seen(t, expr));
 }
 
 static struct phrase read_register(const struct translator *t, const struct expr *expr) {
@@ -114,25 +170,27 @@ static struct phrase read_register(const struct translator *t, const struct expr
         return FORM(t->forms, reg->name, thread_of(t, expr));
     struct phrase whole = FORM(t->forms, "register", term_register_name(t, reg), t->registers);
     if (expr->who)
-        return applied(t, whole, thread_of(t, expr));
-    return reg->is_array ? applied(t, whole, index_into(t, operand(expr, 0), reg->size, reg->heap))
-                         : whole;
+        return term_applied(t, whole, thread_of(t, expr));
+    return reg->is_array
+               ? term_applied(t, whole, term_index(t, operand(expr, 0), reg->size, reg->heap))
+               : whole;
 }
 
 static struct phrase subject(const struct translator *t, const struct subject *s) {
-    struct phrase location = place(t, &s->place);
+    struct phrase location = term_place(t, &s->place);
     if (s->operation) {
         struct phrase name = FORM(t->forms, "operation", phrase_atom(s->place.variable->spec->name),
                                   phrase_atom(s->operation->name));
-        struct phrase all = applied(t, name, location);
-        return s->operand ? applied(t, all, term_expr(t, s->operand, s->operation->pooled)) : all;
+        struct phrase all = term_applied(t, name, location);
+        return s->operand ? term_applied(t, all, term_expr(t, s->operand, s->operation->pooled))
+                          : all;
     }
     if (!s->operand)
         return location;
     if (s->relation == EXPR_EQUAL)
         return FORM(t->forms, "has_value", location, term_expr(t, s->operand, false));
     bool results = s->relation == EXPR_IN && expr_may_be_empty(s->operand);
-    struct phrase value = convert(t, form_constant(t->forms, "value"), false, results);
+    struct phrase value = term_converted(t, form_constant(t->forms, "value"), false, results);
     return FORM(t->forms, "satisfying", location,
                 FORM(t->forms, s->outside ? "not_in" : expr_notation(s->relation)->name, value,
                      term_expr(t, s->operand, results)));
@@ -147,7 +205,7 @@ static struct phrase observation(const struct translator *t, const struct expr *
     for (size_t i = 0; i < form->subjects; i++)
         PUSH(t->arena, arguments, subject(t, &expr->subjects[i]));
     if (form->subjects)
-        PUSH(t->arena, arguments, memory(t, &expr->subjects->place));
+        PUSH(t->arena, arguments, memory_seen(t, expr));
     return form_apply(t->forms, form->name, arguments.items, arguments.count);
 }
 
@@ -213,81 +271,5 @@ struct phrase term_expr(const struct translator *t, const struct expr *expr, boo
                  : expr->operands.count ? operation(t, expr)
                                         : observation(t, expr);
     }
-    return convert(t, phrase, expr_may_be_empty(expr), as_result);
-}
-
-struct phrase term_action(const struct translator *t, const struct access *access) {
-    const struct method *method = access->method;
-    struct phrase action =
-        method ? phrase_atom(method->name)
-               : form_constant(t->forms, access->weak ? "weak_cas" : access_name(access->kind));
-    action = FORM(t->forms, "action", action);
-    if (access->kind == ACCESS_NONE)
-        return action;
-    if (!method || !method->always_ordered)
-        action = applied(t, action, form_constant(t->forms, order_name(access->order)));
-    if (access->kind == ACCESS_CAS)
-        action = applied(t, action, form_constant(t->forms, order_name(access->failure_order)));
-    action = applied(t, action, place(t, &access->place));
-    if (access->expected)
-        action = applied(t, action, term_expr(t, access->expected, false));
-    return access->value ? applied(t, action, term_expr(t, access->value, false)) : action;
-}
-
-/* A library's register is an array with the thread as its index. */
-static struct phrase assign(const struct translator *t, const struct assignment *a,
-                            struct phrase value) {
-    struct phrase name = term_register_name(t, a->reg),
-                  old = FORM(t->forms, "register", name, t->registers);
-    bool indexed = a->index || (t->model->library && a->reg->thread);
-    struct phrase index = a->index  ? index_into(t, a->index, a->reg->size, a->reg->heap)
-                          : indexed ? form_constant(t->forms, "self")
-                                    : old;
-    if (a->condition)
-        value = FORM(t->forms, "if", term_expr(t, a->condition, false), value,
-                     indexed ? applied(t, old, index) : old);
-    if (indexed)
-        value = FORM(t->forms, "changed", old, FORM(t->forms, "change", index, value));
-    return FORM(t->forms, "assign", name, value);
-}
-
-static struct phrase receive(const struct translator *t, struct reg *reg, const char *form,
-                             bool is_result) {
-    is_result = reg->type == TYPE_INT && (is_result || t->requests);
-    return assign(t, &(struct assignment){.reg = reg},
-                  convert(t, form_constant(t->forms, form), is_result, reg->may_be_empty));
-}
-
-static struct phrase assignment(const struct translator *t, const struct assignment *a) {
-    if (reg_is_counter(a->reg))
-        return assign(t, a,
-                      FORM(t->forms, "next_address", term_expr(t, operand(a->value, 0), false)));
-    return assign(t, a, term_expr(t, a->value, a->reg->may_be_empty));
-}
-
-struct phrase term_effect(const struct translator *t, const struct point *step) {
-    const struct access *access = &step->access;
-    phrase_list changes = {0};
-    if (access->old)
-        PUSH(t->arena, changes, receive(t, access->old, "observed", false));
-    if (access->into)
-        PUSH(t->arena, changes,
-             receive(t, access->into, access->kind == ACCESS_CAS ? "succeeded" : "outcome",
-                     access->method && access->method->yield == YIELDS_ITEM));
-    for (size_t i = 0; i < step->assignments.count; i++)
-        PUSH(t->arena, changes, assignment(t, &step->assignments.items[i]));
-    return changes.count ? form_nest(t->forms, "then", 2, changes) : t->registers;
-}
-
-struct phrase term_jump(const struct translator *t, const struct point *step) {
-    phrase_list branches = {0};
-    for (size_t i = 0; i < step->jumps.count; i++) {
-        const struct jump *jump = &step->jumps.items[i];
-        if (jump->condition)
-            PUSH(t->arena, branches, term_expr(t, jump->condition, false));
-        PUSH(t->arena, branches, term_number(t, (int64_t)jump->target + 1));
-        if (!jump->condition)
-            return form_nest(t->forms, "if", 3, branches);
-    }
-    return (struct phrase){0};
+    return term_converted(t, phrase, expr_may_be_empty(expr), as_result);
 }

@@ -26,8 +26,13 @@ static struct translator translator(struct templates *templates, const struct mo
 }
 
 static struct phrase statement(const struct translator *t, const struct obligation *o) {
-    if (t->model->transfer)
-        return FORM(t->forms, o->name, phrase_atom(t->model->transfer->object->spec->name));
+    const struct transfer *transfer = t->model->transfer;
+    if (transfer) {
+        bool is_c11 =
+            transfer->library->memory->writes_release && same(o->name, "client_is_separate");
+        return FORM(t->forms, is_c11 ? "c11_client_is_separate" : o->name,
+                    phrase_atom(transfer->object->spec->name));
+    }
     return (t->model->library ? library_statement : client_statement)(t, o);
 }
 
@@ -47,22 +52,18 @@ void theories_check_size(struct escape *escape, const struct model *model) {
                 jumps, MAX_THEORY_JUMPS);
 }
 
-static const char *feature_of(const struct access *access) {
-    if (access->is_fence)
-        return "a fence";
-    if (access->order & ORDER_PLAIN)
-        return "a plain access";
-    return (access->order | access->failure_order) & ORDER_SC ? "a seq_cst access"
-                                                              : "an unordered load";
-}
-
 void theories_check_features(struct escape *escape, const struct model *model) {
-    const struct point *point = model_beyond_rar(model);
-    if (point)
-        fail_at(escape, point->source, point->span,
-                "%s has no meaning in the theories, which are about the memory model rar; this %s "
-                "can be checked, but not proved",
-                feature_of(&point->access), model->library ? "library" : "model");
+    for (size_t i = 0; i < model->points.count; i++)
+        if (model->points.items[i]->access.is_unordered)
+            fail_at(escape, model->points.items[i]->source, model->points.items[i]->span,
+                    "an unordered load has no meaning in the theories; this %s can be checked, "
+                    "but not proved",
+                    model->library ? "library" : "model");
+    if (!model_logic(model))
+        fail_at(escape, model->source, model->span,
+                "this %s names the memory model rar, whose theories have no fences, plain "
+                "accesses or SC; name rc20",
+                model->library ? "library" : "model");
 }
 
 struct theories theories_render(struct templates *templates, const struct model *model,

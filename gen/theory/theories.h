@@ -10,7 +10,7 @@
 enum { MAX_THEORY_OBLIGATIONS = 100000, MAX_THEORY_JUMPS = 500000 };
 void theories_check_size(struct escape *escape, const struct model *model);
 
-/* Fails at the first fence, or plain, seq_cst or unordered access, for which they have no form. */
+/* Fails unless the model has a logic. */
 void theories_check_features(struct escape *escape, const struct model *model);
 
 /* For a library, the model must be the generic one. */

@@ -84,6 +84,8 @@ void add_transfer_data(const struct translator *t, json_t *data) {
                                "registers", own_registers(t, model->threads.items[i]).text));
     add_state_data(t, data);
     add_client_limits_data(t, data);
+    json_object_set_new(data, "c11_library",
+                        json_boolean(transfer->library->memory->writes_release));
     json_object_update_new(
         data,
         json_pack("{ss ss ss ss so so sb so}", "client", theory_id(transfer->client), "library",
