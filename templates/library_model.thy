@@ -18,17 +18,17 @@ datatype (plugins only:) lib_location =
 {{^variables}}
     no_lib_location
 {{/variables}}
-{{#c11}}
+{{#beyond_rar}}
   | library_clock
-{{/c11}}
+{{/beyond_rar}}
 {{#has_plain}}
   | library_mark lib_location accessor
 {{/has_plain}}
 
-{{#c11}}
+{{#beyond_rar}}
 abbreviation "atomic_library_site x \<equiv> Site x library_clock None"
 
-{{/c11}}
+{{/beyond_rar}}
 {{#has_plain}}
 abbreviation "watched_library_site x \<equiv> Site x library_clock (Some (library_mark x))"
 abbreviation "library_marks \<equiv> \<lambda>x p. Inr (library_mark x p)"

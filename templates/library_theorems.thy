@@ -65,14 +65,14 @@ subsection \<open>Refinement\<close>
 
 {{#has_outline}}
 {{#limits}}
-theorem simulation_holds: "{{#c11}}limited_for c11_client_moving{{/c11}}{{^c11}}simulation_within{{/c11}} limits regions {{spec}}_spec library past (relation :: 'x lib_clause)"
-proof (rule {{#c11}}limited_forI{{/c11}}{{^c11}}simulation_withinI{{/c11}} [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
+theorem simulation_holds: "{{#beyond_rar}}limited_for c11_client_moving{{/beyond_rar}}{{^beyond_rar}}simulation_within{{/beyond_rar}} limits regions {{spec}}_spec library past (relation :: 'x lib_clause)"
+proof (rule {{#beyond_rar}}limited_forI{{/beyond_rar}}{{^beyond_rar}}simulation_withinI{{/beyond_rar}} [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
   show "regions_of library regions"
     by (simp add: regions_of_def stays_in_def upt_rec rar_model)
 {{/limits}}
 {{^limits}}
-theorem simulation_holds: "{{#c11}}simulation_for c11_client_moving{{/c11}}{{^c11}}forward_simulation{{/c11}} {{spec}}_spec library past (relation :: 'x lib_clause)"
-proof (rule {{#c11}}simulation_forI{{/c11}}{{^c11}}forward_simulationI{{/c11}} [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
+theorem simulation_holds: "{{#beyond_rar}}simulation_for c11_client_moving{{/beyond_rar}}{{^beyond_rar}}forward_simulation{{/beyond_rar}} {{spec}}_spec library past (relation :: 'x lib_clause)"
+proof (rule {{#beyond_rar}}simulation_forI{{/beyond_rar}}{{^beyond_rar}}forward_simulationI{{/beyond_rar}} [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
 {{/limits}}
   show "zip [0..<length (methods library)] (methods library) = [{{#methods}}({{index}}, method_{{method}}){{^last}}, {{/last}}{{/methods}}]"
     by (simp add: library_def)
@@ -82,7 +82,7 @@ proof (rule {{#c11}}simulation_forI{{/c11}}{{^c11}}forward_simulationI{{/c11}} [
 qed (simp_all add: library_def)
 
 {{/has_outline}}
-{{#c11}}
+{{#beyond_rar}}
 text \<open>For every client of rc20 that obeys the protocol{{#limits}} and keeps the limits: {{limits}}{{/limits}}.\<close>
 
 {{#has_outline}}
@@ -109,8 +109,8 @@ theorem race_freedom: "never_races TYPE('c) {{#limits}}limits{{/limits}}{{^limit
   using whole_library by blast
 {{/has_outline}}
 {{/has_plain}}
-{{/c11}}
-{{^c11}}
+{{/beyond_rar}}
+{{^beyond_rar}}
 {{#limits}}
 text \<open>For every client that obeys the protocol and keeps the limits: {{limits}}.\<close>
 
@@ -130,7 +130,7 @@ theorem refinement: "contextually_refines TYPE('c) library ({{spec}}_spec :: 'x 
 {{^has_outline}}
   by (rule whole_library)
 {{/has_outline}}
-{{/c11}}
+{{/beyond_rar}}
 
 rarify_audit "Model_{{id}}":
  {{#obligations}} {{name}}{{/obligations}}

@@ -18,17 +18,17 @@ datatype (plugins only:) location =
 {{^variables}}
     no_location
 {{/variables}}
-{{#c11}}
+{{#beyond_rar}}
   | sc_clock
-{{/c11}}
+{{/beyond_rar}}
 {{#has_plain}}
   | access_mark location accessor
 {{/has_plain}}
 
-{{#c11}}
+{{#beyond_rar}}
 abbreviation "atomic_site x \<equiv> Site x sc_clock None"
 
-{{/c11}}
+{{/beyond_rar}}
 {{#has_plain}}
 abbreviation "watched_site x \<equiv> Site x sc_clock (Some (access_mark x))"
 

@@ -15,7 +15,7 @@ lemma {{name}}:
 {{/by_hand}}
 {{^by_hand}}
 {{#first}}
-  by (auto simp: {{#c11_library}}separate{{/c11_library}}{{^c11_library}}proper{{/c11_library}}_client_def separate_def Let_def rar_model)
+  by (auto simp: {{#library_beyond_rar}}separate{{/library_beyond_rar}}{{^library_beyond_rar}}proper{{/library_beyond_rar}}_client_def separate_def Let_def rar_model)
 {{/first}}
 {{#last}}
   by (auto simp: rar_model all_conj_distrib of_bool_eq_iff)
@@ -23,7 +23,7 @@ lemma {{name}}:
 {{^first}}
 {{^last}}
 {{#guarded}}
-  by (rule {{#c11_library}}separate_{{/c11_library}}obeys_{{spec}} [OF client_is_separate, where inside = holding]) (auto simp: rar_model)
+  by (rule {{#library_beyond_rar}}separate_{{/library_beyond_rar}}obeys_{{spec}} [OF client_is_separate, where inside = holding]) (auto simp: rar_model)
 {{/guarded}}
 {{^guarded}}
   by (rule obeys_container)
@@ -68,7 +68,7 @@ proof (rule keeps_limitsI)
 {{#counted}}
   have counted: "pc s t = n \<longrightarrow> insertion_count (mem s) {{object}} + int (insertions_left t n) \<le> {{most}}"
     if "t \<in> set [{{#threads}}{{thread}}{{^last}}, {{/last}}{{/threads}}]" for t n
-    by (rule impI, erule subst, rule {{#c11_library}}separate_{{/c11_library}}insertions_ahead [OF reached {{spec}}_inserts_once client_is_separate dead _ _ that, unfolded hole])
+    by (rule impI, erule subst, rule {{#library_beyond_rar}}separate_{{/library_beyond_rar}}insertions_ahead [OF reached {{spec}}_inserts_once client_is_separate dead _ _ that, unfolded hole])
       (auto simp: counts_down_def Let_def rar_model)
 {{/counted}}
 {{#client_has_outline}}
@@ -95,8 +95,8 @@ theorem transferred_correctness:
   assumes "(concrete_step library client)\<^sup>*\<^sup>* (concrete_start library client) c"
     and "concretely_finished layout c"
   shows "post (start\<lparr>regs := regs (client_part c)\<rparr>)"
-proof (rule {{#c11_library}}c11_transfer{{/c11_library}}{{^c11_library}}transfer{{#limits}}_within{{/limits}}{{/c11_library}} [where Q = post and Q' = "\<lambda>a. post (start\<lparr>regs := a\<rparr>)",
-      OF Theorems_{{library}}.refinement{{#limits}} client_keeps_limits{{/limits}}{{^limits}}{{#c11_library}} keeps_unlimited{{/c11_library}}{{/limits}} client_is_separate client_obeys_protocol client_is_program
+proof (rule {{#library_beyond_rar}}c11_transfer{{/library_beyond_rar}}{{^library_beyond_rar}}transfer{{#limits}}_within{{/limits}}{{/library_beyond_rar}} [where Q = post and Q' = "\<lambda>a. post (start\<lparr>regs := a\<rparr>)",
+      OF Theorems_{{library}}.refinement{{#limits}} client_keeps_limits{{/limits}}{{^limits}}{{#library_beyond_rar}} keeps_unlimited{{/library_beyond_rar}}{{/limits}} client_is_separate client_obeys_protocol client_is_program
       Theorems_{{client}}.partial_correctness _ assms])
   have "own_regs client = own"
     by (simp add: client_def)

@@ -84,7 +84,7 @@ void add_transfer_data(const struct translator *t, json_t *data) {
                                "registers", own_registers(t, model->threads.items[i]).text));
     add_state_data(t, data);
     add_client_limits_data(t, data);
-    json_object_set_new(data, "c11_library",
+    json_object_set_new(data, "library_beyond_rar",
                         json_boolean(transfer->library->memory->writes_release));
     json_object_update_new(
         data,
