@@ -107,12 +107,26 @@ static void add_use(struct escape *escape, struct input *input, const struct cho
     PUSH_ALL(escape->arena, input->warnings, library->warnings);
 }
 
+/* A theorem on a library needs the client's and the library's under one memory model. */
+static void share_logic(struct input *input) {
+    model_set_memory(input->model, input->memory);
+    bool is_c11 = model_logic(input->model) == &memory_rc20;
+    for (size_t i = 0; is_c11 && i < input->used.count; i++) {
+        struct input *library = input->used.items[i];
+        if (model_logic(library->model) != &memory_rar)
+            continue;
+        library->memory = &memory_rc20;
+        model_set_memory(library->model, library->memory);
+    }
+}
+
 struct input input_read(struct escape *escape, const struct source *file, const struct choices *c) {
     struct input input = input_alone(escape, file, c);
     for (size_t i = 0; i < c->uses.count && !input.model->library; i++)
         add_use(escape, &input, c, c->uses.items[i]);
-    if (input.used.count)
-        input.linked =
-            input_lower_program(escape, &input, c, (struct variant){.memory = input.memory});
+    if (!input.used.count)
+        return input;
+    share_logic(&input);
+    input.linked = input_lower_program(escape, &input, c, (struct variant){.memory = input.memory});
     return input;
 }

@@ -124,10 +124,13 @@ struct verdict *library_simulation(struct escape *escape, const struct input *li
     size_t calls = c->shape.threads ? shape_calls(&c->shape)
                    : c->calls       ? c->calls * threads
                                     : library->model->library->spec->simulated_calls;
-    const struct model *model = input_lower(escape, library, c, variant, threads);
-    if (model_has_logic(model) && model->memory == &memory_rar)
-        return model_check(model, c, calls);
-    struct verdict *v = verdict_new(ON_SIMULATION, model);
-    v->is_skipped = true;
+    struct model *model = input_lower(escape, library, c, variant, threads);
+    const struct memory_model *logic = model_logic(model);
+    if (logic)
+        model_set_memory(model, logic);
+    struct verdict *v = logic ? model_check(model, c, calls) : verdict_new(ON_SIMULATION, model);
+    v->memory = variant.memory;
+    v->logic = logic;
+    v->is_skipped = !logic;
     return v;
 }

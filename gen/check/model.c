@@ -5,7 +5,7 @@
 enum induction_fate induction_fate_of(const struct model *model, const struct choices *c) {
     if (!model_has_outline(model) || model->is_linked)
         return INDUCTION_NO_OUTLINE;
-    if (!model_has_logic(model) || model->memory != &memory_rar)
+    if (!model_logic(model))
         return INDUCTION_NO_LOGIC;
     return c->no_induction ? INDUCTION_DECLINED : INDUCTION_CHECKED;
 }
@@ -53,6 +53,7 @@ static void judge(struct verdict *v, const struct exploration *x, const struct c
     v->fate = induction_fate_of(x->model, c);
     if (v->fate != INDUCTION_CHECKED)
         return;
+    v->logic = model_logic(x->model);
     v->limits = limits_for(x, c);
     v->induction =
         x->model->library ? simulation_check(x->model, v->limits) : induction_check(x, v->limits);
@@ -87,11 +88,15 @@ struct verdict *model_infer(struct model *model, const struct choices *c) {
     struct search search = c->search;
     search.check_claims = true;
     search.reductions = 0;
-    struct exploration *x = explore(model, search);
+    struct model *copy = model_for_induction(model);
+    struct exploration *x = explore(copy, search);
     struct verdict *v = verdict_on(ON_INFERENCE, x);
     if (!x->failure.kind)
-        v->repair = repair_outline(model, x, limits_for(x, c), (unsigned)c->repair_seconds);
+        v->repair = repair_outline(copy, x, limits_for(x, c), (unsigned)c->repair_seconds);
     store_free(&x->store);
+    model->invariants = copy->invariants;
+    model_find_topics(model);
+    model_set_memory(model, model->memory);
     return v;
 }
 

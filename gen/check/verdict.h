@@ -46,7 +46,7 @@ enum induction_fate {
     INDUCTION_NOT_REACHED, /* a failure or the end of the run came first */
     INDUCTION_CHECKED,
     INDUCTION_NO_OUTLINE,
-    INDUCTION_NO_LOGIC, /* for the memory model */
+    INDUCTION_NO_LOGIC,
     INDUCTION_DECLINED,
 };
 
@@ -115,13 +115,14 @@ struct verdict {
     enum verdict_kind kind;
     const struct model *model;
     const struct memory_model *memory;
-    diagnostic_list warnings; /* about how its files are written */
+    const struct memory_model *logic; /* of its induction or its simulation, if that was checked */
+    diagnostic_list warnings;         /* about how its files are written */
 
     struct coverage coverage;
     struct vacuity vacuity;
     size_t calls;           /* of a simulation: by all its threads together */
     bool skips_termination; /* at the user's wish */
-    bool is_skipped;        /* a simulation, under a memory model that has no logic */
+    bool is_skipped;        /* a simulation that has no logic */
     enum stop stopped;      /* what ended the work after the search, if anything did */
 
     struct failure failure;       /* its trace is absent for a fault in a column of outcomes */

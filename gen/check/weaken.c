@@ -64,9 +64,10 @@ static const struct verdict *show_demand(const struct weakener *w, uint64_t kept
     return v;
 }
 
-/* As for a proof: under rar, and on the abstract objects. */
+/* As for a proof: under its logic, and on the abstract objects. */
 static const struct verdict *show_outline(const struct weakener *w, uint64_t kept) {
-    struct variant variant = {&memory_rar, &(struct relaxation){w->part->orderings, kept}};
+    struct variant variant = {model_logic(w->input->model),
+                              &(struct relaxation){w->part->orderings, kept}};
     const struct verdict *v =
         w->input->model->library
             ? library_simulation(w->escape, w->input, w->choices, variant)
@@ -235,7 +236,7 @@ static uint64_t spared_by_simulation(const struct weakener *w) {
 /* Each ordering is taken out of the first set that has it. */
 static void explain(const struct weakener *w, const set_list *sets) {
     struct weakening_part *part = w->part;
-    bool has_outline = model_has_outline(w->input->model) && !model_beyond_rar(w->input->model);
+    bool has_outline = model_has_outline(w->input->model) && model_logic(w->input->model);
     part->needs = needs_of(w, sets);
     for (size_t n = 0; n < sets->count; n++) {
         part->sets.items[n].outline = has_outline ? show_outline(w, sets->items[n]) : NULL;

@@ -6,11 +6,12 @@ static unsigned bit_if(bool condition, enum activity activity) {
     return condition ? 1U << activity : 0;
 }
 
-/* `weaken` tries an outline as a proof would need it: under rar, and on the abstract objects. */
+/* `weaken` tries an outline as a proof would need it: under its logic, and on the abstract objects.
+ */
 static bool has_induction(const struct options *options, const struct input *input) {
     if (options->command->bit & (WEAKEN | PROVE))
-        return model_has_outline(input->model) ||
-               (options->request.infer && !input->model->library);
+        return model_logic(input->model) && (model_has_outline(input->model) ||
+                                             (options->request.infer && !input->model->library));
     return induction_fate_of(input_program(input), &(struct choices){0}) == INDUCTION_CHECKED;
 }
 

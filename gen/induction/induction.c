@@ -1,5 +1,6 @@
 #include "induction/induction.h"
 
+#include "induction/decode.h"
 #include "induction/shrink.h"
 #include "induction/sift.h"
 #include "semantics/well_formed.h"
@@ -29,6 +30,10 @@ static bool premises_hold(const struct state *state, const struct obligation *o,
 static bool goal_fails(struct counterexample *c, struct fault *fault) {
     const struct obligation *o = c->obligation;
     const struct state *after = c->step.after;
+    if (o->kind == OBLIGATION_RACE) {
+        c->step.races = after->race.has_happened;
+        return c->step.races && !fault->inexact;
+    }
     c->claimed = o->step && !o->victim ? state_point(after, o->step->thread->index) : o->victim;
     c->claim =
         eval_false_claim(after, c->claimed ? &c->claimed->assertions : &after->model->post, fault);
@@ -119,7 +124,7 @@ static void sift_group(struct solver *s, const struct obligation *group, size_t 
 }
 
 struct induction induction_check(const struct exploration *x, struct induction_limits limits) {
-    const struct model *model = x->model;
+    const struct model *model = model_for_induction(x->model);
     struct induction result = {.is_partial = limits.uncovered,
                                .obligations = obligations_of(model->arena, model)};
     const struct obligation *all = result.obligations.items;

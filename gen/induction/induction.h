@@ -35,6 +35,7 @@ struct question {
     bool (*replay)(const struct solver *s, const struct question *q, struct counterexample *c);
     const struct transition *transition; /* of a library */
     term argument;                       /* of that, if it passes one */
+    const struct sym_state *grown;       /* after that, if it is a growth */
 };
 typedef LIST(struct question) question_list;
 

@@ -60,6 +60,34 @@ static void shrink_register(struct shrinker *k, const struct reg *reg) {
     }
 }
 
+/* A thread had better know the marks, so that those which it does not know stand out. */
+static void shrink_row(struct shrinker *k, size_t row) {
+    const struct sym_state *state = k->solver->before;
+    const struct model *model = state->model;
+    const term *view = state->views[row], *instants = state->instants ? state->instants[row] : NULL;
+    for (size_t y = 0; view && y < sym_mark(model, sym_bits(model)); y++)
+        if (view[y])
+            wish(k, y <= sym_clock(model)        ? l_is(k->z, view[y], 0)
+                    : row < model->threads.count ? view[y]
+                                                 : l_not(k->z, view[y]));
+    for (unsigned kind = 0; instants && kind < INSTANT_KINDS; kind++)
+        if (instants[kind])
+            wish(k, l_is(k->z, instants[kind], instant_is_ceiling(kind) ? SYM_NEVER : 0));
+}
+
+/* What only rc20 has, and the views that its writes release whatever their order. */
+static void shrink_further_rows(struct shrinker *k) {
+    const struct sym_state *state = k->solver->before;
+    size_t threads = state->model->threads.count;
+    for (size_t row = threads; row < THREAD_ROWS * threads; row++)
+        shrink_row(k, row);
+    for (size_t x = 0; x < state->model->locations.count; x++)
+        for (size_t i = 0; i < state->timelines[x].slots &&
+                           logic_holds(k->z, k->solver->answer, state->timelines[x].ops[i].present);
+             i++)
+            shrink_row(k, sym_write_row(state, x, i));
+}
+
 void shrink(struct solver *s) {
     struct shrinker k = {.solver = s, .z = s->z};
     const struct model *model = s->model;
@@ -76,15 +104,17 @@ void shrink(struct solver *s) {
         shrink_operations(&k, x);
     for (size_t i = 0; i < model->regs.count; i++)
         shrink_register(&k, model->regs.items[i]);
+    for (size_t bit = 0; bit < sym_bits(model); bit++)
+        wish(&k, l_not(k.z, state->made[bit]));
     for (size_t t = 0; t < model->threads.count; t++) {
         const struct thread *thread = model->threads.items[t];
         for (size_t i = 0; i < thread->points.count; i++)
             if (wish(&k, sym_at(state, thread->points.items[i])))
                 break;
-        for (size_t y = 0; state->views[t] && y < locations; y++)
-            if (state->views[t][y])
-                wish(&k, l_is(k.z, state->views[t][y], 0));
+        shrink_row(&k, t);
     }
+    if (model->memory->writes_release)
+        shrink_further_rows(&k);
     while (k.scopes--)
         solver_leave(s);
 }

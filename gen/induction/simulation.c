@@ -1,6 +1,7 @@
 /* The questions follow the moves and conditions of Simulation.thy. */
 #include "induction/simulation.h"
 
+#include "induction/decode.h"
 #include "induction/parts.h"
 #include "induction/sift.h"
 #include "model/limits.h"
@@ -57,12 +58,15 @@ static struct effects effects_of(const struct sym_state *before,
         before = sym_forget(before, given);
         e.argument = before->slots[given->first].value;
     }
-    const struct sym_state *after = sym_step(before, point);
+    const struct sym_state *after =
+        (transition_is_growth(transition) ? sym_growth : sym_step)(before, point);
     e.cases[0] = (struct effect){after, after->possible};
     if (transition->kind == TRANSITION_CALL && point->method->guarded) {
         e.cases[0].condition =
             l_and(z, after->possible, sym_step(before, transition->twin)->possible);
-    } else if (transition->kind == TRANSITION_CLIENT) {
+    } else if (after->grown) {
+        e.cases[0].condition = l_and(z, after->possible, observation(after));
+    } else if (transition->kind == TRANSITION_CLIENT && transition->twin) {
         /* That client steps keep the observation is proved once and for all. */
         const struct sym_state *both = sym_step(after, transition->twin);
         term alike = l_equal(z, after->moves[0].source, both->moves[0].source);
@@ -76,10 +80,27 @@ static struct effects effects_of(const struct sym_state *before,
     return e;
 }
 
+/* No step makes a growth, so this checks the state that Z3 gave for after it. */
+static bool breaks_by_growth(const struct state *after, struct counterexample *c) {
+    const struct model *model = after->model;
+    const struct state *before = c->before;
+    size_t thread = c->step.point->thread->index, later = model->layout.threads[thread].acquirable;
+    struct fault fault = {0};
+    c->step.after = after;
+    c->step.is_taken = true;
+    return point_is_end(state_point(before, thread)) && state_well_formed(after) &&
+           row_includes(after, state_tview(after, thread), state_tview(before, thread)) &&
+           row_includes(after, state_tview(after, later), state_tview(before, later)) &&
+           eval(after, model->library->clauses.items[0].expr, &fault) &&
+           !eval(after, c->claim->expr, &fault) && !fault.inexact;
+}
+
 static bool replay(const struct solver *s, const struct question *q, struct counterexample *c) {
     struct arena *arena = s->model->arena;
     const struct obligation *o = q->obligation;
-    const struct state *before = sym_decode(s->before, s->answer);
+    struct state *grown = NULL;
+    const struct state *before = q->grown ? sym_decode_growth(q->grown, s->answer, &grown)
+                                          : sym_decode(s->before, s->answer);
     struct successors next = {.arena = arena, .bound = SIZE_MAX};
     struct fault fault = {0};
     int64_t argument = 0;
@@ -88,10 +109,12 @@ static bool replay(const struct solver *s, const struct question *q, struct coun
         eval_false_claim(before, model_invariants(s->model), &fault) ||
         (q->argument && !logic_value(s->z, s->answer, q->argument, &argument)))
         return false;
-    successors_by(&next, before, q->transition, argument);
     c->step = (struct trace_step){.point = q->transition->point, .after = before};
     c->before = before;
     c->claim = o->clause;
+    if (grown)
+        return breaks_by_growth(grown, c);
+    successors_by(&next, before, q->transition, argument);
     if (!o->clause)
         return next.fault.message ==
                (o->kind == OBLIGATION_READY ? cannot_linearise : wrong_answer);
@@ -184,11 +207,14 @@ static void examine_group(struct solver *s, struct induction *result,
              !holds[i] && v < variants.items + variants.count; v++)
             PUSH(s->z->arena, questions,
                  ((struct question){&group[i], violation(s, &group[i], v->transition, &v->effects),
-                                    replay, v->transition, v->effects.argument}));
+                                    replay, v->transition, v->effects.argument,
+                                    v->effects.cases->after->grown ? v->effects.cases->after
+                                                                   : NULL}));
     induction_ask(s, result, &questions);
 }
 
 struct induction simulation_check(const struct model *library, struct induction_limits limits) {
+    library = model_for_induction(library);
     struct induction result = {.is_partial = limits.uncovered,
                                .obligations = obligations_of(library->arena, library)};
     const bool *holds =

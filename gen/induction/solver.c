@@ -81,6 +81,8 @@ term solver_goal(struct solver *s, const struct obligation *o) {
     if (!o->step)
         return sym_claims(s->before, &s->model->post);
     const struct sym_state *after = solver_after(s, o->step);
+    if (o->kind == OBLIGATION_RACE)
+        return l_not(z, sym_races(after));
     term goal = sym_claims(after, o->victim ? &o->victim->assertions : &s->model->invariants);
     if (goal == (o->victim ? assertions_before(s, o->victim) : s->invariants))
         goal = z->yes;

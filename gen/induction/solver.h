@@ -34,7 +34,7 @@ term solver_precondition(struct solver *s, const struct point *point);
 /* Each thread satisfies the assertions of whichever point it is at. */
 term solver_outline(struct solver *s);
 
-/* Of a local, interference or final obligation. The premises include the step. */
+/* Of a local, interference, race or final obligation. The premises include the step. */
 term solver_premises(struct solver *s, const struct obligation *o);
 term solver_goal(struct solver *s, const struct obligation *o);
 

@@ -139,13 +139,41 @@ static term quantify_addresses(struct encoder *e, const struct expr *expr) {
 
 /* The view of y that the operand carries, which is an operation on x. */
 static term carried_view(struct encoder *e, const struct expr *expr, size_t x, size_t y) {
+    return sym_carried(e->state, x, plain(e, operand(expr, 0)), y);
+}
+
+/* Of the thread's view of x, or of the view that the operand carries, which is on `holder`. */
+static term permits(struct encoder *e, const struct expr *expr, size_t holder, size_t x) {
+    struct sym_holding view = {expr->thread, expr->holder, holder,
+                               expr->kind == EXPR_MAY_OF ? plain(e, operand(expr, 0)) : NULL};
+    term all = e->z->yes;
+    for (size_t t = 0; t < e->state->model->threads.count; t++)
+        if (!expr->user || expr->user == t + 1)
+            all = l_and(e->z, all, sym_permits(e->state, view, x, (unsigned)expr->value, t));
+    return all;
+}
+
+static term write_instant(struct encoder *e, const struct expr *expr, size_t x) {
     const struct logic *z = e->z;
     const struct sym_timeline *line = &e->state->timelines[x];
-    term stamp = plain(e, operand(expr, 0)), view = sym_mview(e->state, x, 0, y);
-    for (size_t i = 1; i < line->slots; i++)
-        view = l_if(z, l_and(z, line->ops[i].present, l_equal(z, stamp, line->ops[i].stamp)),
-                    sym_mview(e->state, x, i, y), view);
-    return view;
+    term stamp = plain(e, operand(expr, 0)), instant = NULL;
+    for (size_t i = 0; i < line->slots; i++) {
+        term here = sym_write_instant(e->state, x, i, (unsigned)expr->value);
+        instant = i ? l_if(z, l_and(z, line->ops[i].present, l_equal(z, stamp, line->ops[i].stamp)),
+                           here, instant)
+                    : here;
+    }
+    return instant;
+}
+
+/* A library's threads have the numbers that its operations give them. */
+static term author_id(const struct encoder *e, term author) {
+    const struct model *model = e->state->model;
+    term id = model->library ? author : l_number(e->z, 0);
+    for (size_t t = 0; !model->library && t < model->threads.count; t++)
+        id = l_if(e->z, l_is(e->z, author, (int64_t)t + 1),
+                  l_number(e->z, model->threads.items[t]->id), id);
+    return id;
 }
 
 /* The abstract object's operations are only ever appended, so their slots are in order. */
@@ -179,12 +207,17 @@ static term on_operations(struct encoder *e, const struct expr *expr, size_t x, 
     if (expr->kind == EXPR_ITEMS || expr->kind == EXPR_INSERTIONS)
         return container_sym_count(z, line, expr->kind == EXPR_ITEMS);
     if (expr->kind == EXPR_FRONT || expr->kind == EXPR_VIEW)
-        return sym_tview(e->state, expr->thread, x);
-    if (expr->kind == EXPR_FRONT_OF || expr->kind == EXPR_VIEW_OF)
-        return at_place(e, &operand(expr, 0)->subjects->place, carried_view, expr, x);
+        return sym_held(e->state, expr->thread, expr->holder, x);
+    if (expr_reads_carried_view(expr))
+        return at_place(e, &operand(expr, 0)->subjects->place,
+                        expr->kind == EXPR_MAY_OF ? permits : carried_view, expr, x);
+    if (expr->kind == EXPR_MAY)
+        return permits(e, expr, 0, x);
+    if (expr->kind == EXPR_INSTANT_OF)
+        return write_instant(e, expr, x);
     struct sym_op op = sym_op_at(z, line, plain(e, operand(expr, 0)));
     return expr->kind == EXPR_VALUE       ? op.value
-           : expr->kind == EXPR_AUTHOR    ? op.author
+           : expr->kind == EXPR_AUTHOR    ? author_id(e, op.author)
            : expr->kind == EXPR_RELEASING ? op.releasing
            : expr->kind == EXPR_UNMATCHED ? sym_unmatched(z, &op)
                                           : op.covered;
@@ -261,7 +294,7 @@ static term decides(struct encoder *e, const struct expr *expr, const struct top
                                  l_and(z, l_at_most(z, u->stamp, op->stamp), matches(e, other, u)));
         return l_and(z, fits, overtaken);
     }
-    term front = sym_tview(e->state, expr->thread, p->location);
+    term front = sym_held(e->state, expr->thread, expr->holder, p->location);
     if (expr->kind == EXPR_SEEN)
         return l_and(z, fits, l_at_most(z, op->stamp, front));
     term offered = l_and(z, fits, p->pooled ? available(z, p, op) : l_at_most(z, front, op->stamp));
@@ -277,7 +310,7 @@ static term observe_at(struct encoder *e, const struct expr *expr, const struct 
     if (expr->kind == EXPR_LAST)
         return sym_op_at(z, p->line, p->line->latest).value;
     if (expr->kind == EXPR_DEFINITE)
-        return settled(e, p, sym_tview(e->state, expr->thread, p->location));
+        return settled(e, p, sym_held(e->state, expr->thread, expr->holder, p->location));
     term decided = z->no, written = z->no;
     for (size_t i = 0; i < p->line->slots; i++) {
         decided = l_or(z, decided, decides(e, expr, p, i));
@@ -336,6 +369,10 @@ static term never_empty(struct encoder *e, const struct expr *expr) {
         return e->bound[expr->value];
     case EXPR_PC:
         return e->state->pcs[expr->thread];
+    case EXPR_INSTANT:
+        return sym_thread_instant(e->state, expr->thread, (unsigned)expr->value);
+    case EXPR_RACE_FREE:
+        return l_not(z, sym_races(e->state));
     case EXPR_NEGATE:
         return Z3_mk_unary_minus(z->z3, plain(e, operand(expr, 0)));
     case EXPR_IN:

@@ -54,7 +54,9 @@ static void access_memory(struct sym_state *state, const struct access *access, 
         request.view = sym_tview(before, thread, x);
         request.pick = sym_any_stamp(z, request.timeline);
         request.after = sym_any_stamp(z, request.timeline);
-        struct sym_move move = state->moves[i] = rules_of(variable)->sym_move(z, &request);
+        struct sym_move move = rules_of(variable)->sym_move(z, &request);
+        move.op.releasing = always_releases(state->model, x) ? z->yes : move.op.releasing;
+        state->moves[i] = move;
         state->possible = l_and(z, state->possible, l_implies(z, accessed, move.possible));
         extend(z, &state->timelines[x], &move, accessed, request.author);
         if (access->old)
@@ -63,6 +65,7 @@ static void access_memory(struct sym_state *state, const struct access *access, 
         if (access->into)
             assign(state, access->into->first, accessed, move.result);
     }
+    sym_leave_mark(state);
 }
 
 struct sym_state *sym_step(const struct sym_state *before, const struct point *step) {
@@ -74,6 +77,7 @@ struct sym_state *sym_step(const struct sym_state *before, const struct point *s
         .model = model,
         .before = before,
         .step = step,
+        .made = before->made,
         .possible = step->jumps.count ? sym_at(before, step) : z->yes,
         .pcs = duplicate(z->arena, before->pcs, model->threads.count, sizeof(term)),
         .slots = duplicate(z->arena, before->slots, model->slots, sizeof(struct sym_value)),
@@ -86,6 +90,8 @@ struct sym_state *sym_step(const struct sym_state *before, const struct point *s
                   l_between(z, 0, state->slots[heap->counter->first].value, heap->size - 1));
     if (step->access.kind != ACCESS_NONE)
         access_memory(state, &step->access, step->thread->index);
+    if (model->layout.clock)
+        state->possible = l_and(z, state->possible, sym_choose_instant(state));
     for (size_t i = 0; i < step->assignments.count; i++) {
         const struct assignment *a = &step->assignments.items[i];
         term condition = a->condition ? sym_eval(state, a->condition).value : z->yes;
@@ -101,6 +107,18 @@ struct sym_state *sym_step(const struct sym_state *before, const struct point *s
         pc = jump->condition ? l_if(z, sym_eval(state, jump->condition).value, target, pc) : target;
     }
     state->pcs[step->thread->index] = pc;
+    return state;
+}
+
+struct sym_state *sym_growth(const struct sym_state *before, const struct point *step) {
+    const struct logic *z = before->z;
+    struct sym_state *state = sym_step(before, step);
+    state->grown = NEW_ARRAY(z->arena, HOLDER_RELEASED, term *);
+    if (state->model->layout.clock) {
+        term last =
+            sym_held(state, step->thread->index, HOLDER_ACQUIRABLE, sym_clock(state->model));
+        state->possible = l_and(z, state->possible, l_less(z, last, l_number(z, SYM_NEVER)));
+    }
     return state;
 }
 

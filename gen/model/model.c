@@ -33,18 +33,22 @@ bool model_needs_c11(const struct model *model) {
     return model->topics & (TOPIC_FENCE_VIEWS | TOPIC_INSTANTS) || model_beyond_rar(model);
 }
 
-const struct memory_model *model_logic(const struct model *model) {
+bool model_has_unordered_load(const struct model *model) {
     for (size_t i = 0; i < model->points.count; i++)
         if (model->points.items[i]->access.is_unordered)
-            return NULL;
+            return true;
+    return false;
+}
+
+const struct memory_model *model_logic(const struct model *model) {
+    if (model_has_unordered_load(model))
+        return NULL;
     if (model_needs_c11(model))
         return model->memory == &memory_rar ? NULL : &memory_rc20;
     return model->memory->has_logic ? model->memory : &memory_rar;
 }
 
-const struct model *model_for_induction(const struct model *model) {
-    if (model->memory == &memory_rar)
-        return model;
+struct model *model_for_induction(const struct model *model) {
     struct model *copy = NEW(model->arena, struct model);
     *copy = *model;
     const struct memory_model *logic = model_logic(model);

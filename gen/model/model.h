@@ -245,7 +245,9 @@ bool model_has_heap(const struct model *model);
 /* The first step that is a fence, or a plain, seq_cst or unordered access; or NULL. */
 const struct point *model_beyond_rar(const struct model *model);
 
-/* Whether it has such a step, or speaks of fence views or instants. */
+bool model_has_unordered_load(const struct model *model);
+
+/* Whether it has a step beyond rar, or speaks of fence views or instants. */
 bool model_needs_c11(const struct model *model);
 
 /* The memory model of its obligations, which allows every execution that its own does; or NULL. */
@@ -256,9 +258,8 @@ static inline bool model_has_logic(const struct model *model) {
     return model_logic(model) == model->memory;
 }
 
-/* The model under that memory model, with room for any well-formed state. Unless it is the model
- * itself, it is a copy that shares its points. */
-const struct model *model_for_induction(const struct model *model);
+/* A copy under that memory model, with room for any well-formed state. It shares the points. */
+struct model *model_for_induction(const struct model *model);
 
 /* Sets `topics` after a change to the claims. The memory model must then be set again. */
 void model_find_topics(struct model *model);

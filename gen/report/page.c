@@ -153,7 +153,7 @@ static void add_memory(json_t *data, const struct verdict *v) {
     struct trace trace = verdict_trace(v);
     bool is_named = v->memory != &memory_rar || v->model->named_memory, has_race = false;
     for (size_t i = 0; i < trace.steps.count; i++)
-        has_race |= trace.steps.items[i].races;
+        has_race |= trace.steps.items[i].races && !v->induction.counterexamples.count;
     json_object_update_new(
         data, json_pack("{ss sb sb}", "memory_model", is_named ? v->memory->name : "", "has_sc",
                         trace.last && trace.last->model->layout.sc.parts, "has_race", has_race));
@@ -172,11 +172,9 @@ static json_t *result_data(const struct verdict *v, const struct table *standing
     if (v->kind == ON_REFINEMENT)
         return data;
     size_t count = obligations_count(v->model);
-    if (model_beyond_rar(v->model))
+    if (!model_logic(v->model))
         json_object_set_new(data, "left_out",
-                            json_string("None was checked: they are about the memory model rar, "
-                                        "which has no fences and no plain, seq_cst or unordered "
-                                        "accesses"));
+                            json_sprintf("None was checked: %s", why_no_logic(v->model)));
     else if (count <= MAX_PAGE_OBLIGATIONS)
         json_object_set_new(data, "matrix", matrix_with_standings(v, standings));
     else

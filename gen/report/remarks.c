@@ -2,6 +2,7 @@
 
 #include "model/describe.h"
 #include "model/print.h"
+#include "report/c11_data.h"
 #include "report/display.h"
 #include "report/summary.h"
 #include "xml/xml.h"
@@ -266,6 +267,9 @@ static void add_states(struct speaker *s, const struct counterexample *c) {
                     "%s a state that the obligation's premises allow. The assertion of %s is false "
                     "there, but is no premise:\n",
                     start, describe_point(s->model, c->outside));
+    else if (s->verdict->logic != s->verdict->memory && !s->model->library)
+        text_format(&s->details, "%s a state that the outline allows under %s:\n", start,
+                    s->verdict->logic->name);
     else
         text_format(&s->details, "%s a state that the %s allows but no %sexecution reaches:\n",
                     start, s->model->library ? "relation" : "outline",
@@ -275,7 +279,7 @@ static void add_states(struct speaker *s, const struct counterexample *c) {
         text_add(&s->details, "After, with the changes marked:\n");
         display_state(&s->details, c->step.after, c->before);
     }
-    display_legend(&s->details);
+    display_legend(&s->details, c->before->model);
 }
 
 static void on_counterexample(struct speaker *s, const struct counterexample *c) {
@@ -293,6 +297,12 @@ static void on_counterexample(struct speaker *s, const struct counterexample *c)
             model->library ? ", by " : "", model->library ? describe_condition(&c->step) : "");
         add_conjunct(s, c->claim, conjunct);
     }
+    struct race race = c->step.after->race;
+    if (race.has_happened)
+        text_format(&s->details,
+                    "Race: the last %s of %s by thread %" PRId64 " need not happen before it.\n",
+                    race_kind_name(race.kind), print_location(model, c->step.move.location),
+                    model->threads.items[race.thread]->id);
     add_states(s, c);
 }
 

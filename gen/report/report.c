@@ -145,8 +145,8 @@ static void say_set(const struct verdict *v, size_t n) {
     if (set->outline)
         say("  The outline %s: %s\n", fates[verdict_status(set->outline)],
             summary_line(set->outline));
-    else if (model_beyond_rar(v->model) && model_has_outline(v->model))
-        say("  The outline is not tried: it is about the memory model rar.\n");
+    else if (model_has_outline(v->model))
+        say("  The outline is not tried: %s.\n", why_no_logic(v->model));
     else
         say("  There is no outline.\n");
 }

@@ -1,6 +1,7 @@
 #include "report/state_data.h"
 
 #include "model/print.h"
+#include "report/c11_data.h"
 
 #include <inttypes.h>
 
@@ -34,8 +35,11 @@ static json_t *thread_data(const struct state *state, const struct thread *threa
     json_t *registers = json_array();
     for (size_t i = 0; i < thread->regs.count; i++)
         json_array_append_new(registers, register_data(state, thread->regs.items[i]));
-    return json_pack("{sI ss so so}", "id", (json_int_t)thread->id, "point", point->name, "where",
-                     json_text(describe_line(state->model, point)), "registers", registers);
+    json_t *data =
+        json_pack("{sI ss so so}", "id", (json_int_t)thread->id, "point", point->name, "where",
+                  json_text(describe_line(state->model, point)), "registers", registers);
+    c11_add_to_thread(data, state, thread->index);
+    return data;
 }
 
 static json_t *operation_data(const struct state *state, size_t x, size_t at) {
@@ -50,17 +54,22 @@ static json_t *operation_data(const struct state *state, size_t x, size_t at) {
     for (size_t t = 0; t < model->threads.count; t++)
         if (state_tview(state, t)[x] == at)
             json_array_append_new(fronts, json_integer(model->threads.items[t]->id));
-    return json_pack("{ss sb sb so so}", "value",
-                     rules_of(model->locations.items[x])->describe(model->arena, op), "covered",
-                     op->covered, "releasing", op->releasing, "view", view, "viewfronts", fronts);
+    json_t *data =
+        json_pack("{ss sb sb so so}", "value",
+                  rules_of(model->locations.items[x])->describe(model->arena, op), "covered",
+                  op->covered, "releasing", op->releasing, "view", view, "viewfronts", fronts);
+    c11_add_to_operation(data, state, x, at);
+    return data;
 }
 
 static json_t *timeline_data(const struct state *state, size_t x) {
     json_t *operations = json_array();
     for (size_t i = 0; i < state_timeline(state, x).length; i++)
         json_array_append_new(operations, operation_data(state, x, i));
-    return json_pack("{ss so}", "location", print_location(state->model, x), "operations",
-                     operations);
+    json_t *data =
+        json_pack("{ss so}", "location", print_location(state->model, x), "operations", operations);
+    c11_add_to_timeline(data, state, x);
+    return data;
 }
 
 /* Whether a location is worth a line: a cell that is neither allocated nor written is not. */

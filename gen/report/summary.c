@@ -2,7 +2,11 @@
 
 #include "report/extent.h"
 
-static const char no_logic[] = "it is about the memory model rar";
+const char *why_no_logic(const struct model *model) {
+    return model_has_unordered_load(model) ? "the logic has no unordered loads"
+                                           : "the logic of rar has no fences, and no plain or "
+                                             "seq_cst accesses; that of rc20 has";
+}
 
 const char *not_inductive_word(const struct verdict *v) {
     return coverage_is_complete(&v->coverage) ? "true, but not inductive" : "not inductive";
@@ -109,7 +113,7 @@ static const char *describe_induction(const struct verdict *v) {
                    ? "no outline applies on a library, so only executions were checked"
                    : "no outline, so only executions were checked";
     case INDUCTION_NO_LOGIC:
-        return arena_format(v->model->arena, "induction not checked: %s", no_logic);
+        return arena_format(v->model->arena, "induction not checked: %s", why_no_logic(v->model));
     default:
         return "induction not checked";
     }
@@ -161,15 +165,26 @@ static struct summary of_result(const struct verdict *v) {
     case RESULT_NOT_INDUCTIVE:
         return of_failed_induction(v);
     case RESULT_SKIPPED:
-        return (struct summary){"not checked", arena_format(arena, ": %s", no_logic)};
+        return (struct summary){"not checked", arena_format(arena, ": %s", why_no_logic(v->model))};
     default:
         return (struct summary){v->kind == ON_INFERENCE ? "no outline found" : "inconclusive",
                                 arena_format(arena, ": %s", why_inconclusive(v))};
     }
 }
 
+static const char *other_logic(const struct verdict *v) {
+    if (!v->logic || v->logic == v->memory)
+        return "";
+    bool may_help = verdict_status(v) == STATUS_FAILS && !v->logic->updates_continue &&
+                    model_has_sequences(v->model);
+    return arena_format(v->model->arena, "; %s is under %s, as its theories are%s",
+                        v->kind == ON_SIMULATION ? "it" : "the induction check", v->logic->name,
+                        may_help ? " (--memory-model rc20 gives them release sequences)" : "");
+}
+
 struct summary summary_of(const struct verdict *v) {
     struct summary s = of_result(v);
+    s.rest = arena_format(v->model->arena, "%s%s", s.rest, other_logic(v));
     if (v->kind == ON_SIMULATION)
         s.word = arena_format(v->model->arena, "simulation %s", s.word);
     return s;

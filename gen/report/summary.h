@@ -15,6 +15,7 @@ const char *summary_line(const struct verdict *v);
 /* Only a search that nothing cut can say that an outline is true. */
 const char *not_inductive_word(const struct verdict *v);
 
+const char *why_no_logic(const struct model *model);
 const char *why_no_repair(struct arena *arena, const struct repair *repair);
 
 #endif
