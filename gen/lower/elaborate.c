@@ -116,8 +116,40 @@ static const struct expr *quantifier(const struct scope *scope, const struct syn
     return expr;
 }
 
+static const struct expr *summation(const struct scope *scope, const struct syntax *syntax) {
+    struct arena *arena = scope->reader->arena;
+    const struct syntax *over = syntax->operands.items[0], *body = syntax->operands.items[1];
+    expr_list elements = {0};
+    bool is_fixed = set_elements(arena, elaborate_as(scope, over, TYPE_SET), &elements);
+    for (size_t i = 0; i < elements.count; i++)
+        is_fixed = is_fixed && is_constant(elements.items[i]);
+    if (!is_fixed)
+        READER_FAIL(scope->reader, over->span,
+                    "a sum ranges over a fixed set, or a range of at most %d numbers", MAX_THREADS);
+    const struct expr *total = expr_constant(arena, TYPE_INT, 0, syntax->span);
+    struct binding binding = {syntax->name, total, scope->bindings};
+    struct scope inner = *scope;
+    inner.bindings = &binding;
+    inner.unreachable |= !elements.count;
+    if (!elements.count) /* the body is still checked */
+        elaborate_number(&inner, body);
+    for (size_t i = 0; i < elements.count; i++) {
+        binding.value = elements.items[i];
+        size_t first = 0;
+        while (elements.items[first]->value != binding.value->value)
+            first++;
+        if (first < i)
+            continue;
+        const struct expr *term = elaborate_number(&inner, body);
+        total = i ? typed_folded(scope, syntax, TYPE_INT, total, term) : term;
+    }
+    return total;
+}
+
 static const struct expr *operation(const struct scope *scope, const struct syntax *syntax) {
     const syntax_list *parts = &syntax->operands;
+    if (syntax_is_sum(syntax))
+        return summation(scope, syntax);
     if (expr_is_comparison(syntax->op))
         return comparison(scope, syntax);
     switch (syntax->op) {

@@ -96,13 +96,13 @@ static void call(struct phrasing *p, const struct syntax *syntax) {
 }
 
 static void quantifier(struct phrasing *p, const struct syntax *syntax) {
-    symbol(p, symbol_of(syntax->op));
+    symbol(p, syntax_is_sum(syntax) ? "∑" : symbol_of(syntax->op));
     phrasing_add(p, ROLE_NAME, syntax->name);
     phrasing_add_infix(p, symbol_of(EXPR_IN));
     part(p, syntax, 0, LEVEL_RANGE);
     symbol(p, ":");
     phrasing_add(p, ROLE_BREAK, " ");
-    part(p, syntax, 1, LEVEL_QUANTIFIER);
+    part(p, syntax, 1, syntax_is_sum(syntax) ? LEVEL_PRODUCT : LEVEL_QUANTIFIER);
 }
 
 /* A conjunction inside a disjunction gets parentheses that it does not need. */
@@ -133,7 +133,7 @@ static void operation(struct phrasing *p, const struct syntax *syntax) {
     } else if (syntax->op == EXPR_NOT || syntax->op == EXPR_NEGATE) {
         symbol(p, symbol_of(syntax->op));
         part(p, syntax, 0, LEVEL_ATOM);
-    } else if (syntax->op == EXPR_FORALL || syntax->op == EXPR_EXISTS) {
+    } else if (syntax->op == EXPR_FORALL || syntax->op == EXPR_EXISTS || syntax_is_sum(syntax)) {
         quantifier(p, syntax);
     } else if (syntax->op == EXPR_SET) {
         enclosed(p, "{", syntax->operands, "}");

@@ -16,7 +16,7 @@ static const char *const spellings[][2] = {
     {"||", "or"},      {"⟹", "implies"},  {"⇒", "implies"},   {"→", "implies"}, {"⟶", "implies"},
     {"=>", "implies"}, {"->", "implies"}, {"==>", "implies"}, {"==", "="},      {"≠", "!="},
     {"≤", "<="},       {"≥", ">="},       {"∈", "in"},        {"∀", "forall"},  {"∃", "exists"},
-    {"−", "-"}};
+    {"∑", "sum"},      {"−", "-"}};
 
 static const char *const operators[] = {"forall", "exists", "implies", "or", "and", "not", "in"};
 

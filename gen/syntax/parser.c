@@ -143,7 +143,29 @@ static struct syntax *name_or_call(struct parser *p) {
     return end(p, node);
 }
 
+static const struct syntax *product(struct parser *p);
+static const struct syntax *range(struct parser *p);
+
+static const struct syntax *binder(struct parser *p, enum expr_kind op,
+                                   const struct syntax *(*body)(struct parser *)) {
+    struct syntax *node = operation(p, op, NULL);
+    p->token++;
+    node->name = name(p);
+    require(p, "in");
+    add(p, node, range(p));
+    require(p, ":");
+    add(p, node, body(p));
+    return end(p, node);
+}
+
 static const struct syntax *primary(struct parser *p) {
+    if (at(p, "sum") && p->token[1].kind == TOKEN_NAME && !same(p->token[1].text, "div") &&
+        !same(p->token[1].text, "mod")) {
+        descend(p);
+        const struct syntax *total = binder(p, EXPR_ADD, product);
+        p->depth--;
+        return total;
+    }
     if (at(p, "[") || at(p, "⟨"))
         return observation(p);
     if (at(p, "{")) {
@@ -214,14 +236,7 @@ static const struct syntax *range(struct parser *p) {
 }
 
 static const struct syntax *quantifier(struct parser *p) {
-    struct syntax *node = operation(p, at(p, "forall") ? EXPR_FORALL : EXPR_EXISTS, NULL);
-    p->token++;
-    node->name = name(p);
-    require(p, "in");
-    add(p, node, range(p));
-    require(p, ":");
-    add(p, node, implication(p));
-    return end(p, node);
+    return binder(p, at(p, "forall") ? EXPR_FORALL : EXPR_EXISTS, implication);
 }
 
 static const struct syntax *comparison(struct parser *p) {

@@ -8,7 +8,7 @@
 enum syntax_kind {
     SYNTAX_NUMBER,
     SYNTAX_NAME,
-    SYNTAX_OPERATOR, /* also a set, and a quantifier with its variable as the name */
+    SYNTAX_OPERATOR, /* also a set, and a quantifier or a sum with its variable as the name */
     SYNTAX_CALL,     /* name(operands), which the paper's brackets abbreviate */
     SYNTAX_INDEX,    /* name[operand] */
     SYNTAX_AT,       /* name@operand */
@@ -25,6 +25,10 @@ struct syntax {
     int64_t value;
     syntax_list operands;
 };
+
+static inline bool syntax_is_sum(const struct syntax *syntax) {
+    return syntax->kind == SYNTAX_OPERATOR && syntax->op == EXPR_ADD && syntax->name;
+}
 
 /* For builders. A negative number is a negation, as it would be parsed. `b` may be NULL. */
 const struct syntax *syntax_number(struct arena *arena, int64_t value, struct span span);
