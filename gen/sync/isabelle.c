@@ -70,6 +70,7 @@ const char *isabelle_find(struct arena *arena, struct isabelle *isabelle, unsign
                             "Isabelle does not work: '%s getenv' names no ISABELLE_HOME_USER",
                             isabelle->program);
     isabelle->home.directory = path_join(arena, home, "rarify");
+    isabelle->jvm = jvm_of(arena, isabelle->home.directory, settings);
     for (size_t i = 0; i < COUNT_OF(heaps); i++) {
         const char *directory = setting(arena, settings, heaps[i]);
         if (directory)
@@ -133,7 +134,8 @@ static void show_progress(void *context, const struct text *output) {
 }
 
 /* With two threads or more, proofs are forked, so one that fails does not stop the others.
- * Nobody reads the markup for the editor, which would take a good part of the time. */
+ * Nobody reads the markup for the editor, which would take a good part of the time. The build
+ * sleeps for its delay once for each session, even one that is up to date. */
 static string_list command_line(const struct job *job) {
     struct arena *arena = job->arena;
     size_t cores = parallel_cores();
@@ -149,6 +151,8 @@ static string_list command_line(const struct job *job) {
                            "process_output_tail=0",
                            "-o",
                            "pide_reports=false",
+                           "-o",
+                           "build_delay=0.02",
                            "-d",
                            job->study->workspace->library};
     string_list words = {0};
@@ -164,15 +168,17 @@ static string_list command_line(const struct job *job) {
     return words;
 }
 
+/* It begins inside the gate. */
 static void build(struct job *job) {
-    job->report =
-        path_join(job->arena, home_path(job->arena, &job->isabelle->home, job->own), "report");
+    const struct isabelle *isabelle = job->isabelle;
+    job->report = path_join(job->arena, home_path(job->arena, &isabelle->home, job->own), "report");
     job->process = (struct process){.arguments = command_line(job).items,
-                                    .seconds = job->isabelle->seconds,
+                                    .seconds = isabelle->seconds,
                                     .tick = show_progress,
                                     .context = job};
+    jvm_prepare(job->arena, &isabelle->jvm, isabelle->program, isabelle->seconds);
     setenv("RARIFY_REPORT", job->report, 1);
-    process_run(job->arena, &job->process);
+    jvm_run(job->arena, &isabelle->jvm, &job->process);
     unsetenv("RARIFY_REPORT");
     audit_read(&job->run.audit, job->report);
     if (isatty(STDERR_FILENO))

@@ -4,11 +4,13 @@
 
 #include "sync/audit.h"
 #include "sync/home.h"
+#include "sync/jvm.h"
 
 struct isabelle {
     const char *program; /* $ISABELLE, or the one on the path */
     const char *version;
     struct home home;
+    struct jvm jvm;
     unsigned seconds; /* for one run */
 };
 

@@ -7,6 +7,7 @@ Its home is mock_home in the working directory. There it also logs its builds an
 
 import os
 import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -55,10 +56,28 @@ def audit(theory):
     return not misses
 
 
+def start_java():
+    options = os.environ.get("JDK_JAVA_OPTIONS", "")
+    print(f"NOTE: Picked up JDK_JAVA_OPTIONS: {options}", file=sys.stderr, flush=True)
+    log("java.log", options)
+    for name, _, path in (option.partition("=") for option in shlex.split(options)):
+        if name == "-XX:ArchiveClassesAtExit" and fault != "archive_ignored":
+            Path(path).write_text("classes")
+            if fault == "archive_hangs":
+                Path("started").touch()
+                time.sleep(600)
+        if fault == f"no{name}":
+            end(1, "Error occurred during initialization of VM")
+
+
 if sys.argv[1] == "version":
     end(0, "Mock")
 if sys.argv[1] == "getenv":
-    end(0, f"ISABELLE_HOME_USER={HOME}\nISABELLE_HEAPS={HEAPS.parent}")
+    end(0, f"ISABELLE_HOME_USER={HOME}\nISABELLE_HEAPS={HEAPS.parent}\n"
+           f"ISABELLE_CLASSPATH=/no/such.jar:{HOME.parent}/isabelle.jar")
+start_java()
+if "-n" in sys.argv:
+    sys.exit(0)
 log("builds.log", os.getpid())
 session = Path(sys.argv[sys.argv.index("-D") + 1])
 shown = f"~/an abbreviation/{session.name}"
