@@ -15,9 +15,7 @@
   <ghost name="done" size="WRITERS + 1"/>
 
   <define name="rounds">sum k in 1..WRITERS: done[k]</define>
-  <define name="rising" args="z">
-    forall w in writes(z): value(w) ≥ 0 and forall u in writes(z): w &lt; u implies value(w) &lt; value(u)
-  </define>
+  <define name="precedes" args="w, u">value(w) ≥ 0 and (w &lt; u implies value(w) &lt; value(u))</define>
   <define name="up_to" args="h, version">
     <doc>The view h has the data of that version, if it is even.</doc>
     version mod 2 = 0 implies 2 * value(front(h, x)) ≥ version and 2 * value(front(h, y)) ≥ version
@@ -33,7 +31,11 @@
   </define>
   <define name="opened">front(released(self), seq) = latest(seq)</define>
 
-  <invariant name="order">rising(seq) and rising(x) and rising(y)</invariant>
+  <invariant name="order">
+    (forall w in writes(seq): forall u in writes(seq): precedes(w, u))
+    and (forall w in writes(x): forall u in writes(x): precedes(w, u))
+    and (forall w in writes(y): forall u in writes(y): precedes(w, u))
+  </invariant>
   <invariant name="versions">
     forall w in writes(seq): up_to(w, value(w))
       and (value(w) mod 2 = 0 and w != latest(seq) implies is_covered(w))

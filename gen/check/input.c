@@ -111,7 +111,7 @@ static void add_use(struct escape *escape, struct input *input, const struct cho
     PUSH_ALL(escape->arena, input->warnings, library->warnings);
 }
 
-/* A theorem on a library needs the client's and the library's under one memory model. */
+/* A client and its libraries are checked under one memory model. */
 static void share_logic(struct input *input) {
     model_set_memory(input->model, input->memory);
     bool is_c11 = model_logic(input->model) == &memory_rc20;
@@ -130,7 +130,8 @@ struct input input_read(struct escape *escape, const struct source *file, const 
         add_use(escape, &input, c, c->uses.items[i]);
     if (!input.used.count)
         return input;
-    share_logic(&input);
+    if (!c->is_for_theories)
+        share_logic(&input);
     input.linked = input_lower_program(escape, &input, c, (struct variant){.memory = input.memory});
     return input;
 }
