@@ -66,13 +66,13 @@ subsection \<open>Refinement\<close>
 {{#has_outline}}
 {{#limits}}
 theorem simulation_holds: "{{#beyond_rar}}limited_for c11_client_moving{{/beyond_rar}}{{^beyond_rar}}simulation_within{{/beyond_rar}} limits regions {{spec}}_spec library past (relation :: 'x lib_clause)"
-proof (rule {{#beyond_rar}}limited_forI{{/beyond_rar}}{{^beyond_rar}}simulation_withinI{{/beyond_rar}} [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
+proof (rule {{#beyond_rar}}limited_forI{{/beyond_rar}}{{^beyond_rar}}simulation_withinI{{/beyond_rar}} [{{#beyond_rar}}where clients = c11_client_moving, {{/beyond_rar}}OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
   show "regions_of library regions"
     by (simp add: regions_of_def stays_in_def upt_rec rar_model)
 {{/limits}}
 {{^limits}}
 theorem simulation_holds: "{{#beyond_rar}}simulation_for c11_client_moving{{/beyond_rar}}{{^beyond_rar}}forward_simulation{{/beyond_rar}} {{spec}}_spec library past (relation :: 'x lib_clause)"
-proof (rule {{#beyond_rar}}simulation_forI{{/beyond_rar}}{{^beyond_rar}}forward_simulationI{{/beyond_rar}} [OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
+proof (rule {{#beyond_rar}}simulation_forI{{/beyond_rar}}{{^beyond_rar}}forward_simulationI{{/beyond_rar}} [{{#beyond_rar}}where clients = c11_client_moving, {{/beyond_rar}}OF relation_def _ _ assumed_def _ relation_initially kept_by_client])
 {{/limits}}
   show "zip [0..<length (methods library)] (methods library) = [{{#methods}}({{index}}, method_{{method}}){{^last}}, {{/last}}{{/methods}}]"
     by (simp add: library_def)

@@ -7,6 +7,10 @@ section \<open>Theorems about {{name}}\<close>
 
 subsection \<open>Obligations\<close>
 
+{{#has_outline}}
+declare invariant_def [rarify_simplified, rar_prepared]
+
+{{/has_outline}}
 {{#obligations}}
 lemma {{name}}:
   "{{statement}}"

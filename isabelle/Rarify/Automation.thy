@@ -21,6 +21,7 @@ text \<open>
 
 named_theorems rar_model "the definitions of a model"
 named_theorems rar_obligations "introduction rules for the forms of obligation"
+named_theorems rar_lazy "congruence rules that keep the simplifier out of a large change"
 named_theorems rar_backwards "rules that take a conclusion back over one change to the memory"
 named_theorems rar_prepared "definitions of assumptions, simplified once for all obligations"
 

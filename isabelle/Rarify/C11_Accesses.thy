@@ -27,7 +27,7 @@ text \<open>Having met a write, an access either only reads it, or writes after 
 datatype (plugins only:) effect = Only_Read order | Written order bool int
 
 definition kind_of_access :: "order \<Rightarrow> bool \<Rightarrow> access_kind"
-  where [rar_frame]: "kind_of_access mo wr =
+  where [rar_model]: "kind_of_access mo wr =
     (if mo = Plain then if wr then Plain_Write else Plain_Read
      else if wr then Atomic_Write else Atomic_Read)"
 

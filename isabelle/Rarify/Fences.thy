@@ -70,6 +70,12 @@ lemma with_instants_fields [simp]:
     "instants_of m' c' = (if c' = c then I else instants_of m c')"
   by (simp_all add: m'_def with_instants_def latest_def fun_eq_iff)
 
+lemma lazy_changes [rar_lazy]:
+  "with_views t V A F m = with_views t V A F m"
+  "with_release t x q rel B cov W m = with_release t x q rel B cov W m"
+  "with_instants c I m = with_instants c I m"
+  by (rule refl)+
+
 lemma timeline_kept [rar_frame]:
   "same_timeline y m (with_views t V A F m)"
   "y \<noteq> x \<Longrightarrow> same_timeline y m (with_release t x q rel B cov W m)"

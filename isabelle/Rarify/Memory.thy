@@ -120,6 +120,7 @@ lemma initial_memory_fields [rar_unfold]:
   "\<not> is_covered (initial_memory start) x w"
   "mview (initial_memory start) x w y = 0"
   "tview (initial_memory start) t y = 0"
+  "author_of (initial_memory start) x w = 0"
   by (simp_all add: initial_memory_def latest_def)
 
 lemma read_from_timelines [simp]:

@@ -7,9 +7,18 @@ begin
 datatype (plugins only:) access_kind = Plain_Write | Plain_Read | Atomic_Write | Atomic_Read
 
 definition conflicting :: "access_kind \<Rightarrow> access_kind \<Rightarrow> bool"
-  where [simp]: "conflicting k k' \<longleftrightarrow>
+  where "conflicting k k' \<longleftrightarrow>
     (k = Plain_Write \<or> k = Plain_Read \<or> k' = Plain_Write \<or> k' = Plain_Read) \<and>
     (k = Plain_Write \<or> k = Atomic_Write \<or> k' = Plain_Write \<or> k' = Atomic_Write)"
+
+lemma conflicting_simps [simp]:
+  "conflicting Plain_Write k" "conflicting k Plain_Write"
+  "conflicting Plain_Read Atomic_Write" "conflicting Atomic_Write Plain_Read"
+  "\<not> conflicting Plain_Read Plain_Read" "\<not> conflicting Plain_Read Atomic_Read"
+  "\<not> conflicting Atomic_Read Plain_Read" "\<not> conflicting Atomic_Read Atomic_Read"
+  "\<not> conflicting Atomic_Read Atomic_Write" "\<not> conflicting Atomic_Write Atomic_Read"
+  "\<not> conflicting Atomic_Write Atomic_Write"
+  by (simp_all add: conflicting_def)
 
 text \<open>
   If a variable has a plain access, then every access to it leaves a mark: an operation at the end
@@ -39,13 +48,25 @@ subsection \<open>Permissions\<close>
 text \<open>The view \<open>V\<close> has the last mark of each of the accessors \<open>U\<close> that conflicts with kind \<open>k\<close>.\<close>
 
 definition may_access :: "access_kind \<Rightarrow> accessor set \<Rightarrow> 'x marks \<Rightarrow> 'x view \<Rightarrow> 'x memory \<Rightarrow> bool"
-  where [rar_unfold]: "may_access k U f V m \<longleftrightarrow>
+  where "may_access k U f V m \<longleftrightarrow>
     (\<forall>p\<in>U. conflicting k (snd p) \<longrightarrow> latest m (f p) \<le> V (f p))"
 
 definition may_access_after ::
     "tid \<Rightarrow> access_kind \<Rightarrow> accessor set \<Rightarrow> 'x marks \<Rightarrow> 'x view \<Rightarrow> 'x memory \<Rightarrow> bool"
-  where [rar_unfold]: "may_access_after u k U f V m \<longleftrightarrow>
+  where "may_access_after u k U f V m \<longleftrightarrow>
     (\<forall>p\<in>U. fst p = u \<longrightarrow> conflicting k (snd p) \<longrightarrow> latest m (f p) \<le> V (f p))"
+
+lemma may_access_simps [rar_unfold]:
+  "may_access k {} f V m"
+  "may_access k (insert (u, k') U) f V m \<longleftrightarrow>
+    (conflicting k k' \<longrightarrow> latest m (f (u, k')) \<le> V (f (u, k'))) \<and> may_access k U f V m"
+  "may_access k (T \<times> K) f V m \<longleftrightarrow> (\<forall>u\<in>T. \<forall>k'\<in>K. conflicting k k' \<longrightarrow> latest m (f (u, k')) \<le> V (f (u, k')))"
+  "may_access_after t k {} f V m"
+  "may_access_after t k (insert (u, k') U) f V m \<longleftrightarrow>
+    (u = t \<longrightarrow> conflicting k k' \<longrightarrow> latest m (f (u, k')) \<le> V (f (u, k'))) \<and> may_access_after t k U f V m"
+  "may_access_after t k (T \<times> K) f V m \<longleftrightarrow>
+    (t \<in> T \<longrightarrow> (\<forall>k'\<in>K. conflicting k k' \<longrightarrow> latest m (f (t, k')) \<le> V (f (t, k'))))"
+  by (auto simp: may_access_def may_access_after_def)
 
 subsection \<open>Keeping a memory free of races\<close>
 
@@ -105,7 +126,7 @@ proof -
       "kind_of ?m (mk y (t2, k2)) b2 \<noteq> Initial" "mview ?m (mk y (t1, k1)) b1 (mk y (t2, k2)) < b2"
     for y t1 k1 t2 k2 b1 b2
     using that seen [of t2 k2 b2]
-    by (auto simp: inj leave_mark_Some insert_op_fields advance_def simp del: conflicting_def)
+    by (auto simp: inj leave_mark_Some insert_op_fields advance_def)
   have "unordered_marks m (mk y (t1, k1)) (mk y (t2, k2))"
     if rivals: "t1 \<noteq> t2" "conflicting k1 k2" and "unordered_marks ?m (mk y (t1, k1)) (mk y (t2, k2))"
     for y t1 k1 t2 k2
@@ -115,7 +136,7 @@ proof -
       "b2 \<in> stamps ?m ?z" "kind_of ?m ?z b2 \<noteq> Initial" "mview ?m ?y b1 ?z < b2"
       unfolding unordered_marks_def by blast
     from rivals have "t2 \<noteq> t1" "conflicting k2 k1"
-      by auto
+      by (auto simp: conflicting_def)
     note both = not_new [OF rivals b(4-6)] not_new [OF this b(1-3)]
     then have "b1 \<in> stamps m ?y" "b2 \<in> stamps m ?z"
       using b(1,4) by (auto simp: stamps split: if_splits)

@@ -17,24 +17,33 @@ val time_limit = Attrib.setup_config_real \<^binding>\<open>rarify_timeout\<clos
 
 fun rules ctxt name = Named_Theorems.get ctxt name;
 
+(*Attributes change the simpset, because their names outlast those of ML.*)
+fun declare attributes th ctxt = snd (Thm.proof_attributes (map (Attrib.attribute ctxt) attributes) th ctxt);
+
 (*Simplifies inside conditionals but never splits them: cases and arithmetic are left to the decision
-  procedure. Attributes say so, because their names outlast those of ML.*)
-fun sparing ctxt =
-  let fun declare attributes th = snd o Thm.proof_attributes (map (Attrib.attribute ctxt) attributes) th in
-    ctxt
-    |> declare @{attributes [simproc del: fast_arith]} Drule.dummy_thm
-    |> declare @{attributes [split del]} @{thm if_split}
-    |> declare @{attributes [cong del]} @{thm if_weak_cong}
-    |> Simplifier.add_simp @{thm Let_def}
-  end;
+  procedure.*)
+val sparing =
+  declare @{attributes [simproc del: fast_arith]} Drule.dummy_thm #>
+  declare @{attributes [split del]} @{thm if_split} #>
+  declare @{attributes [cong del]} @{thm if_weak_cong} #>
+  Simplifier.add_simp @{thm Let_def};
+
+(*The conditions of these rules would be tried by arithmetic at every quotient and remainder.*)
+val sparing_division =
+  fold (declare @{attributes [simp del]})
+    @{thms mod_pos_pos_trivial mod_neg_neg_trivial div_pos_pos_trivial div_neg_neg_trivial dvd_imp_mod_0};
 
 fun adding name ctxt = fold Simplifier.add_simp (rules ctxt name) ctxt;
 
 fun simpsets ctxt =
-  let val plain = sparing ctxt; val model = adding \<^named_theorems>\<open>rar_model\<close> plain in
+  let
+    val plain = sparing ctxt;
+    val model = adding \<^named_theorems>\<open>rar_model\<close> plain;
+    val lazily = fold Simplifier.add_cong (rules ctxt \<^named_theorems>\<open>rar_lazy\<close>);
+  in
     {model = model,
-     framed = adding \<^named_theorems>\<open>rar_frame\<close> model,
-     unfolded = adding \<^named_theorems>\<open>rar_unfold\<close> plain}
+     framed = adding \<^named_theorems>\<open>rar_frame\<close> (lazily model),
+     unfolded = adding \<^named_theorems>\<open>rar_unfold\<close> (lazily plain)}
   end;
 
 fun exhaustively step = TRY o REPEAT_ALL_NEW step;
@@ -47,7 +56,7 @@ val defined = head_of o Thm.term_of o Thm.lhs_of;
 
 fun prepare ctxt definition =
   let
-    val {framed, unfolded, ...} = simpsets ctxt;
+    val {framed, unfolded, ...} = simpsets (sparing_division ctxt);
     val ((_, [equation]), ctxt') = Variable.import true [Local_Defs.abs_def_rule ctxt definition] ctxt;
     val predicate = defined equation;
     val (names, ctxt'') = Variable.variant_fixes ["s"] ctxt';
@@ -93,25 +102,31 @@ fun without_prepared ctxt =
 
 (*This reaches the goals of open_tac, but keeps them small for as long as it can. The conclusion is
   unfolded only in the cases that are possible, and a prepared assumption only for the decision.*)
-fun search_tac ctxt =
+fun search_tac whole_ctxt =
   let
-    val {model, framed, unfolded} = simpsets ctxt;
-    val unfolding = fold Simplifier.add_simp (definitions ctxt) (Simplifier.empty_simpset ctxt);
+    val ctxt = without_prepared whole_ctxt;
+    val {model, framed, unfolded} = simpsets (sparing_division ctxt);
+    val (unfolding, all_unfolding) =
+      (ctxt, whole_ctxt) |> apply2 (fn c => fold Simplifier.add_simp (definitions c) (Simplifier.empty_simpset c));
     val read_fields = Rarify_Records.read_fields model;
-    fun in_premises simpset =
-      let val rewrite = Simplifier.rewrite o Simplifier.put_simpset (Simplifier.simpset_of simpset)
-      in CONVERSION (Conv.params_conv ~1 (Conv.prems_conv ~1 o rewrite) ctxt) end;
+    fun rewrite simpset = Simplifier.rewrite o Simplifier.put_simpset (Simplifier.simpset_of simpset);
+    fun in_parts cv = CONVERSION (Conv.params_conv ~1 cv ctxt);
+    fun in_premises simpset = in_parts (Conv.prems_conv ~1 o rewrite simpset);
+    val unfold_once = Rarify_Records.remembering (Unsynchronized.ref Ctermtab.empty) o rewrite unfolded;
     val enter =
       exhaustively (introduce ctxt) THEN_ALL_NEW
       in_premises unfolding THEN_ALL_NEW
       take_steps ctxt THEN_ALL_NEW
       CONVERSION (Rarify_Records.spell_out model then_conv read_fields) THEN_ALL_NEW
       in_premises model THEN_ALL_NEW
-      (ematch_tac ctxt @{thms FalseE} ORELSE' CONVERSION (Simplifier.rewrite unfolding)) THEN_ALL_NEW
+      (ematch_tac ctxt @{thms FalseE} ORELSE'
+        in_premises unfolding THEN' in_parts (Conv.concl_conv ~1 o rewrite all_unfolding)) THEN_ALL_NEW
       take_steps ctxt THEN_ALL_NEW
       simplify_tac ctxt framed read_fields;
     val close =
-      Simplifier.full_simp_tac unfolded THEN_ALL_NEW
+      in_parts (Conv.concl_conv ~1 o unfold_once) THEN_ALL_NEW
+      TRY o match_tac ctxt @{thms TrueI} THEN_ALL_NEW
+      in_parts (Conv.prems_conv ~1 o unfold_once) THEN_ALL_NEW
       Simplifier.rewrite_goal_tac ctxt (rules ctxt \<^named_theorems>\<open>rar_prepared\<close>) THEN_ALL_NEW
       split_assumptions ctxt THEN_ALL_NEW
       (eq_assume_tac ORELSE' Rarify_Decision.tac ctxt);
@@ -122,7 +137,7 @@ fun search_tac ctxt =
   in enter THEN_ALL_NEW SUBGOAL close_or_fail end;
 
 fun tac ctxt i st =
-  Timeout.apply (seconds (Config.get ctxt time_limit)) (SINGLE (search_tac (without_prepared ctxt) i)) st
+  Timeout.apply (seconds (Config.get ctxt time_limit)) (SINGLE (search_tac ctxt i)) st
   |> the_list |> Seq.of_list
   handle Timeout.TIMEOUT _ => error "rarify ran out of time";
 
