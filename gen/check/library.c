@@ -115,6 +115,24 @@ struct verdict *library_refinement(struct escape *escape, const struct input *li
     return v;
 }
 
+/* The client's fences and relaxed accesses multiply the states, so they get a search of their own
+ * with one call fewer. */
+static struct verdict *check_with_fences(const struct model *model, const struct choices *c,
+                                         size_t calls) {
+    struct choices only_search = *c;
+    struct model *fenced = NEW(model->arena, struct model);
+    *fenced = *model;
+    fenced->client_has_fences = only_search.no_induction = true;
+    model_set_memory(fenced, model->memory);
+    struct verdict *first = model_check(fenced, &only_search, calls - (calls > 1));
+    if (first->failure.kind || first->coverage.stopped >= STOP_TIME)
+        return first;
+    struct verdict *v = model_check(model, c, calls);
+    coverage_add(&v->coverage, &first->coverage);
+    v->fenced_calls = first->calls;
+    return v;
+}
+
 /* Two threads are the fewest, and one that is beyond the limit makes no call. */
 struct verdict *library_simulation(struct escape *escape, const struct input *library,
                                    const struct choices *c, struct variant variant) {
@@ -128,7 +146,9 @@ struct verdict *library_simulation(struct escape *escape, const struct input *li
     const struct memory_model *logic = model_logic(model);
     if (logic)
         model_set_memory(model, logic);
-    struct verdict *v = logic ? model_check(model, c, calls) : verdict_new(ON_SIMULATION, model);
+    struct verdict *v = !logic                  ? verdict_new(ON_SIMULATION, model)
+                        : logic->writes_release ? check_with_fences(model, c, calls)
+                                                : model_check(model, c, calls);
     v->memory = variant.memory;
     v->logic = logic;
     v->is_skipped = !logic;

@@ -84,16 +84,29 @@ struct verdict *model_explore(const struct model *model, const struct choices *c
 
 /* Candidates must hold in every state, so this search has no reductions. It may find a failure that
  * an earlier one was stopped before, and there is then nothing to repair. */
-struct verdict *model_infer(struct model *model, const struct choices *c) {
+static struct verdict *infer_on(struct model *model, const struct choices *c, size_t seconds) {
     struct search search = c->search;
     search.check_claims = true;
     search.reductions = 0;
-    struct model *copy = model_for_induction(model);
-    struct exploration *x = explore(copy, search);
+    struct exploration *x = explore(model, search);
     struct verdict *v = verdict_on(ON_INFERENCE, x);
     if (!x->failure.kind)
-        v->repair = repair_outline(copy, x, limits_for(x, c), (unsigned)c->repair_seconds);
+        v->repair = repair_outline(model, x, limits_for(x, c), (unsigned)seconds);
     store_free(&x->store);
+    return v;
+}
+
+/* Instants multiply the states, so an outline that has none gets them last. */
+struct verdict *model_infer(struct model *model, const struct choices *c) {
+    struct model *copy = model_for_induction(model);
+    double start = seconds_now();
+    struct verdict *v = infer_on(copy, c, c->repair_seconds);
+    if (v->repair.result == REPAIR_NONE && copy->layout.sc.parts && !copy->layout.clock) {
+        size_t spent = (size_t)(seconds_now() - start);
+        copy->kept_topics |= TOPIC_INSTANTS;
+        model_set_memory(copy, copy->memory);
+        v = infer_on(copy, c, spent < c->repair_seconds ? c->repair_seconds - spent : 0);
+    }
     model->invariants = copy->invariants;
     model_find_topics(model);
     model_set_memory(model, model->memory);

@@ -121,6 +121,7 @@ struct verdict {
     struct coverage coverage;
     struct vacuity vacuity;
     size_t calls;           /* of a simulation: by all its threads together */
+    size_t fenced_calls;    /* the same in its search with the client's fences, or 0 */
     bool skips_termination; /* at the user's wish */
     bool is_skipped;        /* a simulation that has no logic */
     enum stop stopped;      /* what ended the work after the search, if anything did */

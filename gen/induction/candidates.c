@@ -1,5 +1,7 @@
 #include "induction/candidates.h"
 
+#include "induction/c11_literals.h"
+
 #include <string.h>
 
 /* Beyond these the search for a repair would take minutes. */
@@ -33,7 +35,7 @@ struct collector {
     struct state *state;
     struct candidates result;
     LIST(size_t) tiers; /* of each literal */
-    LIST(struct subject) subjects;
+    subject_list subjects;
     struct values *stored, *released, *held; /* by location, by location, and by slot */
 };
 
@@ -64,17 +66,12 @@ static const struct expr *set_of(const struct collector *c, const struct values 
     return set;
 }
 
-static struct place place_of(const struct collector *c, size_t x) {
-    const struct variable *variable = c->model->locations.items[x];
-    return (struct place){variable,
-                          variable->is_array ? number(c, (int64_t)(x - variable->first)) : NULL};
-}
-
 static void add_subjects(struct collector *c, size_t x) {
     const struct variable *variable = c->model->locations.items[x];
     const struct operation *op = variable->spec ? variable->spec->operations : NULL;
     do {
-        struct subject subject = {.place = place_of(c, x), .operation = op, .relation = EXPR_EQUAL};
+        struct subject subject = {
+            .place = place_at(c->model, x), .operation = op, .relation = EXPR_EQUAL};
         if (op && !op->has_argument)
             PUSH(c->arena, c->subjects, subject);
         for (size_t i = 0; (!op || op->has_argument) && i < c->stored[x].count; i++) {
@@ -84,7 +81,16 @@ static void add_subjects(struct collector *c, size_t x) {
     } while (op && (++op)->name);
 }
 
+/* A define hides any function of its name that is no observation. */
+static bool can_be_written(const struct expr *expr, void *context) {
+    const string_list *defines = &((const struct collector *)context)->model->define_names;
+    return !list_contains(defines, holder_name(expr->holder)) &&
+           (expr->kind <= EXPR_LAST || !list_contains(defines, expr_symbol(expr)));
+}
+
 static void add_literal(struct collector *c, const struct expr *literal, size_t tier) {
+    if (!expr_all(literal, can_be_written, c))
+        return;
     PUSH(c->arena, c->result.literals, literal);
     PUSH(c->arena, c->tiers, tier);
 }
@@ -93,8 +99,8 @@ static const struct expr *negation(const struct collector *c, const struct expr 
     return expr_test(c->arena, EXPR_NOT, expr, NULL);
 }
 
-static const struct expr *observation(const struct collector *c, enum expr_kind kind, size_t thread,
-                                      const struct subject *first, const struct subject *second) {
+static struct expr *observation(const struct collector *c, enum expr_kind kind, size_t thread,
+                                const struct subject *first, const struct subject *second) {
     struct subject *subjects = NEW_ARRAY(c->arena, 2, struct subject);
     subjects[0] = *first;
     subjects[1] = second ? *second : *first;
@@ -112,6 +118,18 @@ static bool ever_releases(const struct collector *c, const struct subject *p) {
     return false;
 }
 
+static void add_viewfronts(struct collector *c, const struct subject *p, size_t t) {
+    for (enum holder holder = HOLDER_THREAD; holder <= HOLDER_RELEASED; holder++) {
+        if (!thread_has_holder(c->model->threads.items[t], holder))
+            continue;
+        struct expr *definite = observation(c, EXPR_DEFINITE, t, p, NULL),
+                    *possible = observation(c, EXPR_POSSIBLE, t, p, NULL);
+        definite->holder = possible->holder = holder;
+        add_literal(c, definite, 0);
+        add_literal(c, negation(c, possible), 0);
+    }
+}
+
 static void add_observations(struct collector *c, const struct subject *p) {
     add_literal(c, observation(c, EXPR_COVERED, 0, p, NULL), 0);
     add_literal(c, observation(c, EXPR_HIDDEN, 0, p, NULL), 1);
@@ -119,8 +137,7 @@ static void add_observations(struct collector *c, const struct subject *p) {
     if (c->vocabulary != VOCABULARY_USUAL)
         add_literal(c, observation(c, EXPR_WRITTEN, 0, p, NULL), 0);
     for (size_t t = 0; t < c->model->threads.count; t++) {
-        add_literal(c, observation(c, EXPR_DEFINITE, t, p, NULL), 0);
-        add_literal(c, negation(c, observation(c, EXPR_POSSIBLE, t, p, NULL)), 0);
+        add_viewfronts(c, p, t);
         for (size_t i = 0; ever_releases(c, p) && i < c->subjects.count; i++)
             if (!c->subjects.items[i].operation && c->result.literals.count <= MAX_LITERALS)
                 add_literal(c, observation(c, EXPR_CONDITIONAL, t, p, &c->subjects.items[i]), 0);
@@ -129,7 +146,7 @@ static void add_observations(struct collector *c, const struct subject *p) {
 
 /* A variable holds no value but those that executions store. */
 static void add_range(struct collector *c, size_t x) {
-    struct subject other = {place_of(c, x), NULL, EXPR_IN, set_of(c, &c->stored[x]), true};
+    struct subject other = {place_at(c->model, x), NULL, EXPR_IN, set_of(c, &c->stored[x]), true};
     if (!other.place.variable->spec && !c->stored[x].more)
         add_literal(c, negation(c, observation(c, EXPR_WRITTEN, 0, &other, NULL)), 1);
 }
@@ -155,6 +172,19 @@ static void add_register(struct collector *c, const struct reg *reg, size_t elem
         add_literal(c, expr_test(c->arena, EXPR_IN, read, set_of(c, values)), 0);
 }
 
+static void add_c11_literals(struct collector *c) {
+    struct c11_request request = {.model = c->model,
+                                  .stored = c->subjects,
+                                  .is_wide = c->vocabulary != VOCABULARY_USUAL,
+                                  .most = MAX_LITERALS};
+    for (size_t i = 0; i < c->subjects.count; i++)
+        if (ever_releases(c, &c->subjects.items[i]))
+            PUSH(c->arena, request.released, c->subjects.items[i]);
+    literal_list literals = c11_literals(&request);
+    for (size_t i = 0; i < literals.count; i++)
+        add_literal(c, literals.items[i].expr, literals.items[i].is_awkward);
+}
+
 static void build_vocabulary(struct collector *c) {
     const struct model *model = c->model;
     PUSH(c->arena, c->result.guards, expr_constant(c->arena, TYPE_BOOL, true, model->span));
@@ -175,6 +205,8 @@ static void build_vocabulary(struct collector *c) {
     }
     for (size_t i = 0; i < c->subjects.count && c->result.literals.count <= MAX_LITERALS; i++)
         add_observations(c, &c->subjects.items[i]);
+    if (model->memory->writes_release)
+        add_c11_literals(c);
 }
 
 /* For each point and guard, a row that says which literals were ever false there. */

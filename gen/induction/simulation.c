@@ -163,7 +163,7 @@ static variant_list variants_of(struct solver *s, const struct obligation *group
         for (size_t i = 0; i < library->threads[t].transitions.count; i++) {
             const struct transition *transition = &library->threads[t].transitions.items[i];
             if (same(transition->name, group->transition->name) &&
-                transition_is_used(s->model, transition, IN_C11_OBLIGATIONS))
+                transition_is_obliged(s->model, transition))
                 PUSH(s->z->arena, variants,
                      ((struct variant_of_step){transition, effects_of(s->before, transition)}));
         }

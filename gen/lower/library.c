@@ -210,7 +210,7 @@ static struct point *add_client_step(struct reader *r, const struct thread *thre
 static void add_client_access(struct reader *r, const struct thread *thread, enum access_kind kind,
                               enum order order) {
     struct point *twin = extra_step(r, thread, thread->span),
-                 *step = add_client_step(r, thread, twin, IN_C11_SEARCH | (order ? UNDER_RAR : 0));
+                 *step = add_client_step(r, thread, twin, WITH_FENCES | (order ? UNDER_RAR : 0));
     step->access = (struct access){
         .kind = kind,
         .place.variable = r->library->client,
@@ -229,9 +229,9 @@ void library_define_thread(struct reader *r, struct thread *thread) {
     add_client_access(r, thread, ACCESS_STORE, ORDER_RELAXED);
     add_client_access(r, thread, ACCESS_LOAD, ORDER_RELAXED);
     add_client_step(r, thread, NULL, IN_C11_OBLIGATIONS)->description = "the client's views grow";
-    add_client_step(r, thread, NULL, IN_C11_SEARCH)->access =
+    add_client_step(r, thread, NULL, WITH_FENCES)->access =
         (struct access){.is_fence = true, .order = ORDER_ACQUIRE};
-    add_client_step(r, thread, NULL, IN_C11_SEARCH | IN_C11_OBLIGATIONS)->access =
+    add_client_step(r, thread, NULL, WITH_FENCES | IN_C11_OBLIGATIONS)->access =
         (struct access){.is_fence = true, .order = ORDER_RELEASE};
 }
 

@@ -47,6 +47,7 @@ static void read_param(struct reader *r, const struct element *element,
 static void read_define(struct reader *r, const struct element *element) {
     struct symbol *symbol = declare(r, element, SYMBOL_DEFINE);
     const struct value *args = element_attribute(element, "args");
+    PUSH(r->arena, r->model->define_names, symbol->name);
     symbol->body = value_expression(r->escape, &element->content);
     if (args)
         symbol->parameters = value_list(r->escape, args);

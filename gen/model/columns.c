@@ -26,13 +26,9 @@ static bool mark_observed(const struct expr *expr, void *context) {
 }
 
 static struct column location_column(const struct model *model, size_t x) {
-    const struct variable *variable = model->locations.items[x];
-    struct place place = {variable, NULL};
-    if (variable->is_array)
-        place.index =
-            expr_constant(model->arena, TYPE_INT, (int64_t)(x - variable->first), model->span);
-    return (struct column){print_location(model, x), INT64_MAX,
-                           expr_about(model->arena, EXPR_LAST, TYPE_INT, place, model->span)};
+    return (struct column){
+        print_location(model, x), INT64_MAX,
+        expr_about(model->arena, EXPR_LAST, TYPE_INT, place_at(model, x), model->span)};
 }
 
 claim_list model_columns(const struct model *model) {

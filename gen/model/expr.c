@@ -91,6 +91,8 @@ const char *instant_name(enum instant_kind kind) {
 }
 
 const char *expr_symbol(const struct expr *expr) {
+    if (expr->kind == EXPR_OPERATIONS && !expr->subjects->place.variable->spec)
+        return "writes";
     if (expr->type == TYPE_INSTANT)
         return instant_name((enum instant_kind)expr->value);
     return expr_is_permission(expr) ? permission_name((enum race_kind)expr->value)

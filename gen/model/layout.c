@@ -49,9 +49,8 @@ static void note_access(struct survey *s, const struct access *a) {
     s->has_sc_access |= (a->order | a->failure_order) & ORDER_SC;
 }
 
-/* The client of a simulation has fences too. */
 static bool keeps_all_fence_views(const struct model *model, const struct row_layout *l) {
-    return l->topics & TOPIC_FENCE_VIEWS || (model->library && model->memory->writes_release);
+    return l->topics & TOPIC_FENCE_VIEWS || model->client_has_fences;
 }
 
 static struct survey survey(const struct model *model, struct row_layout *l) {

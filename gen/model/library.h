@@ -11,10 +11,9 @@
 
 enum transition_kind { TRANSITION_CALL, TRANSITION_STEP, TRANSITION_RETURN, TRANSITION_CLIENT };
 
-/* Where a client's step is tried. Under rc20 the search takes real ones, and the obligations are
- * about a release fence and about a growth of the thread's views, which stands for all the others.
- */
-enum { UNDER_RAR = 1, IN_C11_SEARCH = 2, IN_C11_OBLIGATIONS = 4, EVERYWHERE = 7 };
+/* Where a client's step is tried. A search takes real ones. Under rc20 the obligations are about a
+ * release fence, and about a growth of the thread's views, which stands for all the others. */
+enum { UNDER_RAR = 1, WITH_FENCES = 2, IN_C11_OBLIGATIONS = 4, EVERYWHERE = 7 };
 
 /* Something that a thread of a library can do. */
 struct transition {
@@ -26,9 +25,14 @@ struct transition {
     unsigned uses;
 };
 
-static inline bool transition_is_used(const struct model *model,
-                                      const struct transition *transition, unsigned in_c11) {
-    return transition->uses & (model->memory->writes_release ? in_c11 : UNDER_RAR);
+static inline bool transition_is_searched(const struct model *model,
+                                          const struct transition *transition) {
+    return transition->uses & (model->client_has_fences ? WITH_FENCES : UNDER_RAR);
+}
+
+static inline bool transition_is_obliged(const struct model *model,
+                                         const struct transition *transition) {
+    return transition->uses & (model->memory->writes_release ? IN_C11_OBLIGATIONS : UNDER_RAR);
 }
 
 static inline bool transition_is_growth(const struct transition *transition) {

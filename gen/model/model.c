@@ -19,6 +19,15 @@ bool model_has_heap(const struct model *model) {
     return false;
 }
 
+struct place place_at(const struct model *model, size_t location) {
+    const struct variable *variable = model->locations.items[location];
+    struct place place = {variable, NULL};
+    if (variable->is_array)
+        place.index = expr_constant(model->arena, TYPE_INT, (int64_t)(location - variable->first),
+                                    model->span);
+    return place;
+}
+
 const struct point *model_beyond_rar(const struct model *model) {
     for (size_t i = 0; i < model->points.count; i++) {
         const struct access *a = &model->points.items[i]->access;

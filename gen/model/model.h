@@ -172,6 +172,7 @@ struct model {
     LIST(struct thread *) threads; /* by ascending id */
     LIST(struct point *) points;   /* by serial */
     claim_list defines;            /* those that mean the same everywhere, each before its users */
+    string_list define_names;      /* of them all, since each hides any function of its name */
     claim_list invariants, post;
     size_t bound;                  /* on the operations of one timeline; 0 if the model sets none */
     const struct library *library; /* set if this is a library, with some threads to call it */
@@ -180,8 +181,9 @@ struct model {
     const struct memory_model *memory;
     const struct memory_model *named_memory; /* by the model itself; or NULL */
     struct row_layout layout;
-    unsigned topics;         /* that its claims speak of */
-    unsigned kept_topics;    /* further ones for its layout. It and the next two are 0 as a rule. */
+    unsigned topics;      /* that its claims speak of */
+    unsigned kept_topics; /* further ones for its layout. It and the next three are 0 as a rule. */
+    bool client_has_fences;  /* of a library: its search takes the client's steps of C11 too */
     bool has_no_reaches;     /* so that its instants alone restrict its SC events */
     bool keeps_all_instants; /* each SC event takes a new one, and none is ever dropped */
     size_t unwatched;        /* races on this many locations, from the first, go unnoticed */
@@ -217,6 +219,8 @@ static inline uint64_t every_thread(const struct model *model) {
 static inline size_t place_location(const struct place *place) {
     return place->variable->first + (place->index ? (size_t)place->index->value : 0);
 }
+
+struct place place_at(const struct model *model, size_t location);
 
 /* The locations that a place may stand for are from *first to just before the result. */
 static inline size_t place_range(const struct place *place, size_t *first) {

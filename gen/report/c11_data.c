@@ -11,6 +11,10 @@ const char *race_kind_name(unsigned kind) {
     return names[kind];
 }
 
+bool state_shows_c11(const struct model *model) {
+    return model->layout.topics & TOPICS_OF_C11 || (model->library && !model->layout.is_simple);
+}
+
 static void add_instant(json_t *data, const char *name, size_t rank) {
     if (rank && rank != INSTANT_NEVER)
         json_append_at(data, "instants",
@@ -43,8 +47,7 @@ void c11_add_to_thread(json_t *data, const struct state *state, size_t thread) {
     for (unsigned kind = FENCE_BEFORE; model->layout.clock && kind <= SC_BEFORE; kind++)
         add_instant(data, instant_name(kind), instant_of_thread(state, thread, kind));
     for (enum holder holder = HOLDER_ACQUIRABLE; holder <= HOLDER_RELEASED; holder++)
-        if ((model->library || model->layout.topics & TOPICS_OF_C11) &&
-            has_fence_view(state, thread, holder))
+        if (state_shows_c11(model) && has_fence_view(state, thread, holder))
             add_fence_view(data, state, thread, holder);
 }
 

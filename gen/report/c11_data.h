@@ -6,6 +6,8 @@
 #include "base/json.h"
 #include "semantics/state.h"
 
+bool state_shows_c11(const struct model *model);
+
 void c11_add_to_thread(json_t *data, const struct state *state, size_t thread);
 void c11_add_to_operation(json_t *data, const struct state *state, size_t x, size_t at);
 void c11_add_to_timeline(json_t *data, const struct state *state, size_t x);

@@ -1,5 +1,7 @@
 #include "report/display.h"
 
+#include "report/c11_data.h"
+
 static void add_registers(struct text *line, const json_t *registers) {
     const json_t *reg = NULL;
     FOR_ITEMS (reg, registers)
@@ -110,7 +112,7 @@ void display_legend(struct text *out, const struct model *model) {
     const struct row_layout *layout = &model->layout;
     text_format(out, "Timelines are in modification order. @t: the view of thread t. *: covered.\n"
                      "^R{x:n}: releases a view of x at position n, counted from 0.\n");
-    if (layout->topics & TOPIC_FENCE_VIEWS || (model->library && model->memory->writes_release))
+    if (state_shows_c11(model))
         text_add(out, "acquirable{x:n}: where an acquire fence would take the view. released{x:n}: "
                       "the view at the last release fence.\n");
     if (layout->topics & TOPIC_MARKS && layout->races.words)

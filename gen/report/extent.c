@@ -135,8 +135,12 @@ const char *describe_extent(const struct verdict *v) {
     if (v->kind != ON_SIMULATION)
         return arena_format(arena, "%s, %s", describe_scope(v), states);
     bool whole = coverage_is_complete(c);
-    return arena_format(arena, "%zu threads, %zu calls in all, %s%s%s", v->model->threads.count,
-                        v->calls, states, whole ? "" : ", ", whole ? "" : describe_scope(v));
+    const char *fenced =
+        v->fenced_calls ? arena_format(arena, ", %zu if the client has fences", v->fenced_calls)
+                        : "";
+    return arena_format(arena, "%zu threads, %zu calls in all%s, %s%s%s", v->model->threads.count,
+                        v->calls, fenced, states, whole ? "" : ", ",
+                        whole ? "" : describe_scope(v));
 }
 
 const char *describe_limits(const struct model *model, const struct induction_limits *limits) {

@@ -1,6 +1,7 @@
 #include "report/page.h"
 
 #include "model/print.h"
+#include "report/c11_data.h"
 #include "report/data.h"
 #include "report/remarks.h"
 #include "report/summary.h"
@@ -143,9 +144,14 @@ static json_t *matrix_with_standings(const struct verdict *v, const struct table
 
 static json_t *banner(const char *summary, enum status status) {
     static const char *const tones[] = {"good", "bad", "bad", "doubtful"};
-    return json_pack("{so ss ss s[] s[] s[] ss ss sb sb}", "summary", json_text(summary), "tone",
-                     tones[status], "false_conjunct", "", "diagnostics", "matrix", "frames",
-                     "left_out", "", "memory_model", "", "has_sc", false, "has_race", false);
+    json_t *data =
+        json_pack("{so ss ss s[] s[] s[] ss ss sb sb}", "summary", json_text(summary), "tone",
+                  tones[status], "false_conjunct", "", "diagnostics", "matrix", "frames",
+                  "left_out", "", "memory_model", "", "has_sc", false, "has_race", false);
+    /* A state has these only where they are not empty, and the template then finds them here. */
+    json_object_update_new(data, json_pack("{s[] s[] s[] s[] sb}", "acquirable", "released",
+                                           "instants", "accesses", "has_c11_state", false));
+    return data;
 }
 
 /* The memory model goes without saying if it is rar and the outline names no other. */
@@ -157,6 +163,8 @@ static void add_memory(json_t *data, const struct verdict *v) {
     json_object_update_new(
         data, json_pack("{ss sb sb}", "memory_model", is_named ? v->memory->name : "", "has_sc",
                         trace.last && trace.last->model->layout.sc.parts, "has_race", has_race));
+    if (trace.last && state_shows_c11(trace.last->model))
+        json_object_set_new(data, "has_c11_state", json_true());
 }
 
 static json_t *result_data(const struct verdict *v, const struct table *standings) {

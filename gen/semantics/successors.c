@@ -152,7 +152,7 @@ void successors_of(struct successors *s, const struct state *state, size_t threa
     for (size_t i = 0; i < library->threads[thread].transitions.count; i++) {
         const struct transition *transition = &library->threads[thread].transitions.items[i];
         if (state->pcs[thread] != transition->point->index ||
-            !transition_is_used(state->model, transition, IN_C11_SEARCH) ||
+            !transition_is_searched(state->model, transition) ||
             !within_budget(s, state, transition, calls))
             continue;
         bool is_call = transition->kind == TRANSITION_CALL;

@@ -12,20 +12,23 @@ const struct source *source_of(const char *text) {
 }
 
 struct loading {
-    const char *body;
+    const char *text;
     struct model *model;
 };
 
 static void load(struct escape *escape, void *context) {
     struct loading *loading = context;
-    const char *text = arena_format(&test_arena, "<model name='m'>%s</model>", loading->body);
     loading->model = lower(
-        escape, xml_read(escape, source_of(text)),
+        escape, xml_read(escape, source_of(loading->text)),
         (struct instance){.objects = all_objects, .settings = &(setting_list){0}, .threads = 2});
 }
 
-struct model *model_of(const char *body) {
-    struct loading loading = {body, NULL};
+static const char *as_model(const char *body) {
+    return arena_format(&test_arena, "<model name='m'>%s</model>", body);
+}
+
+struct model *model_in(const char *text) {
+    struct loading loading = {text, NULL};
     const struct diagnostic *error = attempt(&test_arena, load, &loading);
     if (error) {
         fputs(diagnostic_text(&test_arena, error), stderr);
@@ -34,8 +37,13 @@ struct model *model_of(const char *body) {
     return loading.model;
 }
 
+struct model *model_of(const char *body) {
+    return model_in(as_model(body));
+}
+
 const char *error_of(const char *body) {
-    const struct diagnostic *error = attempt(&test_arena, load, &(struct loading){body, NULL});
+    const struct diagnostic *error =
+        attempt(&test_arena, load, &(struct loading){as_model(body), NULL});
     return error ? diagnostic_text(&test_arena, error) : "no error";
 }
 
@@ -73,6 +81,7 @@ int main(void) {
                              {"reductions", NULL, NULL, NULL, empty_arena, reduction_tests},
                              {"simulations", NULL, NULL, NULL, empty_arena, simulation_tests},
                              {"minimal", NULL, NULL, NULL, empty_arena, minimal_tests},
+                             {"instants", NULL, NULL, NULL, empty_arena, instant_tests},
                              CU_SUITE_INFO_NULL};
     if (CU_initialize_registry() != CUE_SUCCESS || CU_register_suites(suites) != CUE_SUCCESS)
         return EXIT_FAILURE;

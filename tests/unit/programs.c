@@ -11,6 +11,7 @@ struct generator {
     size_t threads;
     bool outline, narrow;   /* a narrow program mostly uses one variable */
     bool sc, fences, plain; /* whether it has those */
+    bool topics, instants;  /* and whether its claims speak of these */
 };
 
 static bool one_in(size_t n) {
@@ -35,7 +36,27 @@ static const char *subject(void) {
 }
 
 /* Each draw is a statement of its own, so that a seed means the same to every compiler. */
+static const char *topical_atom(const struct generator *g, const char *t) {
+    const char *x = ANY("x", "x", "y"), *y = ANY("x", "y", "y"), *user = thread(g, false);
+    const char *may = ANY("may_write", "may_write", "may_read", "may_store", "may_load");
+    const char *sign = ANY("", "not ");
+    const char *holder = ANY(t, FORMAT("acquirable(%s)", t), FORMAT("released(%s)", t));
+    const char *forms[] = {FORMAT("front(%s, %s) = latest(%s)", holder, x, x),
+                           FORMAT("possible(%s, %s = 0)", holder, x),
+                           FORMAT("%s(%s, %s)", may, holder, x),
+                           FORMAT("%s(%s, %s, %s)", may, holder, x, user),
+                           FORMAT("%s(latest(%s), %s)", may, x, y),
+                           FORMAT("value(front(latest(%s), %s)) = 0", x, y),
+                           FORMAT("author(latest(%s)) = %s", x, t),
+                           FORMAT("fence_before(%s) >= fence_after(latest(%s))", t, x),
+                           FORMAT("sc_before(%s) > sc_before(%s)", t, user),
+                           FORMAT("sc_before(front(%s, %s)) >= sc_after(latest(%s))", t, x, y)};
+    return FORMAT("%s(%s)", sign, forms[random_below(COUNT_OF(forms) - (g->instants ? 0 : 3))]);
+}
+
 static const char *atom(const struct generator *g, const char *t) {
+    if (g->topics && !one_in(3))
+        return topical_atom(g, t);
     const char *p = subject(), *q = subject(), *reg = ANY("r", "s");
     size_t n = random_below(3), kind = random_below(g->narrow ? 6 : 12);
     const char *forms[] = {FORMAT("%s@%s = %zu", reg, t, n),
@@ -123,20 +144,23 @@ static void add_statement(struct generator *g) {
     if (g->fences && one_in(2))
         text_format(&g->xml, "<fence order='%s'/>",
                     ANY("acquire", "release", "acq_rel", "seq_cst", "seq_cst"));
-    if (g->fences && !g->sc && one_in(12))
+    if (g->fences && !g->sc && !g->instants && one_in(12))
         text_add(
             &g->xml,
             "<load into='r' var='x' order='acquire'/><load into='s' var='y' unordered='true'/>");
     text_add(&g->xml, wrapped ? wrappers[wrapper][1] : "");
 }
 
-const char *random_program(bool with_outline, bool beyond_rar) {
+const char *random_program(bool with_outline, enum program_level level) {
+    bool beyond_rar = level != PROGRAM_OF_RAR;
     struct generator g = {.xml.arena = &test_arena, .outline = with_outline};
     g.threads = 2 + random_below(2);
     g.narrow = one_in(2);
     g.sc = beyond_rar && one_in(2);
     g.fences = beyond_rar && one_in(2);
     g.plain = beyond_rar && one_in(2);
+    g.topics = level == PROGRAM_WITH_TOPICS;
+    g.instants = g.topics && one_in(3);
     text_add(&g.xml, "<var name='x'/><var name='y'/><var name='a' size='2'/><ghost name='g'/>"
                      "<object name='l' spec='lock'/><object name='k' spec='stack'/>"
                      "<heap name='h' size='2'><field name='f'/></heap>");
@@ -155,7 +179,7 @@ const char *random_program(bool with_outline, bool beyond_rar) {
     }
     if (with_outline && one_in(4))
         text_format(&g.xml, "<invariant>%s</invariant>", claim(&g, false));
-    if (one_in(2))
+    if (g.topics || one_in(2))
         text_format(&g.xml, "<post>%s</post>", claim(&g, false));
     if (one_in(2))
         text_format(&g.xml, "<outcomes><show value='%s'/></outcomes>",

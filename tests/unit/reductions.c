@@ -109,14 +109,15 @@ static void compare(const char *xml, const struct model *model, struct search se
     store_free(&whole->store);
 }
 
-static struct tally compare_programs(uint64_t seed, struct search search, bool beyond_rar) {
+static struct tally compare_programs(uint64_t seed, struct search search,
+                                     enum program_level level) {
     struct tally tally = {0};
     random_seed(seed);
     for (size_t i = 0; i < program_count(); i++) {
-        const char *xml = random_program(search.check_claims && random_below(3), beyond_rar);
+        const char *xml = random_program(search.check_claims && random_below(3), level);
         struct model *model = model_of(xml);
         if (random_below(2))
-            model_set_memory(model, beyond_rar && random_below(2) ? &memory_rc20 : &memory_rc11);
+            model_set_memory(model, level && random_below(2) ? &memory_rc20 : &memory_rc11);
         search.wants_longest = !random_below(4);
         search.observed = search.check_claims ? (claim_list){0} : model_columns(model);
         for (size_t j = 0; !search.check_claims && j < model->post.count; j++)
@@ -125,34 +126,41 @@ static struct tally compare_programs(uint64_t seed, struct search search, bool b
         arena_free(&test_arena);
     }
     CU_ASSERT(tally.compared > program_count() / 2);
-    CU_ASSERT(tally.reduced_states < tally.whole_states * 3 / 4);
+    CU_ASSERT(tally.reduced_states <
+              tally.whole_states * (level == PROGRAM_WITH_TOPICS ? 90 : 75) / 100);
     return tally;
 }
 
 static void outcomes_are_the_same(void) {
-    struct tally tally = compare_programs(1, search_for(false), false);
+    struct tally tally = compare_programs(1, search_for(false), PROGRAM_OF_RAR);
     CU_ASSERT(tally.failing < tally.compared / 10);
 }
 
 static void claims_fail_alike(void) {
-    struct tally tally = compare_programs(2, search_for(true), false);
+    struct tally tally = compare_programs(2, search_for(true), PROGRAM_OF_RAR);
     CU_ASSERT(tally.failing > tally.compared / 10 && tally.failing < tally.compared * 2 / 3);
 }
 
 static void threads_are_stuck_alike(void) {
     struct search search = search_for(true);
     search.check_termination = true;
-    struct tally tally = compare_programs(3, search, false);
+    struct tally tally = compare_programs(3, search, PROGRAM_OF_RAR);
     CU_ASSERT(tally.failing > tally.compared / 10 && tally.failing < tally.compared * 2 / 3);
 }
 
 static void so_it_is_with_fences_races_and_sc(void) {
     struct search search = search_for(true);
-    compare_programs(4, search_for(false), true);
-    struct tally tally = compare_programs(5, search, true);
+    compare_programs(4, search_for(false), PROGRAM_OF_C11);
+    struct tally tally = compare_programs(5, search, PROGRAM_OF_C11);
     CU_ASSERT(tally.failing > tally.compared / 10 && tally.failing < tally.compared * 3 / 4);
     search.check_termination = true;
-    compare_programs(6, search, true);
+    compare_programs(6, search, PROGRAM_OF_C11);
+}
+
+static void so_it_is_with_fence_views_permissions_and_instants(void) {
+    compare_programs(7, search_for(false), PROGRAM_WITH_TOPICS);
+    struct tally tally = compare_programs(8, search_for(true), PROGRAM_WITH_TOPICS);
+    CU_ASSERT(tally.failing > tally.compared / 10 && tally.failing < tally.compared * 3 / 4);
 }
 
 #define PUBLISHER(more)                                                                            \
@@ -198,6 +206,7 @@ CU_TestInfo reduction_tests[] = {TEST(outcomes_are_the_same),
                                  TEST(claims_fail_alike),
                                  TEST(threads_are_stuck_alike),
                                  TEST(so_it_is_with_fences_races_and_sc),
+                                 TEST(so_it_is_with_fence_views_permissions_and_instants),
                                  TEST(no_read_that_matters_is_dropped),
                                  TEST(states_have_the_same_numbers_on_any_cores),
                                  CU_TEST_INFO_NULL};

@@ -1,10 +1,10 @@
 /* Seeded property tests: on random states, the symbolic semantics agrees with the concrete one. */
-#include "induction/solver.h"
+#include "induction/decode.h"
 #include "search/store.h"
-#include "semantics/container.h"
+#include "states.h"
 #include "support.h"
 
-enum { OPERATIONS = 5, VALUES = 3, STATES_PER_STEP = 12 };
+enum { STATES_PER_STEP = 12, C11_STATES_PER_STEP = 5 };
 
 static const char program[] =
     "<var name='x'/><var name='a' size='2'/><object name='l' spec='lock'/>"
@@ -40,174 +40,98 @@ static const char program[] =
     "<post>forall c in h: c in m implies last(f[c]) = r</post>"
     "<post>exists c in addresses(h): forall v in values(f[c]): v in h</post>"
     "<post>items(s) = r</post><post>insertions(q) = items(q) + 1</post>"
+    "<post>exists w in writes(x): front(w, a[r]) = latest(a[r]) and releasing(w)</post>"
+    "<post>unmatched(front(latest(x), s))</post><post>may_write(1, x)</post>"
     "<post>e in 0..r</post>";
 
-static struct op random_op(const struct variable *variable, size_t at) {
-    struct op op = {.value = (int64_t)random_below(VALUES),
-                    .kind = at ? KIND_WRITE : KIND_INITIAL,
-                    .releasing = random_below(2),
-                    .covered = random_below(3) == 0};
-    if (!variable->spec)
-        return op;
-    op.author = (uint8_t)random_below(3);
-    op.source = (position)random_below(at + 1);
-    op.kind = (uint8_t)(at ? 1 + random_below(3) : 0);
-    if (same(variable->spec->name, "lock")) {
-        op.value = (int64_t)at;
-        op.kind = (uint8_t)(at ? 2 - at % 2 : 0);
-        op.releasing = op.kind == 2;
-    } else if (op.kind != KIND_PUT) {
-        op.releasing = false;
-    }
-    op.covered = false;
-    return op;
+#define C11_DECLARATIONS "<var name='x'/><var name='d'/><var name='a' size='2'/>"
+#define C11_REGISTERS "<reg name='r'/><reg name='ok' type='bool'/>"
+#define C11_STEPS                                                                                  \
+    "<load into='r' var='x'/><load into='r' var='a[r]' order='acquire'/>"                          \
+    "<load into='r' var='x' order='seq_cst'/><load into='r' var='d' order='plain'/>"               \
+    "<store var='x' value='r'/><store var='a[r]' value='1' order='release'/>"                      \
+    "<store var='a[r]' value='1' order='plain'/><store var='x' value='2' order='seq_cst'/>"        \
+    "<fai into='r' var='x'/><fai var='a[1]' order='release'/><fai var='x' order='acquire'/>"       \
+    "<swap var='a[r]' value='1' order='seq_cst'/>"                                                 \
+    "<cas into='ok' var='a[r]' expected='1' value='2' order='release' failure='acquire'/>"         \
+    "<cas into='ok' var='x' expected='1' value='2' order='seq_cst' weak='true'/>"                  \
+    "<cas into='ok' var='x' expected='1' value='2' failure='seq_cst'/>"                            \
+    "<fence order='acquire'/><fence order='release'/><fence order='acq_rel'/>"                     \
+    "<fence order='seq_cst'/>"
+
+/* These suit a client and a library alike. */
+static const char *const c11_claims[] = {
+    "possible(acquirable(1), x = 1)",
+    "definite(released(1), a[r@1] != 1)",
+    "seen(acquirable(2), d > 0)",
+    "conditional(acquirable(1), x = 1, d >= 0)",
+    "conditional(released(1), a[1] >= 0, x >= 0)",
+    "front(released(1), x) = front(acquirable(2), x)",
+    "forall w in writes(x): value(w) = 1 implies front(w, d) = latest(d)",
+    "exists w in writes(a[r@1]): front(w, a[0]) >= front(1, a[0]) and not is_covered(w)",
+    "releasing(front(1, x))",
+    "author(latest(x)) = 1",
+    "may_write(1, a[r@1])",
+    "may_read(acquirable(1), d)",
+    "may_read(released(1), a[1])",
+    "may_store(2, a[0], 1)",
+    "may_load(acquirable(2), a[r@1])",
+    "may_write(1, x)",
+    "may_write(latest(x), a[r@1], 2)",
+    "may_write(front(1, a[r@1]), a[1])",
+    "fence_after(front(1, x)) > fence_before(2)",
+    "sc_before(1) >= sc_after(latest(a[r@1]))",
+    "exists w in writes(x): sc_written(w) = sc_before(1)",
+    "fence_before(front(1, x)) != sc_before(front(1, x))"};
+
+enum { CLAIMS_ON_INSTANTS = 4 };
+
+static const char *c11_claims_as(const char *open, const char *close, bool instants) {
+    struct text text = {.arena = &test_arena};
+    for (size_t i = 0; i < COUNT_OF(c11_claims) - (instants ? 0 : CLAIMS_ON_INSTANTS); i++)
+        text_format(&text, "%s%s%s", open, c11_claims[i], close);
+    return text.bytes;
 }
 
-/* Usually consistent, so that it is often well-formed; with `noise`, one field is then changed. */
-static void random_timeline(const struct variable *variable, struct op *ops, size_t length,
-                            bool noise) {
-    for (size_t i = 0; i < length; i++) {
-        ops[i] = random_op(variable, i);
-        if (variable->spec && same(variable->spec->name, "lock")) {
-            ops[i].covered = i % 2 == 0 && i + 1 < length;
-        } else if (variable->spec && ops[i].kind == KIND_TAKE) {
-            ops[ops[i].source].covered = true;
-            ops[i].value = ops[ops[i].source].value;
-        }
-    }
-    struct op *op = &ops[random_below(length)];
-    switch (noise ? random_below(4) : 4) {
-    case 0:
-        op->covered = !op->covered;
-        break;
-    case 1:
-        op->releasing = !op->releasing;
-        break;
-    case 2:
-        op->value++;
-        break;
-    default:
-        break;
-    }
+static const struct model *under_rc20(struct model *model) {
+    model_set_memory(model, &memory_rc20);
+    return model_for_induction(model);
 }
 
-static void random_view(const struct state *state, position *view) {
-    for (size_t y = 0; y < state->locations; y++) {
-        size_t length = state_timeline(state, y).length;
-        view[y] = (position)(random_below(2) ? length - 1 : random_below(length));
-    }
+static const struct model *c11_client(bool instants) {
+    return under_rc20(model_of(arena_format(
+        &test_arena,
+        C11_DECLARATIONS
+        "<object name='l' spec='lock'/><object name='s' spec='stack'/><thread id='1'>" C11_REGISTERS
+            C11_STEPS "<call object='l' method='acquire'/><call object='l' method='release'/>"
+        "<call object='s' method='push' args='1'/><call object='s' method='pop' order='acquire'/>"
+        "</thread><thread id='2'><store var='d' value='1' order='plain'/><load var='a[0]'/>"
+        "<store var='a[0]' value='1' order='plain'/></thread><post>may_read(latest(l), d)</post>"
+        "<post>front(latest(s), x) = latest(x)</post>%s",
+        c11_claims_as("<post>", "</post>", instants))));
 }
 
-/* Well-formed, except perhaps at the location `suspect`. */
-static struct state *random_state(const struct model *model, size_t suspect) {
-    struct state *state = state_new(&test_arena, model);
-    for (size_t x = 0; x < state->locations; x++) {
-        const struct variable *variable = model->locations.items[x];
-        size_t length =
-            1 + random_below(variable->heap ? usual_room(true, OPERATIONS) : OPERATIONS);
-        for (size_t i = 1; i < length; i++)
-            state_insert(&test_arena, state, x, i, (struct op){0});
-        struct op *ops = state->ops + state->starts[x];
-        do
-            random_timeline(variable, ops, length, x == suspect);
-        while (x != suspect && (ops[length - 1].covered ||
-                                !rules_of(variable)->well_formed(state_timeline(state, x))));
-    }
-    for (size_t x = 0; x < state->locations; x++)
-        for (size_t i = 0; i < state_timeline(state, x).length; i++)
-            if (state_timeline(state, x).ops[i].releasing) {
-                random_view(state, state_mview(state, x, i));
-                state_mview(state, x, i)[x] = (position)i;
-            }
-    for (size_t t = 0; t < model->threads.count; t++)
-        random_view(state, state_tview(state, t));
-    for (size_t i = 0; i < model->regs.count; i++) {
-        const struct reg *reg = model->regs.items[i];
-        for (size_t j = 0; j < reg->size; j++)
-            state->slots[reg->first + j] =
-                reg->may_be_empty && !random_below(4)
-                    ? VALUE_EMPTY
-                    : (int64_t)random_below(reg->type == TYPE_BOOL ? 2 : VALUES);
-    }
-    return state;
+static const struct model *c11_library(void) {
+    return under_rc20(model_in(
+        arena_format(&test_arena,
+                     "<library name='l' implements='lock'>" C11_DECLARATIONS C11_REGISTERS
+                     "<method name='acquire'>" C11_STEPS "</method><method name='release'>"
+                     "<store var='d' value='1' order='plain'/></method>"
+                     "<invariant>view(latest(x)) >= view(latest(abstract))</invariant>"
+                     "<invariant>view(acquirable(1)) >= view(released(2))</invariant>%s</library>",
+                     c11_claims_as("<invariant>", "</invariant>", true))));
 }
 
-/* Says that a symbolic state is a concrete one. After a step, `move` is the one that was taken. */
-struct matcher {
-    const struct logic *z;
-    const struct state *state;
-    const struct move *move;
-    term all;
-};
-
-static void require(struct matcher *m, term a, term b) {
-    m->all = l_and(m->z, m->all, l_equal(m->z, a, b));
-}
-
-static term stamp(const struct matcher *m, size_t x, size_t at) {
-    size_t inserted = m->move && m->move->at && m->move->location == x ? m->move->at : SIZE_MAX;
-    return l_number(m->z, 2 * (int64_t)at - (at < inserted ? 0 : at == inserted ? 1 : 2));
-}
-
-static void require_timeline(struct matcher *m, const struct sym_state *symbolic, size_t x) {
-    const struct logic *z = m->z;
-    const struct sym_timeline *line = &symbolic->timelines[x];
-    struct timeline timeline = state_timeline(m->state, x);
-    size_t inserted = m->move && m->move->at && m->move->location == x ? m->move->at : SIZE_MAX;
-    for (size_t slot = 0; slot < line->slots; slot++) {
-        const struct sym_op *op = &line->ops[slot];
-        size_t at = slot == OPERATIONS ? inserted : slot + (slot >= inserted);
-        require(m, op->present, l_truth(z, at < timeline.length));
-        if (at >= timeline.length)
-            continue;
-        const struct op *concrete = &timeline.ops[at];
-        require(m, op->stamp, stamp(m, x, at));
-        require(m, op->kind, l_number(z, concrete->kind));
-        require(m, op->value, l_number(z, concrete->value));
-        require(m, op->releasing, l_truth(z, concrete->releasing));
-        require(m, op->covered, l_truth(z, concrete->covered));
-        const struct object_spec *spec = m->state->model->locations.items[x]->spec;
-        if (spec && same(spec->name, "lock") && concrete->kind == 1)
-            require(m, op->author, l_number(z, concrete->author));
-        if (spec && !same(spec->name, "lock") && concrete->kind == KIND_TAKE)
-            require(m, op->source, stamp(m, x, concrete->source));
-        for (size_t y = 0; concrete->releasing && y < m->state->locations; y++)
-            require(m, sym_mview(symbolic, x, slot, y),
-                    stamp(m, y, state_mview(m->state, x, at)[y]));
-    }
-}
-
-static term equals(const struct sym_state *symbolic, const struct state *state,
-                   const struct move *move) {
-    const struct logic *z = symbolic->z;
-    const struct model *model = state->model;
-    struct matcher m = {z, state, move, z->yes};
-    for (size_t t = 0; t < model->threads.count; t++) {
-        m.all = l_and(z, m.all, sym_at(symbolic, state_point(state, t)));
-        for (size_t y = 0; y < state->locations; y++)
-            require(&m, sym_tview(symbolic, t, y), stamp(&m, y, state_tview(state, t)[y]));
-    }
-    for (size_t i = 0; i < model->regs.count; i++) {
-        const struct reg *reg = model->regs.items[i];
-        for (size_t slot = reg->first; slot < reg->first + reg->size; slot++) {
-            int64_t value = state->slots[slot];
-            require(&m, symbolic->slots[slot].is_empty, l_truth(z, value == VALUE_EMPTY));
-            require(&m, symbolic->slots[slot].value,
-                    reg->type == TYPE_BOOL ? l_truth(z, value)
-                                           : l_number(z, value == VALUE_EMPTY ? 0 : value));
-        }
-    }
-    for (size_t x = 0; x < state->locations; x++)
-        require_timeline(&m, symbolic, x);
-    return m.all;
+static const claim_list *claims_of(const struct model *model) {
+    return model->library ? &model->library->clauses : &model->post;
 }
 
 /* Some assertion has another value symbolically than concretely. */
 static term disagreement(const struct sym_state *symbolic, const struct state *state) {
     const struct logic *z = symbolic->z;
     term any = z->no;
-    for (size_t i = 0; i < state->model->post.count; i++) {
-        const struct expr *expr = state->model->post.items[i].expr;
+    for (size_t i = 0; i < claims_of(state->model)->count; i++) {
+        const struct expr *expr = claims_of(state->model)->items[i].expr;
         struct fault ignored = {0};
         term value = sym_eval(symbolic, expr).value;
         any = l_or(z, any, eval(state, expr, &ignored) ? l_not(z, value) : value);
@@ -245,13 +169,12 @@ static struct solver *solver_for(const struct model *model) {
                       (struct induction_limits){.room = room, .milliseconds = UINT32_MAX});
 }
 
-static void steps_and_assertions_agree(void) {
-    const struct model *model = model_of(program);
+static void compare_steps(const struct model *model, size_t states_per_step) {
     struct solver *s = solver_for(model);
     random_seed(1);
     for (position pc = 0; pc + 1U < model->threads.items[0]->points.count; pc++) {
         size_t moves = 0;
-        for (size_t i = 0; i < STATES_PER_STEP || !moves; i++) {
+        for (size_t i = 0; i < states_per_step || !moves; i++) {
             struct state *state = random_state(model, SIZE_MAX);
             state->pcs[0] = pc;
             moves += compare_step(s, state);
@@ -260,23 +183,51 @@ static void steps_and_assertions_agree(void) {
     solver_free(s);
 }
 
-static void well_formedness_agrees(void) {
-    const struct model *model = model_of(program);
+static void steps_and_assertions_agree(void) {
+    compare_steps(model_of(program), STATES_PER_STEP);
+}
+
+static void so_they_do_under_rc20(void) {
+    compare_steps(c11_client(false), C11_STATES_PER_STEP);
+    compare_steps(c11_client(true), C11_STATES_PER_STEP);
+}
+
+static void so_they_do_in_a_library(void) {
+    compare_steps(c11_library(), C11_STATES_PER_STEP);
+}
+
+/* Z3's state, decoded, is one that no claim can tell from the given one. */
+static void compare_decoded(const struct solver *s, const struct state *state) {
+    const struct state *decoded = sym_decode(s->before, s->answer);
+    const claim_list *claims = claims_of(state->model);
+    CU_ASSERT_FATAL(decoded && state_well_formed(decoded));
+    for (size_t i = 0; i < claims->count; i++)
+        CU_ASSERT_EQUAL(eval(decoded, claims->items[i].expr, &(struct fault){0}),
+                        eval(state, claims->items[i].expr, &(struct fault){0}));
+}
+
+static void compare_well_formedness(const struct model *model, size_t trials) {
     struct solver *s = solver_for(model);
-    size_t well_formed = 0, trials = 400;
+    size_t well_formed = 0;
     random_seed(2);
     for (size_t i = 0; i < trials; i++) {
         const struct state *state = random_state(model, random_below(model->locations.count));
         well_formed += state_well_formed(state);
         CU_ASSERT_EQUAL(solver_ask(s, equals(s->before, state, NULL)) == Z3_L_TRUE,
                         state_well_formed(state));
+        if (state_well_formed(state))
+            compare_decoded(s, state);
     }
     CU_ASSERT(well_formed > trials / 5 && well_formed < 4 * trials / 5);
     solver_free(s);
 }
 
-static void packing_loses_nothing(void) {
-    const struct model *model = model_of(program);
+static void well_formedness_agrees(void) {
+    compare_well_formedness(model_of(program), 400);
+    compare_well_formedness(c11_client(true), 100);
+}
+
+static void compare_packed(const struct model *model) {
     struct state *copy = state_new(&test_arena, model);
     struct packer *packer = store_whole(&test_arena, model).packer;
     random_seed(3);
@@ -286,8 +237,9 @@ static void packing_loses_nothing(void) {
         state->slots[0] = i % 2 ? INT64_MAX - (int64_t)i : (int64_t)i - INT64_MAX;
         unpack(packer, pack(packer, state), &test_arena, copy);
         CU_ASSERT(!memcmp(copy->slots, state->slots, model->slots * sizeof(int64_t)));
-        CU_ASSERT(!memcmp(copy->tviews, state->tviews, 2 * state->locations * sizeof(position)));
-        CU_ASSERT(!memcmp(copy->mviews, state->mviews, ops * state->locations * sizeof(position)));
+        CU_ASSERT(!memcmp(copy->tviews, state->tviews,
+                          model->layout.rows * state->stride * sizeof(position)));
+        CU_ASSERT(!memcmp(copy->mviews, state->mviews, ops * state->stride * sizeof(position)));
         for (size_t j = 0; j < ops; j++) {
             const struct op *a = &copy->ops[j], *b = &state->ops[j];
             CU_ASSERT(a->value == b->value && a->source == b->source && a->kind == b->kind &&
@@ -297,5 +249,11 @@ static void packing_loses_nothing(void) {
     }
 }
 
-CU_TestInfo symbolic_tests[] = {TEST(steps_and_assertions_agree), TEST(well_formedness_agrees),
-                                TEST(packing_loses_nothing), CU_TEST_INFO_NULL};
+static void packing_loses_nothing(void) {
+    compare_packed(model_of(program));
+    compare_packed(c11_client(true));
+}
+
+CU_TestInfo symbolic_tests[] = {TEST(steps_and_assertions_agree), TEST(so_they_do_under_rc20),
+                                TEST(so_they_do_in_a_library),    TEST(well_formedness_agrees),
+                                TEST(packing_loses_nothing),      CU_TEST_INFO_NULL};
