@@ -150,7 +150,7 @@ static json_t *banner(const char *summary, enum status status) {
                   "left_out", "", "memory_model", "", "has_sc", false, "has_race", false);
     /* A state has these only where they are not empty, and the template then finds them here. */
     json_object_update_new(data, json_pack("{s[] s[] s[] s[] sb}", "acquirable", "released",
-                                           "instants", "accesses", "has_c11_state", false));
+                                           "instants", "accesses", "has_fence_views", false));
     return data;
 }
 
@@ -164,7 +164,7 @@ static void add_memory(json_t *data, const struct verdict *v) {
         data, json_pack("{ss sb sb}", "memory_model", is_named ? v->memory->name : "", "has_sc",
                         trace.last && trace.last->model->layout.sc.parts, "has_race", has_race));
     if (trace.last && state_shows_c11(trace.last->model))
-        json_object_set_new(data, "has_c11_state", json_true());
+        json_object_set_new(data, "has_fence_views", json_true());
 }
 
 static json_t *result_data(const struct verdict *v, const struct table *standings) {

@@ -57,6 +57,13 @@ static void random_timeline(const struct variable *variable, struct op *ops, siz
     }
 }
 
+/* Of the instants of the state in hand, one in this many is set. With few, each guard decides. */
+static size_t sparseness;
+
+static size_t random_rank(void) {
+    return random_below(sparseness) ? 0 : random_below(RANKS);
+}
+
 static void random_view(const struct state *state, position *view) {
     const struct row_layout *layout = &state->model->layout;
     for (size_t y = 0; y < state->locations; y++) {
@@ -67,7 +74,7 @@ static void random_view(const struct state *state, position *view) {
         if (row_has_bit(layout, state_tview(state, layout->races.live), bit) && random_below(4))
             row_set_bit(layout, view, bit);
     if (layout->clock)
-        view[layout->clock] = instant_cell(random_below(2) ? 0 : random_below(RANKS), false);
+        view[layout->clock] = instant_cell(random_rank(), false);
 }
 
 static void random_marks(struct state *state) {
@@ -97,7 +104,7 @@ static void random_operation_rows(struct state *state, size_t x, bool noise) {
         if (has_authors(model))
             op->author = (uint8_t)random_below(model->threads.count + 1);
         for (unsigned kind = INSTANT_KINDS; has_instants(model, x) && kind--;) {
-            size_t rank = random_below(2) ? 0 : random_below(RANKS);
+            size_t rank = random_rank();
             if (instant_is_ceiling(kind) && !noise && rank <= floors[kind - FENCE_AFTER])
                 rank = 0;
             floors[kind] = rank > floors[kind] ? rank : floors[kind];
@@ -124,7 +131,7 @@ static void random_fence_views(struct state *state, size_t t) {
         return;
     if (later[layout->clock] < own[layout->clock])
         later[layout->clock] = own[layout->clock];
-    own[instant_offset(layout, SC_BEFORE)] = instant_cell(random_below(RANKS), false);
+    own[instant_offset(layout, SC_BEFORE)] = instant_cell(random_rank(), false);
 }
 
 static position *row_number(const struct state *state, size_t row) {
@@ -159,6 +166,7 @@ struct state *random_state(const struct model *model, size_t suspect) {
         while (x != suspect && (ops[length - 1].covered ||
                                 !rules_of(variable)->well_formed(state_timeline(state, x))));
     }
+    sparseness = 2 + random_below(8);
     random_marks(state);
     for (size_t x = 0; x < state->locations; x++)
         random_operation_rows(state, x, x == suspect && model->layout.clock && random_below(2));

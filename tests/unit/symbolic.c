@@ -4,7 +4,7 @@
 #include "states.h"
 #include "support.h"
 
-enum { STATES_PER_STEP = 12, C11_STATES_PER_STEP = 5 };
+enum { STATES_PER_STEP = 12, C11_STATES_PER_STEP = 4 };
 
 static const char program[] =
     "<var name='x'/><var name='a' size='2'/><object name='l' spec='lock'/>"
@@ -51,7 +51,7 @@ static const char program[] =
     "<load into='r' var='x' order='seq_cst'/><load into='r' var='d' order='plain'/>"               \
     "<store var='x' value='r'/><store var='a[r]' value='1' order='release'/>"                      \
     "<store var='a[r]' value='1' order='plain'/><store var='x' value='2' order='seq_cst'/>"        \
-    "<fai into='r' var='x'/><fai var='a[1]' order='release'/><fai var='x' order='acquire'/>"       \
+    "<fai into='r' var='a[r]'/><fai var='a[1]' order='release'/><fai var='x' order='acquire'/>"    \
     "<swap var='a[r]' value='1' order='seq_cst'/>"                                                 \
     "<cas into='ok' var='a[r]' expected='1' value='2' order='release' failure='acquire'/>"         \
     "<cas into='ok' var='x' expected='1' value='2' order='seq_cst' weak='true'/>"                  \
@@ -174,7 +174,9 @@ static void compare_steps(const struct model *model, size_t states_per_step) {
     random_seed(1);
     for (position pc = 0; pc + 1U < model->threads.items[0]->points.count; pc++) {
         size_t moves = 0;
-        for (size_t i = 0; i < states_per_step || !moves; i++) {
+        const struct access *access = &model->threads.items[0]->points.items[pc]->access;
+        size_t states = states_per_step * (model->layout.clock && access->order & ORDER_SC ? 4 : 1);
+        for (size_t i = 0; i < states || !moves; i++) {
             struct state *state = random_state(model, SIZE_MAX);
             state->pcs[0] = pc;
             moves += compare_step(s, state);
