@@ -135,8 +135,10 @@ struct row_layout layout_of(const struct model *model) {
     l.stride = l.views * model->locations.count;
     add_races(model, &l, &s);
     l.sc.run = s.has_sc_access ? l.stride++ : 0;
-    l.clock = l.topics & TOPIC_INSTANTS ? l.stride : 0;
-    l.stride += l.clock ? 1 + INSTANT_KINDS : 0;
+    if (l.topics & TOPIC_INSTANTS) {
+        l.clock = l.stride ? l.stride : 1; /* a model may have no location */
+        l.stride = l.clock + 1 + INSTANT_KINDS;
+    }
     l.is_simple = l.rows == model->threads.count && l.stride == model->locations.count;
     if (model->memory->thread_continues)
         add_heads(model, &l);

@@ -154,11 +154,6 @@ class MemoryModels(WithThreads):
             "a@2 = 1 and b@2 = 0", store("d", 5) + store("x", 1, "release"),
             f'{load("a", "x", "acquire")}<load var="y" unordered="true"/>{load("b", "d")}'))
 
-    def test_an_outline_is_checked_on_executions_only(self):
-        self.edit(self.copy("mp.xml"), "</thread>", fence("release") + "</thread>")
-        for options in ((), ("--memory-model", "rar")):
-            self.assertIn("induction not checked", self.rarify(0, "check", "mp.xml", *options))
-
 
 class Weakening(WithThreads):
     def sets(self):

@@ -22,9 +22,9 @@ class Algorithms(Case):
         return self.write("m.xml", ElementTree.tostring(tree.getroot(), encoding="unicode"))
 
     def holds(self, *arguments):
-        output = self.rarify(0, "check", *arguments)
+        output = self.rarify(0, "check", *arguments, "--no-induction")
         self.assertIn("holds (complete search", output)
-        self.assertNotRegex(output, "warning|termination not checked")
+        self.assertNotRegex(output, r": warning: (?!--)|termination not checked")
 
     def fails(self, why, *arguments):
         self.assertRegex(self.rarify(1, "check", *arguments, *ANY_TRACE), f"refuted: .*({why})")

@@ -26,11 +26,12 @@ class Reductions(Case):
             self.assertGreater(states(self.rarify(0, *command, switch)), reduced, switch)
 
     def test_the_scale_models_terminate(self):
-        self.assertEqual(self.rarify(0, "check", *SCALE.glob("*.xml")).count("holds (complete"), 6)
+        self.assertEqual(self.rarify(0, "check", "--no-induction", *SCALE.glob("*.xml"))
+                         .count("holds (complete"), 6)
 
     def test_the_rounds_of_a_reader_are_not_stored_once_the_writers_have_finished(self):
         self.assertLess(states(self.rarify(0, "check", "--no-termination", "--set", "N=4",
-                                           SCALE / "fenced_seqlock.xml")), 100)
+                                           "--no-induction", SCALE / "fenced_seqlock.xml")), 100)
 
     def test_a_plain_load_that_goes_first_still_races_with_a_later_write(self):
         self.model('<var name="d"/><thread id="1"><reg name="r"/><load into="r" var="d" '

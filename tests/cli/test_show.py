@@ -115,14 +115,14 @@ class Show(Case):
     def test_the_page_says_what_was_checked(self):
         self.write("m.xml", C11)
         page = self.page("m.xml", "--memory-model", "rc20")
-        self.assertAllIn(page.text, "Checked under the memory model rc20", "None was checked",
-                         "induction not checked")
+        self.assertAllIn(page.text, "Checked under the memory model rc20",
+                         "None was checked: the logic has no unordered loads")
         self.assertEqual(page.obligations(), {})
         self.assertNotIn("Checked under", self.page(MODELS / "mp.xml").text)
 
     def test_a_named_memory_model_leaves_the_obligations_to_the_ledger(self):
         self.edit(self.copy("mp.xml"), '<model ', '<model memory_model="rc20" ')
-        self.assertEqual(set(self.page("mp.xml").obligations().values()), {"not checked"})
+        self.assertEqual(set(self.page("mp.xml").obligations().values()), {"holds"})
         proofs = ("--proofs", ROOT / "isabelle" / "Case_Studies")
         self.assertEqual(set(self.page("mp.xml", *proofs).obligations().values()),
                          {"proved automatically"})
