@@ -66,8 +66,9 @@ static const char *reason_for(const struct options *options, enum activity activ
         [LINKING] = "only the client is shown",
         [TEMPLATES] = "plain text has no template",
         [PLAIN_TEXT] = "JSON has every fact"};
-    return activity == MEMORY_MODEL && options->command->makes_theories ? "theories are about rar"
-                                                                        : reasons[activity];
+    return activity == MEMORY_MODEL && options->command->makes_theories
+               ? "a file names the memory model of its theories"
+               : reasons[activity];
 }
 
 void warn_of_idle_options(struct arena *arena, const struct options *options, unsigned activities) {
