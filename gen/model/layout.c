@@ -49,9 +49,8 @@ static void note_access(struct survey *s, const struct access *a) {
     s->has_sc_access |= (a->order | a->failure_order) & ORDER_SC;
 }
 
-/* The client of a simulation has fences too. */
 static bool keeps_all_fence_views(const struct model *model, const struct row_layout *l) {
-    return l->topics & TOPIC_FENCE_VIEWS || (model->library && model->memory->writes_release);
+    return l->topics & TOPIC_FENCE_VIEWS || model->client_has_fences;
 }
 
 static struct survey survey(const struct model *model, struct row_layout *l) {
@@ -136,8 +135,10 @@ struct row_layout layout_of(const struct model *model) {
     l.stride = l.views * model->locations.count;
     add_races(model, &l, &s);
     l.sc.run = s.has_sc_access ? l.stride++ : 0;
-    l.clock = l.topics & TOPIC_INSTANTS ? l.stride : 0;
-    l.stride += l.clock ? 1 + INSTANT_KINDS : 0;
+    if (l.topics & TOPIC_INSTANTS) {
+        l.clock = l.stride ? l.stride : 1; /* a model may have no location */
+        l.stride = l.clock + 1 + INSTANT_KINDS;
+    }
     l.is_simple = l.rows == model->threads.count && l.stride == model->locations.count;
     if (model->memory->thread_continues)
         add_heads(model, &l);
