@@ -99,6 +99,7 @@ bench: $(BUILD)/rarify
 # HERD is herd7's path, with any options that it needs to find its library.
 PROGRAMS ?= 1000
 SEED ?= 1
+MUTANTS ?= 210
 herd-test: $(BUILD)/rarify
 	@$(PYTHON) -B tests/herd.py --rarify $(BUILD)/rarify --herd '$(or $(HERD),herd7)' \
 	    --programs $(PROGRAMS) --seed $(SEED)
@@ -114,7 +115,8 @@ proofs: studies
 	$(UNITTEST) tests/prover
 
 mutants: $(BUILD)/rarify
-	$(PYTHON) -B tests/mutants.py --rarify $(BUILD)/rarify $(CLIENTS)
+	$(PYTHON) -B tests/mutants.py --rarify $(BUILD)/rarify --proofs isabelle/Case_Studies \
+	    --count $(MUTANTS) $(CLIENTS)
 
 lint: $(BUILD)/rarify.xsd.inc
 	clang-format --dry-run --Werror $(C_FILES)

@@ -15,8 +15,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 ROOT = Path(__file__).resolve().parents[1]
-LIBRARIES = [*sorted(ROOT.glob("models/*_lock.xml")), ROOT / "models" / "treiber_stack.xml",
-             *sorted(path for path in ROOT.glob("models/unproved/*.xml")
+LIBRARIES = [*sorted(path for path in ROOT.glob("models/**/*.xml")
                      if b"<library " in path.read_bytes()),
              *sorted(ROOT.glob("tests/libraries/published/*.xml")),
              *sorted(ROOT.glob("tests/libraries/broken/*.xml"))]

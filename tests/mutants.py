@@ -2,7 +2,7 @@
 
 A mutant drops one conjunct, or changes one number or one memory order. The sample is seeded.
 The run fails if Isabelle proves a mutant that `check` rejects, or proves less than 95% of those
-that it accepts.
+that it accepts. The originals must be proved, since Isabelle gets only the obligations that differ.
 """
 
 import argparse
@@ -20,9 +20,11 @@ from pathlib import Path
 
 CLAIMS = {"assert", "invariant", "define", "post"}
 ORDERS = ["relaxed", "acquire", "release", "acq_rel"]
-ACCESSES = {"load", "store", "cas", "fai", "swap", "call"}
+C11_ORDERS = [*ORDERS, "seq_cst", "plain"]
+ACCESSES = {"load", "store", "cas", "fai", "swap", "call", "fence"}
 VERDICTS = ["accepted", "refuted", "not inductive", "inconclusive"]
 REQUIRED_SHARE = 0.95
+NAME = r"[\w']+"
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ def with_other_numbers(text: str) -> Iterator[str]:
             yield f"{text[:number.start()]}{value}{text[number.end():]}"
 
 
-def edits(element: ET.Element) -> Iterator[tuple[str, str, str]]:
+def edits(element: ET.Element, orders: list[str]) -> Iterator[tuple[str, str, str]]:
     """A kind of change, the attribute that changes or "" for the text, and the new value."""
     if element.tag in CLAIMS and not len(element):
         yield from (("conjunct", "", new) for new in without_conjuncts(element.text or ""))
@@ -69,12 +71,14 @@ def edits(element: ET.Element) -> Iterator[tuple[str, str, str]]:
     for name in ("value", "args", "init"):
         yield from (("value", name, new) for new in with_other_numbers(element.get(name, "")))
     if element.tag in ACCESSES:
-        yield from (("order", "order", o) for o in ORDERS if o != element.get("order", "relaxed"))
+        yield from (("order", "order", o) for o in orders if o != element.get("order", "relaxed"))
 
 
 def mutants_of(path: Path) -> Iterator[Mutant]:
-    for index, original in enumerate(ET.parse(path).iter()):
-        for kind, attribute, new in edits(original):
+    elements = list(ET.parse(path).iter())
+    is_c11 = any(e.tag == "fence" or e.get("order") in ("seq_cst", "plain") for e in elements)
+    for index, original in enumerate(elements):
+        for kind, attribute, new in edits(original, C11_ORDERS if is_c11 else ORDERS):
             root = ET.parse(path).getroot()
             element = list(root.iter())[index]
             if attribute:
@@ -100,7 +104,44 @@ def checked(rarify: str, mutant: Mutant) -> str | None:
     return {0: "accepted", 2: None, 3: "inconclusive"}[result.returncode]
 
 
-def proved(rarify: str, mutants: list[Mutant]) -> list[bool]:
+def definitions(theory: Path) -> dict[str, str]:
+    """By name. All else that declares something is under the empty name."""
+    found = {"": ""}
+    for block in theory.read_text(encoding="utf-8").partition("\nbegin\n")[2].split("\n\n"):
+        name = re.match(r"definition (\S+)", block)
+        if name:
+            found[name[1]] = block
+        elif re.match(r"datatype|record|abbreviation \"", block):
+            found[""] += block
+    return found
+
+
+def changed_names(model: Path, original: Path) -> set[str]:
+    """The definitions that differ, and those that use them."""
+    new, old = definitions(model), definitions(original)
+    changed = {name for name in new if new[name] != old.get(name) or new[""] != old[""]}
+    for name, text in new.items():
+        if changed & set(re.findall(NAME, text)):
+            changed.add(name)
+    return changed
+
+
+def cut_down(out: Path, mutant: str, original: str) -> list[str]:
+    """Leaves in the mutant's theory the obligations that the original lacks, and names them."""
+    theory = out / f"Theorems_{mutant}.thy"
+    text = theory.read_text(encoding="utf-8")
+    known = (out / f"Theorems_{original}.thy").read_text(encoding="utf-8")
+    changed = changed_names(out / f"Model_{mutant}.thy", out / f"Model_{original}.thy")
+    lemmas = list(re.finditer(r'^lemma (\S+):\s+"([^"]*)"\s+by rarify\n', text, re.M))
+    new = [lemma for lemma in lemmas
+           if lemma[0] not in known or changed & set(re.findall(NAME, lemma[2]))]
+    audit = f"rarify_audit Model_{mutant}: {' '.join(lemma[1] for lemma in new)}" if new else ""
+    theory.write_text("\n".join([text[:lemmas[0].start()], *(lemma[0] for lemma in new), audit,
+                                 "end\n"]), encoding="utf-8")
+    return [lemma[1] for lemma in new]
+
+
+def proved(rarify: str, models: list[Path], mutants: list[Mutant]) -> list[bool]:
     """All go into one session, since starting Isabelle takes longer than proving one."""
     with tempfile.TemporaryDirectory() as scratch:
         paths = [Path(scratch, f"mutant{number}.xml") for number in range(len(mutants))]
@@ -109,7 +150,11 @@ def proved(rarify: str, mutants: list[Mutant]) -> list[bool]:
             root.set("name", path.stem)
             ET.ElementTree(root).write(path, encoding="utf-8")
         out, report = Path(scratch, "out"), Path(scratch, "report")
-        subprocess.run([rarify, "gen", *paths, "-o", out], stdout=subprocess.DEVNULL, check=True)
+        subprocess.run([rarify, "gen", *models, *paths, "-o", out], stdout=subprocess.DEVNULL,
+                       check=True)
+        due = [cut_down(out, path.stem, mutant.model) for path, mutant in zip(paths, mutants)]
+        (out / "ROOT").write_text("session Mutants = Rarify + theories\n" + "".join(
+            f"  Theorems_{path.stem}\n" for path, names in zip(paths, due) if names))
         library = subprocess.check_output([rarify, "--library"], text=True).strip()
         report.touch()
         build = subprocess.run(
@@ -120,14 +165,12 @@ def proved(rarify: str, mutants: list[Mutant]) -> list[bool]:
         rows = [line.split("\t") for line in report.read_text(encoding="utf-8").splitlines()]
         verdicts = {(theory, fact): verdict for theory, fact, verdict, _ in rows}
         results = []
-        for path, mutant in zip(paths, mutants):
-            theory = out / f"Theorems_{path.stem}.thy"
-            audited = theory.read_text(encoding="utf-8").split("rarify_audit")[1].split()[1:-1]
-            found = {verdicts.get((theory.stem, fact)) for fact in audited}
+        for path, mutant, names in zip(paths, mutants, due):
+            found = {verdicts.get((f"Theorems_{path.stem}", name)) for name in names}
             if None in found:
                 sys.exit(f"{build.stdout[-2000:]}{build.stderr}"
                          f"no verdict on {mutant.model} with {mutant.change}")
-            results.append(found == {"proved"})
+            results.append(found <= {"proved"})
         return results
 
 
@@ -154,14 +197,16 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("models", nargs="+", type=Path)
     parser.add_argument("--rarify", type=Path, required=True)
+    parser.add_argument("--proofs", type=Path, required=True)
     parser.add_argument("--count", type=int, default=210)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     rarify = str(options.rarify.resolve())
+    subprocess.run([rarify, "status", "--quiet", *options.models, "-o", options.proofs], check=True)
     chosen = sample(rarify, options.models, options.count, options.seed)
 
     tally: Counter[tuple[str, bool]] = Counter()
-    results = proved(rarify, [mutant for mutant, _ in chosen])
+    results = proved(rarify, options.models, [mutant for mutant, _ in chosen])
     for number, ((mutant, verdict), result) in enumerate(zip(chosen, results), 1):
         tally[verdict, result] += 1
         note = "" if result == (verdict == "accepted") else f"  DISAGREES: {mutant.change}"

@@ -17,6 +17,8 @@ from pathlib import Path
 
 # The client whose theorem is carried over to each library of an object, and its name for it.
 CLIENTS = {"lock": ("lock_client", "l"), "stack": ("stack_mp", "s")}
+# The libraries that also get the client with plain data, and their names under its memory model.
+WITH_PLAIN_DATA = {"fenced_lock": "fenced_lock", "ticket_lock": "ticket_lock_rc20"}
 HEADINGS = ["Case study", "Lines of model", "Obligations", "Automatic", "Lines of hand proof",
             "`check` (s)", "Proof (s)"]
 
@@ -38,6 +40,9 @@ def studies(models: Path) -> Iterator[Study]:
             client, name = CLIENTS[spec]
             yield Study(f"{client}_on_{path.stem}", None,
                         (str(models / f"{client}.xml"), "--use", f"{name}={path}"))
+    for library, name in WITH_PLAIN_DATA.items():
+        yield Study(f"plain_lock_client_on_{name}", None,
+                    (str(models / "plain_lock_client.xml"), "--use", f"l={models / library}.xml"))
 
 
 def run(rarify: str, *arguments: str) -> str:

@@ -11,7 +11,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 MODELS = ROOT / "models"
-LOCKS = sorted(MODELS.glob("*_lock.xml"))
+LOCKS = [path for path in sorted(MODELS.glob("*.xml"))
+         if 'implements="lock"' in path.read_text(encoding="utf-8")]
 RARIFY = os.environ.get("RARIFY", str(ROOT / "build" / "rarify"))
 MOCK_ISABELLE = str(Path(__file__).with_name("mock_isabelle.py"))
 

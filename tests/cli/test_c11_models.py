@@ -4,22 +4,35 @@ from xml.etree import ElementTree
 
 from support import MODELS, Case
 
-COUNT, SEQLOCK, DEKKER, DEQUE = (MODELS / "unproved" / f"{name}.xml" for name in (
+COUNT, SEQLOCK, DEKKER, DEQUE = (MODELS / f"{name}.xml" for name in (
     "reference_count", "fenced_sequence_lock", "dekker", "chase_lev_deque"))
 ONE_THIEF = ("--set", "THIEVES=1", "--set", "TRIES=2")
 ANY_TRACE = ("--max-states", 20000)  # ends the second search, for a shortest trace
 
 
+def without_outline(model):
+    """The program and its postcondition. The deque gets two thieves."""
+    root = ElementTree.parse(model).getroot()
+    for parent in list(root.iter()):
+        parent[:] = [child for child in parent
+                     if child.tag not in ("assert", "invariant", "define", "ghost", "update")]
+    for name, value in (("THIEVES", "2"), ("TRIES", "1")):
+        for parameter in root.findall(f"param[@name='{name}']"):
+            parameter.set("value", value)
+    ElementTree.indent(root)
+    return root
+
+
 class Algorithms(Case):
     def changed(self, model, **orders):
         """Gives the statements with these labels other orders. A relaxed fence does nothing."""
-        tree = ElementTree.parse(model)
+        tree = without_outline(model)
         for label, order in orders.items():
             statement = tree.find(f".//*[@label='{label}']")
             statement.set("order", order)
             if statement.tag == "fence" and order == "relaxed":
                 statement.tag, statement.attrib = "skip", {}
-        return self.write("m.xml", ElementTree.tostring(tree.getroot(), encoding="unicode"))
+        return self.write("m.xml", ElementTree.tostring(tree, encoding="unicode"))
 
     def holds(self, *arguments):
         output = self.rarify(0, "check", *arguments, "--no-induction")
@@ -36,6 +49,7 @@ class Algorithms(Case):
 
     def advice(self, model, *arguments):
         """The orders that `weaken` would change, by label."""
+        model = self.changed(model)
         (result,) = self.json(0, "weaken", model, *arguments, *ANY_TRACE)["results"]
         (minimal,) = result["minimal_sets"]
         lines = model.read_text(encoding="utf-8").splitlines()
@@ -45,8 +59,8 @@ class Algorithms(Case):
     def test_they_hold_as_published(self):
         for model in (COUNT, SEQLOCK, DEKKER, DEQUE):
             for memory in ("rc11", "rc20"):
-                self.holds(model, "--memory-model", memory)
-        self.holds(DEQUE, *ONE_THIEF)
+                self.holds(self.changed(model), "--memory-model", memory)
+        self.holds(self.changed(DEQUE), *ONE_THIEF)
 
     def test_a_reference_count_needs_its_release_and_its_fence(self):
         self.each_fails(COUNT, "data race on part", drop="relaxed", collect="relaxed")
@@ -54,7 +68,7 @@ class Algorithms(Case):
         self.holds(self.changed(COUNT, drop="acq_rel", collect="relaxed"))
 
     def test_a_reference_count_needs_release_sequences(self):
-        self.fails("data race on part", COUNT, "--memory-model", "rar")
+        self.fails("data race on part", self.changed(COUNT), "--memory-model", "rar")
 
     def test_a_sequence_lock_needs_each_of_its_orders(self):
         self.each_fails(SEQLOCK, "postcondition", lock="relaxed", open="relaxed", unlock="relaxed",
@@ -79,8 +93,8 @@ class Algorithms(Case):
                                 **dict.fromkeys(loads, "acquire")))
 
     def test_dekker_starves_a_thread_unless_the_turn_is_passed(self):
-        self.edit(self.copy("unproved/dekker.xml"), 'value="1 - self"', 'value="self"')
-        self.fails("never finish", "dekker.xml")
+        self.edit(self.changed(DEKKER), 'value="1 - self"', 'value="self"')
+        self.fails("never finish", "m.xml")
 
     def test_the_deque_needs_its_fences(self):
         self.each_fails(DEQUE, "data race on task|index", take_fence="acq_rel",
@@ -93,8 +107,8 @@ class Algorithms(Case):
         self.each_fails(DEQUE, "data race on cell", steal_read="plain")
 
     def test_the_owner_must_compete_for_the_last_task(self):
-        self.edit(self.copy("unproved/chase_lev_deque.xml"), 'test="t = b"', 'test="false"')
-        self.fails("data race on task", "chase_lev_deque.xml")
+        self.edit(self.changed(DEQUE), 'test="t = b"', 'test="false"')
+        self.fails("data race on task", "m.xml")
 
     def test_three_of_them_are_minimal(self):
         for model in (COUNT, SEQLOCK, DEKKER):
