@@ -106,7 +106,7 @@ qed
 text \<open>Some execution does terminate.\<close>
 
 theorem complete_execution: "\<exists>s. reachable program s \<and> finished (layout_of program) s"
-  by (rarify_replay{{#witness}} ({{thread}},{{met}},{{added}}){{/witness}})
+  by (rarify_replay{{#witness}} ({{thread}},{{met}},{{added}}{{#is_sc}},{{instant}}{{/is_sc}}){{/witness}})
 
 {{/has_witness}}
 rarify_audit "Model_{{id}}":

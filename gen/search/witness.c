@@ -1,6 +1,7 @@
 /* Best-first search. A state's cost is its depth plus twice the control points still ahead. */
 #include "search/witness.h"
 
+#include "search/timing.h"
 #include "search/trace.h"
 
 struct entry {
@@ -39,30 +40,27 @@ static bool take(struct finder *f, struct entry *entry) {
     return true;
 }
 
-static void add_step(struct arena *arena, struct witness *witness, const struct successor *step) {
+static void add_step(struct arena *arena, struct witness *witness, const struct trace_step *step) {
     const struct move *move = &step->move;
-    for (size_t i = 0; move->at && i < witness->steps.count; i++) {
+    size_t instant = (move->instant + 1U) / 2;
+    for (size_t i = 0; i < witness->steps.count; i++) {
         struct witness_step *earlier = &witness->steps.items[i];
-        if (earlier->location == move->location) {
+        earlier->instant += instant && earlier->instant >= instant;
+        if (move->at && earlier->location == move->location) {
             earlier->met += earlier->met >= move->at;
             earlier->added += earlier->added >= move->at;
         }
     }
     PUSH(arena, witness->steps,
-         ((struct witness_step){step->point->thread->index, move->location, move->source,
-                                move->at}));
+         ((struct witness_step){step->point->thread->index, move->location, move->source, move->at,
+                                instant}));
 }
 
-/* `state` is scratch space. */
-static struct witness witness_to(struct finder *f, struct successors *next, struct state *state,
-                                 state_id last) {
-    struct witness witness = {.found = true};
-    state_path path = store_path(&f->store, f->arena, last);
-    for (size_t i = path.count - 1; i > 0; i--) {
-        store_load(&f->store, f->arena, path.items[i], state);
-        add_step(state->model->arena, &witness,
-                 store_step_to(&f->store, next, state, path.items[i - 1]));
-    }
+/* The trace is changed. */
+static struct witness witness_of(const struct model *model, struct trace *trace) {
+    struct witness witness = {.found = timing_choose(model, trace)};
+    for (size_t i = 0; witness.found && i < trace->steps.count; i++)
+        add_step(model->arena, &witness, &trace->steps.items[i]);
     return witness;
 }
 
@@ -80,7 +78,9 @@ struct witness witness_find(const struct model *model) {
     for (struct entry entry; f.store.count < MAX_VISITED && take(&f, &entry);) {
         store_load(&f.store, &scratch, entry.id, state);
         if (state_finished(state)) {
-            witness = witness_to(&f, &next, state, entry.id);
+            struct trace trace =
+                trace_through(&f.store, &scratch, store_path(&f.store, &scratch, entry.id));
+            witness = witness_of(model, &trace);
             break;
         }
         for (size_t t = model->threads.count; t-- > 0;) {

@@ -8,6 +8,7 @@
 struct witness_step {
     size_t thread, location;
     size_t met, added; /* `added` is 0 if the step adds no operation */
+    size_t instant;    /* its rank among the SC events, from 1; or 0 if it is none */
 };
 
 struct witness {

@@ -1,43 +1,124 @@
-(* Follows one execution. The state stays a closed term, and the simplifier evaluates each guard. *)
+(* Follows one execution from the start, with a theorem that each of its states is reachable. *)
 
 signature RARIFY_REPLAY =
 sig
-  val tac: Proof.context -> ((int * int) * int) list -> int -> tactic
+  type move = {thread: int, met: int, added: int, instant: int}
+  val tac: Proof.context -> move list -> int -> tactic
 end;
 
 structure Rarify_Replay: RARIFY_REPLAY =
 struct
 
-fun number ctxt T = Thm.cterm_of ctxt o HOLogic.mk_number T;
+structure Eval = Rarify_Evaluation;
 
-fun with_stamps ctxt w q rule =
-  [(("w", 0), w), (("q", 0), q)]
-  |> filter (member (op =) (Term.add_var_names (Thm.prop_of rule) []) o fst)
-  |> map (apsnd (number ctxt \<^typ>\<open>rat\<close>))
-  |> (fn stamps => infer_instantiate ctxt stamps rule);
+type move = {thread: int, met: int, added: int, instant: int};
 
-fun tac ctxt moves =
+
+(* rules, one premise at a time *)
+
+fun premise rule = Thm.cprem_of rule 1;
+
+fun matching pair = Thm.instantiate (Thm.first_order_match pair);
+
+fun given fact rule = Thm.implies_elim (matching (premise rule, Thm.cprop_of fact) rule) fact;
+
+fun computed conv rule = given (conv (Thm.dest_arg1 (premise rule))) rule;
+
+fun with_values ctxt values rule =
+  let
+    fun value (var as ((name, _), _)) =
+      AList.lookup (op =) values name |> Option.map (pair var o Thm.cterm_of ctxt);
+  in Thm.instantiate (TVars.make [], Vars.make (map_filter value (Term.add_vars (Thm.prop_of rule) []))) rule end;
+
+(*Proves all the premises by evaluation, if they are true.*)
+fun checked conv rule =
+  if Thm.no_prems rule then SOME rule
+  else
+    let val result = conv (Thm.dest_arg (premise rule)) in
+      if Thm.term_of (Thm.rhs_of result) aconv \<^term>\<open>True\<close>
+      then checked conv (Thm.implies_elim rule (given result @{thm evaluates_to_true}))
+      else NONE
+    end;
+
+
+(* the program *)
+
+(*For each thread and control point, the theorem that its command is in the code.*)
+fun commands code =
+  (case Thm.prop_of code of
+    _ $ (_ $ (_ $ (Const (\<^const_name>\<open>Cons\<close>, _) $ (_ $ t $ (_ $ n $ _)) $ _)) $ _) =>
+      ((t, n), given code @{thm listed_first}) :: commands (given code @{thm listed_rest})
+  | _ => []);
+
+fun add_cells (Const (\<^const_name>\<open>Site\<close>, _) $ x $ _ $ _) = insert (op aconv) x
+  | add_cells (f $ x) = add_cells f #> add_cells x
+  | add_cells _ = I;
+
+
+(* one step *)
+
+fun instant_term 0 = \<^term>\<open>0 :: instant\<close>
+  | instant_term n = \<^term>\<open>ranked_instant\<close> $ HOLogic.mk_numeral n;
+
+(*The mark of an access has the number of its step as its timestamp.*)
+fun choices number ({met, added, instant, ...}: move) =
+  ("i", instant_term instant) ::
+    map (apsnd (HOLogic.mk_number \<^typ>\<open>stamp\<close>)) [("w", met), ("q", added), ("a", number)];
+
+(*The action with its thread and memory, but not its result and the new memory.*)
+val cause_in = Thm.dest_fun o Thm.dest_fun o Thm.dest_arg;
+
+fun action ctxt eval values cause =
+  Named_Theorems.get ctxt \<^named_theorems>\<open>rar_replay\<close> |> get_first (fn rule =>
+    let val pattern = cause_in (Drule.strip_imp_concl (Thm.cprop_of rule)) in
+      if Term.could_unify (Thm.term_of pattern, Thm.term_of cause)
+      then checked (Eval.value eval) (with_values ctxt values (matching (pattern, cause) rule))
+      else NONE
+    end handle Pattern.MATCH => NONE);
+
+fun step ctxt eval code (number, move: move) (reached, cells) =
+  let
+    fun possible (SOME fact) = fact
+      | possible NONE = error ("Step " ^ string_of_int number ^ " of the execution is not possible");
+    val value = Eval.value eval;
+    val thread = HOLogic.mk_number \<^typ>\<open>tid\<close> (#thread move);
+    val at_point = with_values ctxt [("t", thread)] @{thm reachable_by_step} |> given reached |> computed value;
+    val point = Thm.term_of (premise at_point) |> (fn _ $ (_ $ (_ $ _ $ (_ $ n $ _)) $ _) => n);
+    val acting = at_point
+      |> given (possible (AList.lookup (op =) code (thread, point)))
+      |> computed (Thm.beta_conversion true then_conv Eval.arguments eval);
+    val cause = cause_in (premise acting);
+    val cell_list = HOLogic.mk_list (hd (snd (dest_Type (Thm.typ_of_cterm (Thm.dest_arg cause))))) cells;
+    val next = acting
+      |> given (possible (action ctxt eval (("X", cell_list) :: choices number move) cause))
+      |> computed value |> computed (Eval.name_memory eval) |> computed value |> computed value;
+  in (next, add_cells (Thm.term_of cause) cells) end;
+
+
+(* the execution *)
+
+fun execution ctxt moves goal =
   let
     val rules = Named_Theorems.get ctxt;
-    val evaluator =
-      ctxt |> fold Simplifier.add_simp
-        (@{thms Let_def latest_def} @ rules \<^named_theorems>\<open>rar_model\<close> @ rules \<^named_theorems>\<open>rar_unfold\<close>)
-      |> Splitter.del_split @{thm if_split};
-    val evaluate = Simplifier.asm_simp_tac evaluator;
-    val simplify = CONVERSION (Simplifier.rewrite evaluator);
-    val simplify_state = CONVERSION (HOLogic.Trueprop_conv (Conv.arg_conv (Simplifier.rewrite evaluator)));
-    fun move ((t, w), q) =
-      DETERM o
-       (resolve_tac ctxt [infer_instantiate ctxt [(("t", 0), number ctxt \<^typ>\<open>int\<close> t)] @{thm can_finish_step}]
-        THEN' SOLVED' (CONVERSION (HOLogic.Trueprop_conv (Conv.arg1_conv (Simplifier.rewrite evaluator))) THEN' resolve_tac ctxt @{thms refl})
-        THEN' SOLVED' (simplify THEN'
-          resolve_tac ctxt (map (with_stamps ctxt w q) (rules \<^named_theorems>\<open>rar_replay\<close>))
-          THEN_ALL_NEW evaluate)
-        THEN' simplify_state);
+    val equations = @{thms replay_equations} @ rules \<^named_theorems>\<open>rar_unfold\<close>;
+    val eval = Eval.make (ctxt |> fold Simplifier.add_simp
+      (@{thms Let_def ranked_instant_order} @ rules \<^named_theorems>\<open>rar_unfold\<close>)) equations;
+    val spell_out = Simplifier.rewrite (Simplifier.empty_simpset ctxt |> fold Simplifier.add_simp
+      (map Simpdata.mk_eq (@{thms replay_parts} @ rules \<^named_theorems>\<open>rar_model\<close>)));
+    val wanted = Drule.strip_imp_concl (Thm.cprop_of @{thm reachable_such_that});
+    val conclusion = Thm.instantiate (Thm.match (wanted, goal)) @{thm reachable_such_that};
+    val program = Thm.dest_arg1 (Thm.dest_arg (premise conclusion));
+    fun about_program rule = infer_instantiate ctxt [(("P", 0), program)] rule |> computed spell_out;
+    val start = about_program @{thm reachable_at_start} |> computed (Eval.name_memory eval);
+    val code = commands (about_program @{thm listed_all});
+    val (last, _) = fold (step ctxt eval code) (map_index (apfst (fn i => i + 1)) moves) (start, []);
   in
-    resolve_tac ctxt @{thms complete_executionI} THEN' simplify_state THEN'
-    EVERY' (map move moves) THEN'
-    resolve_tac ctxt @{thms can_finishI} THEN' SOLVED' evaluate
+    (case checked (spell_out then_conv Eval.value eval) (given last conclusion) of
+      SOME result => Eval.forget_names eval result
+    | NONE => error "The execution does not end in such a state")
   end;
+
+fun tac ctxt moves = CSUBGOAL (fn (goal, i) =>
+  resolve_tac ctxt [execution ctxt moves goal] i handle Pattern.MATCH => no_tac);
 
 end;
