@@ -179,7 +179,7 @@ static const char *other_logic(const struct verdict *v) {
                     model_has_sequences(v->model);
     return arena_format(v->model->arena, "; %s is under %s, as its theories are%s",
                         v->kind == ON_SIMULATION ? "it" : "the induction check", v->logic->name,
-                        may_help ? " (--memory-model rc20 gives them release sequences)" : "");
+                        may_help ? " (memory_model=\"rc20\" gives them release sequences)" : "");
 }
 
 struct summary summary_of(const struct verdict *v) {

@@ -11,6 +11,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 MODELS = ROOT / "models"
+# test_c11_models.py has these, at smaller sizes or without their outlines.
+LARGE_OUTLINES = ("chase_lev_deque", "dekker", "fenced_sequence_lock", "reference_count")
 LOCKS = [path for path in sorted(MODELS.glob("*.xml"))
          if 'implements="lock"' in path.read_text(encoding="utf-8")]
 RARIFY = os.environ.get("RARIFY", str(ROOT / "build" / "rarify"))

@@ -62,6 +62,12 @@ class Algorithms(Case):
                 self.holds(self.changed(model), "--memory-model", memory)
         self.holds(self.changed(DEQUE), *ONE_THIEF)
 
+    def test_their_outlines_hold_at_smaller_sizes(self):
+        for arguments in ((COUNT, "--set", "N=2"), (DEKKER, "--set", "ROUNDS=1"),
+                          (SEQLOCK, "--set", "READERS=1")):
+            self.assertIn("; inductive (", self.rarify(0, "check", *arguments))
+        self.holds(DEQUE, "--set", "TRIES=1", "--no-induction")
+
     def test_a_reference_count_needs_its_release_and_its_fence(self):
         self.each_fails(COUNT, "data race on part", drop="relaxed", collect="relaxed")
         self.each_fails(COUNT, "data race on part", drop="acquire", collect="release")

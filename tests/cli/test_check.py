@@ -1,6 +1,6 @@
 """Verdicts of the explorer."""
 
-from support import MODELS, ROOT, Case
+from support import LARGE_OUTLINES, MODELS, ROOT, Case
 
 SPIN = """<var name="x"/>
 <thread id="1"><reg name="r"/><do until="r = 1">
@@ -14,6 +14,7 @@ class Check(Case):
     def test_good_models_hold(self):
         models = [*MODELS.glob("*.xml"), *(ROOT / "tests" / "models").glob("*.xml")]
         models.remove(MODELS / "treiber_stack.xml")  # test_heaps.py has it, at smaller bounds
+        models = [path for path in models if path.stem not in LARGE_OUTLINES]
         self.assertEqual(self.rarify(0, "check", *models, "--budget", 1).count(" holds ("),
                          len(models))
 

@@ -151,36 +151,73 @@ class BeyondRar(Case):
         for command in self.COMMANDS:
             with self.subTest(command=command, message=message):
                 output = self.rarify(2, *command, *arguments, "-o", "out")
-                self.assertIn(f"{message} has no meaning in the theories", output)
+                self.assertIn(message, output)
                 self.assertNotIn("inferred", output)
                 self.assertFalse((self.dir / "out").exists())
 
-    def test_each_feature_is_refused_by_name(self):
-        for feature, statement in (
-                ("a fence", '<fence order="acquire"/>'),
-                ("a plain access", '<store var="x" value="1" order="plain"/>'),
-                ("a seq_cst access", '<fai var="x" order="seq_cst"/>'),
-                ("a seq_cst access", '<cas var="x" expected="0" value="1" failure="seq_cst"/>'),
-                ("an unordered load", '<load var="x" unordered="true"/>')):
-            self.model(f'<var name="x"/><thread id="1"><load var="x"/>\n  {statement}</thread>')
-            self.refused(f"m.xml:3:3: error: {feature}", MODELS / "mp.xml", "m.xml")
+    def test_an_unordered_load_is_refused(self):
+        self.model('<var name="x"/><thread id="1"><load var="x"/>\n  '
+                   '<load var="x" unordered="true"/></thread>')
+        self.refused("m.xml:3:3: error: an unordered load has no meaning in the theories",
+                     MODELS / "mp.xml", "m.xml")
 
-    def test_a_library_is_refused_also_if_it_is_only_used(self):
-        name = self.copy("ticket_lock.xml")
-        self.edit(name, 'order="release"', 'order="seq_cst"')
-        line = self.read(name).split("seq_cst")[0].count("\n") + 1
-        message = f"{name}:{line}:5: error: a seq_cst access"
-        self.refused(message, name)
-        self.refused(message, MODELS / "lock_client.xml", "--use", f"l={name}")
+    def test_a_fence_is_refused_in_a_model_that_names_rar(self):
+        self.edit(self.copy("fenced_mp.xml"), "<model ", '<model memory_model="rar" ')
+        self.refused("names the memory model rar", "fenced_mp.xml")
 
-    def test_a_model_that_only_names_a_memory_model_gets_the_same_theories(self):
+    def test_each_feature_takes_the_whole_model_to_rc20(self):
+        for statement, action in (
+                ('<fence order="acquire"/>', "c11_fence Acquire sc_clock"),
+                ('<store var="y" value="1" order="plain"/>',
+                 "c11_store Plain (watched_site loc_y) 1"),
+                ('<fai var="y" order="seq_cst"/>', "c11_fai Seq_Cst (atomic_site loc_y) 1"),
+                ('<cas var="y" expected="0" value="1" failure="seq_cst"/>',
+                 "c11_cas Relaxed Seq_Cst (atomic_site loc_y) 0 1")):
+            self.model(f'<var name="x"/><var name="y"/><thread id="1"><load var="x"/>{statement}'
+                       "</thread>")
+            self.rarify(0, "gen", "m.xml", "-o", "out")
+            self.assertAllIn(self.read("out/Model_m.thy"), action,
+                             "c11_load Relaxed (atomic_site loc_x)")
+            self.assertEqual("theorem race_freedom" in self.read("out/Theorems_m.thy"),
+                             "plain" in statement)
+
+    def test_every_access_to_a_variable_with_a_plain_one_is_watched(self):
+        self.model('<var name="a" size="2"/><thread id="1"><store var="a[0]" value="1" '
+                   'order="plain"/></thread><thread id="2"><cas var="a[1]" expected="0" '
+                   'value="1"/></thread><invariant>true</invariant>')
+        self.rarify(0, "gen", "m.xml", "-o", "out")
+        self.assertAllIn(self.read("out/Model_m.thy"), "(watched_site (loc_a 1))",
+                         "{(1, Plain_Write), (2, Atomic_Write), (2, Atomic_Read)}")
+
+    def test_a_library_of_rar_gets_a_second_study_for_a_client_of_rc20(self):
+        use = ("--use", f"l={MODELS / 'ticket_lock.xml'}", "-o", "out")
+        self.rarify(0, "gen", MODELS / "lock_client.xml", MODELS / "plain_lock_client.xml", *use)
+        self.assertIn("contextually_refines", self.read("out/Theorems_ticket_lock.thy"))
+        self.assertIn("c11_refines", self.read("out/Theorems_ticket_lock_rc20.thy"))
+        self.assertIn("theorem transferred_race_freedom",
+                      self.read("out/Theorems_plain_lock_client_on_ticket_lock_rc20.thy"))
+
+    def test_a_client_of_rar_keeps_its_theories_on_a_library_of_rc20(self):
+        self.rarify(0, "gen", MODELS / "lock_client.xml", "-o", "alone")
+        self.rarify(0, "gen", MODELS / "lock_client.xml", "--use",
+                    f"l={MODELS / 'fenced_lock.xml'}", "-o", "out")
+        self.assertEqual(self.read("out/Model_lock_client.thy"),
+                         self.read("alone/Model_lock_client.thy"))
+
+    def test_the_option_does_not_change_the_theories(self):
+        self.rarify(0, "gen", MODELS / "mp.xml", "-o", "plain")
+        self.assertIn("has no effect", self.rarify(0, "gen", MODELS / "mp.xml", "--memory-model",
+                                                   "rc20", "-o", "out"))
+        self.assertEqual(self.snapshot(), self.snapshot("plain"))
+
+    def test_a_model_that_only_names_rc11_gets_the_same_theories(self):
         arguments = (self.copy("lock_client.xml"), self.copy("ticket_lock.xml"), "--use",
                      "l=ticket_lock.xml", "-o")
         self.assertNotIn("note", self.rarify(0, "gen", *arguments, "plain"))
         self.edit("lock_client.xml", "<model ", '<model memory_model="rc11" ')
-        self.edit("ticket_lock.xml", "<library ", '<library memory_model="rc20" ')
+        self.edit("ticket_lock.xml", "<library ", '<library memory_model="rc11" ')
         output = self.rarify(0, "gen", *arguments, "out")
         self.assertEqual(output.count("note:"), 2)
         self.assertAllIn(output, "'lock_client' names the memory model rc11, but its theories are "
-                         "about rar", "'ticket_lock' names the memory model rc20")
+                         "about rar", "'ticket_lock' names the memory model rc11")
         self.assertEqual(self.snapshot(), self.snapshot("plain"))

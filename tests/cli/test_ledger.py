@@ -30,13 +30,17 @@ class Ledger(WithMessagePassing):
         studies = ROOT / "isabelle" / "Case_Studies"
         self.rarify(0, "status", "--quiet", *MODELS.glob("*.xml"), "-o", studies)
         transfers = [*(("lock_client", "l", lock) for lock in LOCKS),
-                     ("stack_mp", "s", MODELS / "treiber_stack.xml")]
+                     ("stack_mp", "s", MODELS / "treiber_stack.xml"),
+                     ("plain_lock_client", "l", MODELS / "fenced_lock.xml")]
+        self.rarify(0, "status", "--quiet", MODELS / "plain_lock_client.xml", "--use",
+                    f"l={MODELS / 'ticket_lock.xml'}", "-o", studies)
         for client, name, library in transfers:
             self.rarify(0, "status", "--quiet", MODELS / f"{client}.xml", "--use",
                         f"{name}={library}", "-o", studies)
         self.assertNotIn("Mock", (studies / "rarify.ledger").read_text())
         self.assertEqual({path.stem for path in studies.glob("Model_*.thy")},
                          {f"Model_{path.stem}" for path in MODELS.glob("*.xml")}
+                         | {"Model_ticket_lock_rc20", "Model_plain_lock_client_on_ticket_lock_rc20"}
                          | {f"Model_{client}_on_{path.stem}" for client, _, path in transfers})
 
     def test_an_unchanged_model_is_not_proved_again(self):

@@ -3,7 +3,7 @@
 import re
 from xml.sax.saxutils import escape
 
-from support import MODELS, ROOT, Case
+from support import LARGE_OUTLINES, MODELS, ROOT, Case
 
 OUTLINES = ROOT / "tests" / "outlines"
 SMALL = ("--threads", 2, "--calls", 2)
@@ -38,7 +38,8 @@ class Clients(WithOutlines):
             self.assertEqual({o["status"] for o in result["obligations"]}, {"holds"})
 
     def test_the_outlines_of_rar_stand(self):
-        clients = [path for path in MODELS.glob("*.xml") if "<model " in path.read_text("utf-8")]
+        clients = [path for path in MODELS.glob("*.xml")
+                   if "<model " in path.read_text("utf-8") and path.stem not in LARGE_OUTLINES]
         self.assertEqual(self.rarify(0, "check", "--memory-model=rc20", *clients)
                          .count("; inductive ("), len(clients))
 
@@ -127,7 +128,7 @@ class Clients(WithOutlines):
         self.assertIn("; inductive (", self.rarify(0, "check", "m.xml", "--memory-model=rc20"))
         output = self.rarify(1, "check", "m.xml", "--memory-model=rc11")
         self.assertAllIn(output, "a state that the outline allows under rar", "the induction check "
-                         "is under rar, as its theories are (--memory-model rc20 gives them")
+                         'is under rar, as its theories are (memory_model="rc20" gives them')
         self.assertNotIn("Suggested", output)
 
     def test_rc11_takes_the_logic_of_the_theories(self):

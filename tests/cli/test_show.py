@@ -121,14 +121,13 @@ class Show(Case):
         self.assertNotIn("Checked under", self.page(MODELS / "mp.xml").text)
 
     def test_a_named_memory_model_leaves_the_obligations_to_the_ledger(self):
-        self.edit(self.copy("mp.xml"), '<model ', '<model memory_model="rc20" ')
+        self.edit(self.copy("mp.xml"), '<model ', '<model memory_model="rc11" ')
         self.assertEqual(set(self.page("mp.xml").obligations().values()), {"holds"})
         proofs = ("--proofs", ROOT / "isabelle" / "Case_Studies")
         self.assertEqual(set(self.page("mp.xml", *proofs).obligations().values()),
                          {"proved automatically"})
         self.edit("mp.xml", 'order="release"', 'order="seq_cst"')
-        self.assertIn("a seq_cst access has no meaning in the theories",
-                      self.rarify(2, "show", "mp.xml", "--format", "html", *proofs))
+        self.assertIn("stale", self.page("mp.xml", *proofs).obligations().values())
 
     def test_the_page_marks_both_accesses_of_a_race(self):
         page = self.rarify(0, "show", "--format", "html", self.model(RACE))
