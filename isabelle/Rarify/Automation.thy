@@ -25,6 +25,19 @@ named_theorems rar_lazy "congruence rules that keep the simplifier out of a larg
 named_theorems rar_backwards "rules that take a conclusion back over one change to the memory"
 named_theorems rar_prepared "definitions of assumptions, simplified once for all obligations"
 
+definition names_number :: "int \<Rightarrow> int \<Rightarrow> bool"
+  where [rar_unfold]: "names_number j i \<longleftrightarrow> j = i"
+
+lemma named_number: "PROP P i \<equiv> (\<And>j. names_number j i \<Longrightarrow> PROP P j)"
+  unfolding names_number_def
+proof
+  show "PROP P j" if "PROP P i" "j = i" for j
+    unfolding \<open>j = i\<close> by fact
+next
+  assume "\<And>j. j = i \<Longrightarrow> PROP P j"
+  from this [OF refl] show "PROP P i" .
+qed
+
 ML_file \<open>records.ML\<close>
 ML_file \<open>automation.ML\<close>
 

@@ -35,6 +35,8 @@ primrec leave_mark :: "'x marks option \<Rightarrow> tid \<Rightarrow> access_ki
   | leave_mark_Some [simp del, rar_unfold]:
       "leave_mark (Some f) t k a m = insert_op t (f (t, k)) a False False a Write 0 False m"
 
+lemma lazy_mark [rar_lazy]: "leave_mark mk t k a m = leave_mark mk t k a m" ..
+
 definition unordered_marks :: "'x memory \<Rightarrow> 'x \<Rightarrow> 'x \<Rightarrow> bool"
   where "unordered_marks m y z \<longleftrightarrow> (\<exists>a\<in>stamps m y. \<exists>b\<in>stamps m z.
     kind_of m y a \<noteq> Initial \<and> kind_of m z b \<noteq> Initial \<and> mview m y a z < b \<and> mview m z b y < a)"

@@ -19,6 +19,7 @@ rarify_audit Client_Limits:
 text \<open>These serve only the definitions above, and their names are left to users.\<close>
 
 hide_const (open) sealed meeting confined conflicting is_view own_write taken_from shadows Written
+  names_number
 hide_type (open) effect
 
 end

@@ -8,6 +8,10 @@
 signature RARIFY_DECISION =
 sig
   val tac: Proof.context -> int -> tactic
+
+  (*with further facts, in the form that "normal" gives them once for many goals*)
+  val normal: Proof.context -> thm -> thm
+  val tac_with: Proof.context -> thm list -> int -> tactic
 end;
 
 structure Rarify_Decision: RARIFY_DECISION =
@@ -215,13 +219,19 @@ fun refute ctxt assumptions =
           end);
   in round () end;
 
-fun tac ctxt =
+val bounded = @{thms bounded_quantifiers [THEN eq_reflection]};
+
+fun normal ctxt = Conv.fconv_rule (Object_Logic.atomize ctxt) #> Simplifier.rewrite_rule ctxt bounded;
+
+fun tac_with ctxt facts =
   Object_Logic.atomize_prems_tac ctxt THEN'
   resolve_tac ctxt @{thms ccontr} THEN'
-  Simplifier.rewrite_goal_tac ctxt @{thms bounded_quantifiers [THEN eq_reflection]} THEN'
+  Simplifier.rewrite_goal_tac ctxt bounded THEN'
   Subgoal.FOCUS (fn {context, prems, ...} =>
-    (case refute context prems of
+    (case refute context (facts @ prems) of
       SOME th => HEADGOAL (resolve_tac context [th])
     | NONE => no_tac)) ctxt;
+
+fun tac ctxt = tac_with ctxt [];
 
 end;

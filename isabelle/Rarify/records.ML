@@ -3,8 +3,6 @@
 
 signature RARIFY_RECORDS =
 sig
-  val remembering: thm Ctermtab.table Unsynchronized.ref -> conv -> conv
-
   (*Both remember their results, so one should serve all the cases of an obligation. The first
     writes out each updated record with all its fields. The second reads fields of such records.*)
   val spell_out: Proof.context -> conv

@@ -49,6 +49,15 @@ static void fixed_quantifiers_are_expanded(void) {
     ASSERT_SAME(reprinted("exists i in 0..q: i = 3"), "exists i in 0..q: i = 3");
 }
 
+static void sums_are_expanded(void) {
+    ASSERT_SAME(reprinted("q = sum t in 1..N: 2 * r@t + 1"), "q = 2 * r@1 + 2 * r@2 + 1");
+    ASSERT_SAME(initially("(∑ i in {3, 1, 3}: i) = 4 and (sum i in 1..0: q) = 0"), "true");
+    ASSERT_SAME(initially("forall sum in 4..4: sum div 2 = 2 and sum in {4}"), "true");
+    ASSERT_CONTAINS(error_of(body("0 = sum i in 0..q: i")), "a sum ranges over a fixed set");
+    ASSERT_CONTAINS(error_of(body("0 = sum i in {q, 1}: i")), "a sum ranges over a fixed set");
+    ASSERT_CONTAINS(error_of(body("0 = sum i in 1..0: p")), "expected a number");
+}
+
 static void division_rounds_down(void) {
     ASSERT_SAME(initially("q div 2 = -4 and q mod 2 = 1"), "true");
     ASSERT_SAME(initially("q div -2 = 3 and q mod -2 = -1"), "true");
@@ -94,6 +103,7 @@ static void nesting_and_size_are_limited(void) {
 CU_TestInfo expression_tests[] = {TEST(operators_bind_as_documented),
                                   TEST(the_papers_notation_means_the_same),
                                   TEST(fixed_quantifiers_are_expanded),
+                                  TEST(sums_are_expanded),
                                   TEST(division_rounds_down),
                                   TEST(faults_are_reported),
                                   TEST(empty_is_no_number),
