@@ -27,10 +27,12 @@ static int64_t decode(struct decoder *d, term a) {
 
 /* Returns whether it is such a one. */
 static bool decode_instant(struct decoder *d, term instant, bool is_of_fence, position *cell) {
-    int64_t value = instant ? decode(d, instant) : 0;
-    if (value && value != SYM_NEVER)
-        PUSH(d->state->z->arena, d->instants, ((struct instant){value, is_of_fence, cell}));
-    return value && value != SYM_NEVER;
+    struct instant found = {instant ? decode(d, instant) : 0, is_of_fence, NULL};
+    if (!found.value || found.value == SYM_NEVER)
+        return false;
+    found.cell = cell;
+    PUSH(d->state->z->arena, d->instants, found);
+    return true;
 }
 
 /* What no formula has asked for is left as it is. Returns whether the view has anything. */

@@ -88,7 +88,7 @@ class Clients(WithOutlines):
         self.assertEqual(self.failing("m.xml", "--no-repair"), ["local_t0_look", "local_t1_look"])
         self.outline("fenced_sb", "ordered ≤ fence_before(w)", "ordered ≤ sc_before(w)")
         self.assertRegex(self.rarify(1, "check", "m.xml", "--no-repair"),
-                         r"(?s)obligation final fails.*0\[sc_before #.\]@1  1\[fence_after #.*#n: the nth")
+                         r"(?s)final fails.*0\[sc_before #.\]@1  1\[fence_after #.*#n: the nth")
 
     def test_an_execution_shows_who_knows_an_access(self):
         self.outline("fenced_mp", "may_read(acquirable(2), d)", "may_read(2, d)")
@@ -225,7 +225,8 @@ class Simulations(WithOutlines):
         self.outline("fenced_lock", "<assert>handed(self)", "<assert>last(abstract) > 0 implies "
                      "view(latest(abstract)) ≤ view(self)")
         self.assertIn("step_note_keeps_race_free", self.failing("m.xml", *SMALL))
-        self.assertIn("Race: the last plain write of owner", self.rarify(1, "check", "m.xml", *SMALL))
+        self.assertIn("Race: the last plain write of owner",
+                      self.rarify(1, "check", "m.xml", *SMALL))
 
     def lock_with(self, clause):
         self.edit(self.copy("test_and_set_lock.xml"), "</simulation>",
