@@ -30,7 +30,7 @@ TESTER = RARIFY=$(abspath $(BUILD)/rarify) PYTHONPATH=$(abspath tests/cli):$(abs
     PYTHONDONTWRITEBYTECODE=1 $(PYTHON)
 UNITTEST = $(TESTER) -m unittest discover -s
 
-.PHONY: all setup demo test sanitize herd-test library-test system-test fuzz fuzzer bench studies proofs mutants lint format clean
+.PHONY: all setup demo test sanitize herd-test library-test system-test fuzz fuzzer bench studies proofs replays mutants lint format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/rarify
@@ -112,6 +112,10 @@ studies: $(BUILD)/rarify
 
 proofs: studies
 	$(UNITTEST) tests/prover
+
+LITMUS ?= ../shared/litmus_full
+replays: $(BUILD)/rarify
+	$(PYTHON) -Bu tests/replays.py --rarify $(BUILD)/rarify $(LITMUS)
 
 mutants: $(BUILD)/rarify
 	$(PYTHON) -B tests/mutants.py --rarify $(BUILD)/rarify $(CLIENTS)

@@ -35,6 +35,20 @@ int64_t row_next(const char **row) {
     return (int64_t)(bits ^ sign_bit);
 }
 
+/* Returns the row's length. */
+static size_t encode_row(uint8_t *row, const struct state *state, const claim_list *columns,
+                         struct fault *fault) {
+    uint8_t *next = row;
+    for (size_t j = 0; j < columns->count; j++)
+        next = encode(next, eval(state, columns->items[j].expr, fault));
+    return (size_t)(next - row);
+}
+
+static bool counts(const struct state *state, struct fault *fault) {
+    const struct outcomes *outcomes = state->model->outcomes;
+    return !outcomes || !outcomes->filter || eval(state, outcomes->filter, fault);
+}
+
 /* One core's share of the final states, sorted. */
 struct part {
     struct arena arena;
@@ -57,7 +71,6 @@ static void collect(void *context, size_t worker, size_t task) {
     struct table_of_outcomes *table = context;
     const struct exploration *x = table->x;
     const struct model *model = x->model;
-    const struct expr *filter = model->outcomes ? model->outcomes->filter : NULL;
     size_t first = x->finals.count * task / table->part_count,
            end = x->finals.count * (task + 1) / table->part_count;
     struct part part = {0};
@@ -67,15 +80,12 @@ static void collect(void *context, size_t worker, size_t task) {
     part.rows.items = NEW_ARRAY(&part.arena, end - first, const char *);
     for (size_t i = first; i < end; i++) {
         unpack(packer, store_get(&x->store, x->finals.items[i]), &part.arena, state);
-        if (filter && !eval(state, filter, &part.fault))
+        if (!counts(state, &part.fault))
             continue;
         part.has_race |= state->race.has_happened;
         part.satisfying += !eval_false_claim(state, &model->post, &(struct fault){0});
-        uint8_t *next = row;
-        for (size_t j = 0; j < table->columns->count; j++)
-            next = encode(next, eval(state, table->columns->items[j].expr, &part.fault));
-        part.rows.items[part.rows.count++] =
-            arena_copy(&part.arena, (const char *)row, (size_t)(next - row));
+        size_t length = encode_row(row, state, table->columns, &part.fault);
+        part.rows.items[part.rows.count++] = arena_copy(&part.arena, (const char *)row, length);
     }
     SORT(part.rows, compare_strings);
     table->parts[task] = part;
@@ -113,8 +123,34 @@ struct final_states final_states_of(const struct exploration *x, claim_list colu
         fault_note(fault, table.parts[i].fault.message, table.parts[i].fault.span);
         arena_adopt(x->model->arena, &table.parts[i].arena);
     }
-    return (struct final_states){columns, table.rows, has_race,
-                                 !satisfying         ? POST_NEVER
-                                 : satisfying == all ? POST_ALWAYS
-                                                     : POST_SOMETIMES};
+    return (struct final_states){.columns = columns,
+                                 .rows = table.rows,
+                                 .has_race = has_race,
+                                 .observation = !satisfying         ? POST_NEVER
+                                                : satisfying == all ? POST_ALWAYS
+                                                                    : POST_SOMETIMES};
+}
+
+void final_states_witness(const struct exploration *x, struct final_states *finals) {
+    if (finals->rows.count > MAX_WITNESSES)
+        return;
+    struct arena scratch = {0};
+    struct state *state = state_new(&scratch, x->model);
+    char *row = NEW_ARRAY(&scratch, finals->columns.count * (1 + DIGITS) + 1, char);
+    finals->witnesses = NEW_ARRAY(x->model->arena, finals->rows.count + 1, struct witness);
+    for (size_t i = 0; i < x->finals.count; i++) {
+        struct fault ignored = {0};
+        store_load(&x->store, &scratch, x->finals.items[i], state);
+        if (!counts(state, &ignored))
+            continue;
+        row[encode_row((uint8_t *)row, state, &finals->columns, &ignored)] = 0;
+        const char **found =
+            bsearch(&row, finals->rows.items, finals->rows.count, sizeof *found, compare_strings);
+        struct witness *witness = &finals->witnesses[found - finals->rows.items];
+        if (!witness->found)
+            *witness = witness_of_state(&x->store, x->finals.items[i]);
+        if (state->race.has_happened && !finals->race.found)
+            finals->race = witness_of_race(&x->store, x->finals.items[i]);
+    }
+    arena_free(&scratch);
 }

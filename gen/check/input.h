@@ -10,6 +10,7 @@
 struct choices {
     const struct memory_model *memory; /* NULL for each file's default */
     bool is_for_theories;              /* so a file is taken under the memory model of its logic */
+    bool wants_witnesses;              /* an execution for each outcome */
     setting_list settings;
     string_list uses;       /* each is OBJECT=PATH */
     tree_list clients;      /* of a library, besides the most general ones */

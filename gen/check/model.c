@@ -113,6 +113,8 @@ struct verdict *model_outcomes(const struct model *model, const struct choices *
         v->finals = final_states_of(x, columns, &v->failure.fault);
         v->failure.kind = v->failure.fault.message ? FAILURE_FAULT : FAILURE_NONE;
     }
+    if (c->wants_witnesses && verdict_result(v) == RESULT_HOLDS)
+        final_states_witness(x, &v->finals);
     store_free(&x->store);
     return v;
 }

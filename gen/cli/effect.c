@@ -40,7 +40,8 @@ unsigned activities_on(const struct options *options, const struct input *input)
     for (size_t i = 0; checks && command == PROVE && i < input->used.count; i++)
         all |= of_checking(options, input->used.items[i]);
     bool is_overruled = options->memory_model && !same(options->memory_model, input->memory->name);
-    return all | bit_if(true, ANY_RUN) | bit_if(infers || command == OUTCOMES, SEARCH) |
+    return all | bit_if(true, ANY_RUN) |
+           bit_if(infers || command == OUTCOMES || options->choices.wants_witnesses, SEARCH) |
            bit_if(infers || command == OUTCOMES, SEARCH_ON_CORES) |
            bit_if(command == OUTCOMES, REDUCED_SEARCH) | bit_if(infers, SOLVER) |
            bit_if(infers, REPAIR) | bit_if(infers, INFERENCE) |
@@ -66,6 +67,8 @@ static const char *reason_for(const struct options *options, enum activity activ
         [LINKING] = "only the client is shown",
         [TEMPLATES] = "plain text has no template",
         [PLAIN_TEXT] = "JSON has every fact"};
+    if (activity == MEMORY_MODEL && options->choices.wants_witnesses)
+        return "the theories of outcomes are about rc20";
     return activity == MEMORY_MODEL && options->command->makes_theories
                ? "a file names the memory model of its theories"
                : reasons[activity];

@@ -6,8 +6,9 @@
 static const struct source *source_for(struct escape *escape, const struct options *options,
                                        const char *path) {
     const struct source *file = file_read(escape, path);
-    if (path_is_litmus(path) && options->command->bit != OUTCOMES)
-        fail(escape, "%s: only 'outcomes' and 'import' read litmus tests", path);
+    if (path_is_litmus(path) && options->command->bit != OUTCOMES &&
+        !options->choices.wants_witnesses)
+        fail(escape, "%s: only 'outcomes', 'import' and 'gen --outcomes' read litmus tests", path);
     return file;
 }
 

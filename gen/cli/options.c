@@ -158,6 +158,9 @@ static void check_operands(struct escape *escape, const struct options *options)
         fail(escape, "'%s' needs at least one model file", command->name);
     if (command->makes_theories && !options->output)
         fail(escape, "'%s' needs a directory: -o DIR", command->name);
+    if (options->choices.wants_witnesses &&
+        (options->choices.uses.count || options->request.infer || options->request.skeletons.count))
+        fail(escape, "--outcomes does not go with --use, --infer or --skeleton");
 }
 
 static void settle_threads(struct escape *escape, struct choices *c) {
@@ -187,6 +190,8 @@ static void complete(struct options *options) {
     options->choices.is_for_theories = options->command->makes_theories;
     if (options->memory_model && !options->command->makes_theories)
         options->choices.memory = memory_model_named(options->memory_model);
+    if (options->choices.wants_witnesses)
+        options->choices.memory = &memory_rc20;
     if (!options->format)
         options->format = ends_with(path, ".html")  ? "html"
                           : ends_with(path, ".tex") ? "latex"

@@ -16,7 +16,29 @@ static struct workspace *open_directory(struct escape *escape, const struct opti
     return workspace_open(escape, options->request.directory, options->request.templates);
 }
 
+static enum status gen_outcomes(struct escape *escape, struct options *options) {
+    enum status status = STATUS_HOLDS;
+    input_list inputs = load_inputs(escape, options, &status);
+    if (status == STATUS_BAD_INPUT)
+        return status;
+    verdict_list found =
+        outcomes_find(escape, &inputs, &options->choices, &report_listener, &status);
+    if (!found.count)
+        return status;
+    struct workspace *w = open_directory(escape, options);
+    if (!workspace_lock(w))
+        return status_worst(status, report_busy(w));
+    outcome_files_list files = {0};
+    struct writing writing = outcomes_write(w, &found, options->request.force, &files);
+    enum status written = report_writing(w, &writing);
+    for (size_t i = 0; written == STATUS_HOLDS && i < found.count; i++)
+        status = status_worst(status, report_outcome_files(found.items[i], &files.items[i]));
+    return status_worst(status, written);
+}
+
 enum status command_gen(struct escape *escape, struct options *options) {
+    if (options->choices.wants_witnesses)
+        return gen_outcomes(escape, options);
     enum status status = STATUS_HOLDS;
     input_list models = load_studies(escape, options, &status);
     if (status == STATUS_BAD_INPUT || !models.count)

@@ -89,6 +89,8 @@ const struct option all_options[] = {
      "find an outline, or the assertions that one lacks"},
     {"--skeleton", "NAME", GEN, ANY_RUN, STRINGS, FIELD(request.skeletons), 0,
      "add a skeleton for this obligation, or for 'all'"},
+    {"--outcomes", NULL, GEN, ANY_RUN, FLAG, FIELD(choices.wants_witnesses), 0,
+     "write a theorem for each outcome under rc20 instead"},
     {"--force", NULL, GEN | PROVE, ANY_RUN, FLAG, FIELD(request.force), 0,
      "replace edited or damaged files, keeping backups"},
     {"--no-check", NULL, PROVE, ANY_RUN, FLAG, FIELD(request.no_check), 0,

@@ -52,6 +52,28 @@ void report_generated(const struct study *study) {
     output_end();
 }
 
+enum status report_outcome_files(const struct verdict *v, const struct outcome_files *files) {
+    const struct final_states *finals = &v->finals;
+    size_t stated = 0;
+    for (size_t i = 0; i < finals->rows.count; i++)
+        stated += finals->witnesses[i].found;
+    size_t missing = finals->rows.count - stated + (finals->has_race && !finals->race.found);
+    enum status status = missing ? STATUS_INCONCLUSIVE : STATUS_HOLDS;
+    output_begin(v->model, "theories");
+    output_record_verdict(status, missing ? "inconclusive" : "generated");
+    output_set("files", json_pack("{so so}", "model", json_text(files->model_path), "outcomes",
+                                  json_text(files->outcomes_path)));
+    output_set("theorems", json_pack("{sI sb sI}", "outcomes", (json_int_t)stated, "race",
+                                     finals->race.found, "missing", (json_int_t)missing));
+    say("%s: %zu outcome%s%s in %s\n", v->model->name, stated, stated == 1 ? "" : "s",
+        finals->race.found ? " and a data race" : "", files->outcomes_path);
+    if (missing)
+        say("%s: inconclusive: %zu left out, for whose SC events no instants were found\n",
+            v->model->name, missing);
+    output_end();
+    return status;
+}
+
 enum status report_writing(const struct workspace *w, const struct writing *writing) {
     for (size_t i = 0; i < writing->studies.count; i++)
         warn_of_orphans(writing->studies.items[i]);

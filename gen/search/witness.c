@@ -1,8 +1,9 @@
-/* Best-first search. A state's cost is its depth plus twice the control points still ahead. */
+/* A complete execution is found by best-first search. A state's cost is its depth plus twice the
+ * control points still ahead. */
 #include "search/witness.h"
 
 #include "search/timing.h"
-#include "search/trace.h"
+#include "semantics/races.h"
 
 struct entry {
     state_id id;
@@ -90,6 +91,43 @@ struct witness witness_find(const struct model *model) {
         }
     }
     store_free(&f.store);
+    arena_free(&scratch);
+    return witness;
+}
+
+struct witness witness_of_state(const struct store *store, state_id id) {
+    struct arena scratch = {0};
+    struct trace trace = trace_replay(store, &scratch, id).trace;
+    struct witness witness = witness_of(store->packer->plan->model, &trace);
+    arena_free(&scratch);
+    return witness;
+}
+
+static void end_at_race(struct arena *arena, struct trace *trace) {
+    struct state *state = state_clone(arena, trace->first);
+    size_t count = 0;
+    for (; count < trace->steps.count && !state->race.has_happened; count++) {
+        const struct trace_step *step = &trace->steps.items[count];
+        step_apply(arena, state, step->point, &step->move, &(struct fault){0});
+    }
+    trace->steps.count = count;
+    trace->last = state;
+}
+
+struct witness witness_of_race(const struct store *store, state_id id) {
+    struct arena scratch = {0};
+    struct trace trace = trace_replay(store, &scratch, id).trace;
+    struct witness witness = {0};
+    end_at_race(&scratch, &trace);
+    struct race race = trace.last->race;
+    if (race.has_happened) {
+        const struct trace_step *last = &trace.steps.items[trace.steps.count - 1];
+        witness = witness_of(store->packer->plan->model, &trace);
+        witness.race =
+            (struct witness_race){last->move.location,
+                                  {race.thread, last->point->thread->index},
+                                  {race.kind, race_kind_of(&last->point->access, &last->move)}};
+    }
     arena_free(&scratch);
     return witness;
 }

@@ -66,25 +66,34 @@ static void add_foreign_theories(struct workspace *w, const char *id, foreign_li
         PUSH(w->arena, *list, foreign.items[i]);
 }
 
-const char *generated_directory_root(struct workspace *w, const study_list *studies) {
+/* These files need not be there yet. */
+static const char *root_with(struct workspace *w, const string_list *paths) {
     static const char identifier[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
     string_list files = directory_list(w->escape, w->directory), theories = {0};
-    for (size_t i = 0; i < studies->count; i++)
-        PUSH(w->arena, files, strrchr(studies->items[i]->theorems_path, '/') + 1);
+    for (size_t i = 0; i < paths->count; i++)
+        PUSH(w->arena, files, strrchr(paths->items[i], '/') + 1);
     for (size_t i = 0; i < files.count; i++) {
         size_t length = strspn(files.items[i], identifier);
         const char *theory = arena_copy(w->arena, files.items[i], length);
-        if (starts_with(theory, "Theorems_") && same(files.items[i] + length, ".thy") &&
-            !list_contains(&theories, theory))
+        if ((starts_with(theory, "Theorems_") || starts_with(theory, "Outcomes_")) &&
+            same(files.items[i] + length, ".thy") && !list_contains(&theories, theory))
             PUSH(w->arena, theories, theory);
     }
     SORT(theories, compare_strings);
     struct root root = {
         .session = "Rarify_Models", .parent = LIBRARY_SESSION, .theories = theories};
     for (size_t i = 0; i < theories.count; i++)
-        add_foreign_theories(w, theories.items[i] + strlen("Theorems_"), &root.foreign);
+        if (starts_with(theories.items[i], "Theorems_"))
+            add_foreign_theories(w, theories.items[i] + strlen("Theorems_"), &root.foreign);
     return generated_root(w, &root);
+}
+
+const char *generated_directory_root(struct workspace *w, const study_list *studies) {
+    string_list paths = {0};
+    for (size_t i = 0; i < studies->count; i++)
+        PUSH(w->arena, paths, studies->items[i]->theorems_path);
+    return root_with(w, &paths);
 }
 
 struct plan {
@@ -113,6 +122,20 @@ string_list generated_plan(struct workspace *w, const study_list *studies, bool 
     }
     plan_file(&plan, path_join(w->arena, w->directory, "ROOT"),
               generated_directory_root(w, studies));
+    return plan.edited;
+}
+
+string_list generated_plan_outcomes(struct workspace *w, const outcome_files_list *all, bool force,
+                                    file_batch *batch) {
+    struct plan plan = {.workspace = w, .force = force, .batch = batch};
+    string_list paths = {0};
+    for (size_t i = 0; i < all->count; i++) {
+        const struct outcome_files *files = &all->items[i];
+        plan_file(&plan, files->model_path, files->model);
+        plan_file(&plan, files->outcomes_path, files->outcomes);
+        PUSH(w->arena, paths, files->outcomes_path);
+    }
+    plan_file(&plan, path_join(w->arena, w->directory, "ROOT"), root_with(w, &paths));
     return plan.edited;
 }
 

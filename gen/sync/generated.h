@@ -27,13 +27,22 @@ struct root {
 
 const char *generated_root(struct workspace *w, const struct root *root);
 
-/* What the directory's ROOT should be: it lists the theorems there, and those of these studies. */
+/* What the directory's ROOT should be: it lists the theorems and outcomes there, and those of these
+ * studies. */
 const char *generated_directory_root(struct workspace *w, const study_list *studies);
 
 /* Adds the studies' generated files and the ROOT to a batch. Returns the paths of those that were
  * edited by hand, and then the batch must not be committed; or by force, those of their backups. */
 string_list generated_plan(struct workspace *w, const study_list *studies, bool force,
                            file_batch *batch);
+
+/* The same for a model's definitions and the theorems on its outcomes. */
+struct outcome_files {
+    const char *model_path, *model, *outcomes_path, *outcomes;
+};
+typedef LIST(struct outcome_files) outcome_files_list;
+string_list generated_plan_outcomes(struct workspace *w, const outcome_files_list *all, bool force,
+                                    file_batch *batch);
 
 /* Creates the directory and locks it until the process ends. Fails if another run keeps it. */
 bool workspace_lock(struct workspace *w);

@@ -116,19 +116,23 @@ static json_t *predicates_data(const struct translator *t) {
     return list;
 }
 
-static void add_witness(const struct model *model, json_t *data) {
-    struct witness witness = witness_find(model);
+json_t *witness_data(const struct model *model, const struct witness *witness) {
     json_t *steps = json_array();
-    for (size_t i = 0; i < witness.steps.count; i++) {
-        const struct witness_step *step = &witness.steps.items[i];
+    for (size_t i = 0; i < witness->steps.count; i++) {
+        const struct witness_step *step = &witness->steps.items[i];
         json_array_append_new(steps, json_pack("{sI sI sI sb sI}", "thread",
                                                (json_int_t)model->threads.items[step->thread]->id,
                                                "met", (json_int_t)step->met, "added",
                                                (json_int_t)step->added, "is_sc", step->instant > 0,
                                                "instant", (json_int_t)step->instant));
     }
-    json_object_update_new(data,
-                           json_pack("{sb so}", "has_witness", witness.found, "witness", steps));
+    return steps;
+}
+
+static void add_witness(const struct model *model, json_t *data) {
+    struct witness witness = witness_find(model);
+    json_object_update_new(data, json_pack("{sb so}", "has_witness", witness.found, "witness",
+                                           witness_data(model, &witness)));
 }
 
 static struct phrase entry_points(const struct translator *t) {

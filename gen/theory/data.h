@@ -2,6 +2,7 @@
 #ifndef RARIFY_THEORY_DATA_H
 #define RARIFY_THEORY_DATA_H
 
+#include "check/final_states.h"
 #include "model/obligations.h"
 #include "theory/commands.h"
 
@@ -23,6 +24,11 @@ json_t *step_data(const struct translator *t, const struct point *step, const ch
 /* The definition of these claims under one name, and a list of the model's defines in that form. */
 json_t *predicate_data(const struct translator *t, const char *name, const claim_list *claims);
 json_t *defines_data(const struct translator *t);
+
+json_t *witness_data(const struct model *model, const struct witness *witness);
+
+/* Each row of the table that has a witness, and its race. */
+void add_outcomes_data(const struct translator *t, const struct final_states *finals, json_t *data);
 
 struct phrase client_statement(const struct translator *t, const struct obligation *o);
 void add_client_data(const struct translator *assertions, const struct translator *commands,

@@ -97,6 +97,15 @@ struct theories theories_render(struct templates *templates, const struct model 
     return theories;
 }
 
+const char *outcomes_render(struct templates *templates, const struct model *model,
+                            const struct final_states *finals) {
+    struct translator t = translator(templates, model, false);
+    json_t *data =
+        json_pack("{ss ss}", "id", theory_id(model), "name", isabelle_prose(t.arena, model->name));
+    add_outcomes_data(&t, finals, data);
+    return templates_render(templates, "outcomes.thy", data);
+}
+
 const char *proofs_render(struct templates *templates, const struct model *model) {
     return templates_render(templates, "proofs.thy", json_pack("{ss}", "id", theory_id(model)));
 }

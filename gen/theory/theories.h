@@ -6,6 +6,8 @@
 #include "template/templates.h"
 #include "theory/id.h"
 
+struct final_states;
+
 /* Theories can be quadratic in their model. This fails, at once, if they would be beyond these. */
 enum { MAX_THEORY_OBLIGATIONS = 100000, MAX_THEORY_JUMPS = 500000 };
 void theories_check_size(struct escape *escape, const struct model *model);
@@ -22,6 +24,10 @@ struct theories {
 /* `by_hand` says for each obligation whether the user's file proves it. */
 struct theories theories_render(struct templates *templates, const struct model *model,
                                 const obligation_list *obligations, const bool *by_hand);
+
+/* The theorems that a client reaches these final states. The table must have its witnesses. */
+const char *outcomes_render(struct templates *templates, const struct model *model,
+                            const struct final_states *finals);
 
 /* The user's file as it starts, and what is added to it for an obligation. */
 const char *proofs_render(struct templates *templates, const struct model *model);

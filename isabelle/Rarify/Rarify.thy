@@ -8,7 +8,7 @@ text \<open>Generated theories import this one. No rule and no theorem below it 
 
 rarify_audit Client_Limits:
   wf_transition frame frame_other_thread frame_other_place frame_any_thread
-  owicki_gries keeps_outlineI postcondition can_finish_step
+  owicki_gries keeps_outlineI postcondition can_finish_step reachable_by_step reachable_race
   lock_methods stack_methods queue_methods stack_history queue_history
   simulation_refines transfer obeys_lock
   simulation_refines_within transfer_within keeps_limitsI insertions_ahead

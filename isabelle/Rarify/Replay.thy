@@ -43,10 +43,10 @@ lemma evaluates_to_true: "P \<equiv> True \<Longrightarrow> P"
   by simp
 
 lemma reachable_race:
-  assumes "\<exists>s. reachable P s \<and> t \<noteq> u \<and> conflicting k k' \<and>
-    unordered_marks (mem s) (mk x (t, k)) (mk x (u, k'))"
+  assumes "\<exists>s. reachable P s \<and> fst p \<noteq> fst q \<and> conflicting (snd p) (snd q) \<and>
+    unordered_marks (mem s) (mk x p) (mk x q)"
   shows "\<exists>s. reachable P s \<and> has_race mk (mem s)"
-  using assms unfolding has_race_def by blast
+  using assms unfolding has_race_def by (cases p; cases q) (simp only: prod.sel, blast)
 
 subsection \<open>Actions under rc20\<close>
 

@@ -88,6 +88,8 @@ fun definition ({names, ...}: evaluator) ct =
     SOME def => def
   | NONE => raise CTERM ("not a memory of the execution", [ct]));
 
+(*Functions wait for their arguments. A field of a name is that field of the name's last change,
+  which an equation takes back to the name before it.*)
 fun value (e: evaluator) ct =
   if is_literal (Thm.term_of ct) orelse is_function (Thm.typ_of_cterm ct) then Thm.reflexive ct
   else
@@ -124,11 +126,12 @@ and last_change e ct =
 fun name_memory (e as {ctxt, names, ...}: evaluator) ct =
   let
     val change = value e ct;
-    val name = Free (Name.internal ("memory" ^ string_of_int (length (! names))), Thm.typ_of_cterm ct);
+    val memory = Thm.term_of (Thm.rhs_of change);
+    val name = Name.internal ("memory" ^ string_of_int (length (! names)));
   in
-    if is_Free (Thm.term_of (Thm.rhs_of change)) then change
+    if is_Free memory then change
     else
-      let val def = Thm.assume (Thm.cterm_of ctxt (Logic.mk_equals (name, Thm.term_of (Thm.rhs_of change))))
+      let val def = Thm.assume (Thm.cterm_of ctxt (Logic.mk_equals (Free (name, Thm.typ_of_cterm ct), memory)))
       in Unsynchronized.change names (cons def); Thm.transitive change (Thm.symmetric def) end
   end;
 

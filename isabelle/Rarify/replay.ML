@@ -28,7 +28,8 @@ fun with_values ctxt values rule =
   let
     fun value (var as ((name, _), _)) =
       AList.lookup (op =) values name |> Option.map (pair var o Thm.cterm_of ctxt);
-  in Thm.instantiate (TVars.make [], Vars.make (map_filter value (Term.add_vars (Thm.prop_of rule) []))) rule end;
+    val vars = Term.add_vars (Thm.prop_of rule) [];
+  in Thm.instantiate (TVars.make [], Vars.make (map_filter value vars)) rule end;
 
 (*Proves all the premises by evaluation, if they are true.*)
 fun checked conv rule =
@@ -43,13 +44,17 @@ fun checked conv rule =
 
 (* the program *)
 
-(*For each thread and control point, the theorem that its command is in the code.*)
-fun commands code =
-  (case Thm.prop_of code of
-    _ $ (_ $ (_ $ (Const (\<^const_name>\<open>Cons\<close>, _) $ (_ $ t $ (_ $ n $ _)) $ _)) $ _) =>
-      ((t, n), given code @{thm listed_first}) :: commands (given code @{thm listed_rest})
-  | _ => []);
+(*The thread and the control point in a statement that a command is in the code.*)
+fun point_in prop =
+  let val (t, rest) = HOLogic.dest_prod (fst (HOLogic.dest_mem (HOLogic.dest_Trueprop prop)))
+  in (t, fst (HOLogic.dest_prod rest)) end;
 
+fun commands code =
+  (case try (given code) @{thm listed_first} of
+    SOME first => (point_in (Thm.prop_of first), first) :: commands (given code @{thm listed_rest})
+  | NONE => []);
+
+(*The variables that have been accessed under rc20, for the guard of an SC fence.*)
 fun add_cells (Const (\<^const_name>\<open>Site\<close>, _) $ x $ _ $ _) = insert (op aconv) x
   | add_cells (f $ x) = add_cells f #> add_cells x
   | add_cells _ = I;
@@ -82,15 +87,17 @@ fun step ctxt eval code (number, move: move) (reached, cells) =
       | possible NONE = error ("Step " ^ string_of_int number ^ " of the execution is not possible");
     val value = Eval.value eval;
     val thread = HOLogic.mk_number \<^typ>\<open>tid\<close> (#thread move);
-    val at_point = with_values ctxt [("t", thread)] @{thm reachable_by_step} |> given reached |> computed value;
-    val point = Thm.term_of (premise at_point) |> (fn _ $ (_ $ (_ $ _ $ (_ $ n $ _)) $ _) => n);
+    val at_point = with_values ctxt [("t", thread)] @{thm reachable_by_step}
+      |> given reached |> computed value;
+    val point = point_in (Thm.term_of (premise at_point));
     val acting = at_point
-      |> given (possible (AList.lookup (op =) code (thread, point)))
+      |> given (possible (AList.lookup (op =) code point))
       |> computed (Thm.beta_conversion true then_conv Eval.arguments eval);
     val cause = cause_in (premise acting);
-    val cell_list = HOLogic.mk_list (hd (snd (dest_Type (Thm.typ_of_cterm (Thm.dest_arg cause))))) cells;
+    val location = hd (snd (dest_Type (Thm.typ_of_cterm (Thm.dest_arg cause))));
+    val values = ("X", HOLogic.mk_list location cells) :: choices number move;
     val next = acting
-      |> given (possible (action ctxt eval (("X", cell_list) :: choices number move) cause))
+      |> given (possible (action ctxt eval values cause))
       |> computed value |> computed (Eval.name_memory eval) |> computed value |> computed value;
   in (next, add_cells (Thm.term_of cause) cells) end;
 
@@ -118,7 +125,8 @@ fun execution ctxt moves goal =
     | NONE => error "The execution does not end in such a state")
   end;
 
-fun tac ctxt moves = CSUBGOAL (fn (goal, i) =>
-  resolve_tac ctxt [execution ctxt moves goal] i handle Pattern.MATCH => no_tac);
+fun tac ctxt moves = SUBGOAL (fn (goal, i) =>
+  resolve_tac ctxt [execution ctxt moves (Thm.cterm_of ctxt (Logic.strip_assums_concl goal))] i
+    handle Pattern.MATCH => no_tac);
 
 end;
