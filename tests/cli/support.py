@@ -11,7 +11,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 MODELS = ROOT / "models"
-LOCKS = sorted(MODELS.glob("*_lock.xml"))
+# test_c11_models.py has these, at smaller sizes or without their outlines.
+LARGE_OUTLINES = ("chase_lev_deque", "dekker", "fenced_sequence_lock", "reference_count")
+LOCKS = [path for path in sorted(MODELS.glob("*.xml"))
+         if 'implements="lock"' in path.read_text(encoding="utf-8")]
 RARIFY = os.environ.get("RARIFY", str(ROOT / "build" / "rarify"))
 MOCK_ISABELLE = str(Path(__file__).with_name("mock_isabelle.py"))
 
