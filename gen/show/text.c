@@ -97,9 +97,11 @@ static size_t widest(const string_list *lines) {
     return most < WIDTH ? most : WIDTH;
 }
 
-static void add_row(struct text *out, const struct block *blocks, size_t count) {
+/* Adds nothing, and returns false, if there are several columns and they are too wide. */
+static bool add_row(struct text *out, const struct block *blocks, size_t count) {
     struct arena *arena = out->arena;
     size_t room = (WIDTH - (count - 1) * width_of(BAR)) / count, height = 0, widths[PER_ROW] = {0};
+    size_t total = (count - 1) * width_of(BAR);
     string_list columns[PER_ROW] = {0};
     for (size_t c = 0; c < count; c++) {
         add_filled(&columns[c], "", "", &blocks[c].title, room);
@@ -107,7 +109,10 @@ static void add_row(struct text *out, const struct block *blocks, size_t count) 
         add_lines(arena, &columns[c], &blocks[c].lines, room);
         height = columns[c].count > height ? columns[c].count : height;
         widths[c] = widest(&columns[c]);
+        total += widths[c];
     }
+    if (total > WIDTH)
+        return false;
     for (size_t i = 0; i < height; i++) {
         for (size_t c = 0; c < count; c++) {
             const char *cell = i < columns[c].count ? columns[c].items[i] : "";
@@ -118,6 +123,7 @@ static void add_row(struct text *out, const struct block *blocks, size_t count) 
             out->length--;
         text_add(out, "\n");
     }
+    return true;
 }
 
 static void add_section(struct text *out, const line_list *lines) {
@@ -138,7 +144,8 @@ const char *show_text(const struct outline *outline) {
     for (size_t next = 0, count = 0; next < outline->blocks.count; next += count) {
         count = blocks_in_row(outline->blocks.count - next, PER_ROW);
         text_add(&out, "\n");
-        add_row(&out, outline->blocks.items + next, count);
+        while (!add_row(&out, outline->blocks.items + next, count))
+            count--;
     }
     add_section(&out, &outline->claims);
     return text_string(&out);

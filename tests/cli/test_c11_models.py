@@ -16,6 +16,7 @@ def without_outline(model):
     for parent in list(root.iter()):
         parent[:] = [child for child in parent
                      if child.tag not in ("assert", "invariant", "define", "ghost", "update")]
+        parent.text = (parent.text or "").strip() or None
     for name, value in (("THIEVES", "2"), ("TRIES", "1")):
         for parameter in root.findall(f"param[@name='{name}']"):
             parameter.set("value", value)
@@ -52,7 +53,7 @@ class Algorithms(Case):
         model = self.changed(model)
         (result,) = self.json(0, "weaken", model, *arguments, *ANY_TRACE)["results"]
         (minimal,) = result["minimal_sets"]
-        lines = model.read_text(encoding="utf-8").splitlines()
+        lines = self.read(model).splitlines()
         return {ElementTree.fromstring(lines[s["line"] - 1]).get("label"): s["order"]
                 for s in minimal["statements"] if s["weakened"]}
 
