@@ -143,14 +143,10 @@ struct verdict *library_simulation(struct escape *escape, const struct input *li
                    : c->calls       ? c->calls * threads
                                     : library->model->library->spec->simulated_calls;
     struct model *model = input_lower(escape, library, c, variant, threads);
-    const struct memory_model *logic = model_logic(model);
-    if (logic)
-        model_set_memory(model, logic);
-    struct verdict *v = !logic                  ? verdict_new(ON_SIMULATION, model)
-                        : logic->writes_release ? check_with_fences(model, c, calls)
-                                                : model_check(model, c, calls);
-    v->memory = variant.memory;
-    v->logic = logic;
-    v->is_skipped = !logic;
+    if (model_has_logic(model))
+        return model->memory->writes_release ? check_with_fences(model, c, calls)
+                                             : model_check(model, c, calls);
+    struct verdict *v = verdict_new(ON_SIMULATION, model);
+    v->is_skipped = true;
     return v;
 }

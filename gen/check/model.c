@@ -5,7 +5,7 @@
 enum induction_fate induction_fate_of(const struct model *model, const struct choices *c) {
     if (!model_has_outline(model) || model->is_linked)
         return INDUCTION_NO_OUTLINE;
-    if (!model_logic(model))
+    if (!model_has_logic(model))
         return INDUCTION_NO_LOGIC;
     return c->no_induction ? INDUCTION_DECLINED : INDUCTION_CHECKED;
 }
@@ -53,7 +53,6 @@ static void judge(struct verdict *v, const struct exploration *x, const struct c
     v->fate = induction_fate_of(x->model, c);
     if (v->fate != INDUCTION_CHECKED)
         return;
-    v->logic = model_logic(x->model);
     v->limits = limits_for(x, c);
     v->induction =
         x->model->library ? simulation_check(x->model, v->limits) : induction_check(x, v->limits);

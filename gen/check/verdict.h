@@ -115,8 +115,7 @@ struct verdict {
     enum verdict_kind kind;
     const struct model *model;
     const struct memory_model *memory;
-    const struct memory_model *logic; /* of its induction or its simulation, if that was checked */
-    diagnostic_list warnings;         /* about how its files are written */
+    diagnostic_list warnings; /* about how its files are written */
 
     struct coverage coverage;
     struct vacuity vacuity;

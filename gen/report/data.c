@@ -226,7 +226,6 @@ json_t *verdict_data(const struct verdict *v) {
                                            "memory_model", v->memory->name));
     if (v->is_skipped)
         return data;
-    set(data, "logic", v->logic ? json_string(v->logic->name) : NULL);
     set(data, "search", v->coverage.bound ? coverage_data(&v->coverage) : NULL);
     add_evidence(data, v);
     set(data, "with_release_sequences", v->in_c11 ? verdict_data(v->in_c11) : NULL);

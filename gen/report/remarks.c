@@ -267,9 +267,6 @@ static void add_states(struct speaker *s, const struct counterexample *c) {
                     "%s a state that the obligation's premises allow. The assertion of %s is false "
                     "there, but is no premise:\n",
                     start, describe_point(s->model, c->outside));
-    else if (s->verdict->logic != s->verdict->memory && !s->model->library)
-        text_format(&s->details, "%s a state that the outline allows under %s:\n", start,
-                    s->verdict->logic->name);
     else
         text_format(&s->details, "%s a state that the %s allows but no %sexecution reaches:\n",
                     start, s->model->library ? "relation" : "outline",

@@ -3,9 +3,11 @@
 #include "report/extent.h"
 
 const char *why_no_logic(const struct model *model) {
-    return model_has_unordered_load(model) ? "the logic has no unordered loads"
-                                           : "the logic of rar has no fences, and no plain or "
-                                             "seq_cst accesses; that of rc20 has";
+    if (model_has_unordered_load(model))
+        return "the logic has no unordered loads";
+    return model->memory->has_logic ? "the logic of rar has no fences, and no plain or seq_cst "
+                                      "accesses; that of rc20 has"
+                                    : "it is about the memory models rar and rc20";
 }
 
 const char *not_inductive_word(const struct verdict *v) {
@@ -172,19 +174,8 @@ static struct summary of_result(const struct verdict *v) {
     }
 }
 
-static const char *other_logic(const struct verdict *v) {
-    if (!v->logic || v->logic == v->memory)
-        return "";
-    bool may_help = verdict_status(v) == STATUS_FAILS && !v->logic->updates_continue &&
-                    model_has_sequences(v->model);
-    return arena_format(v->model->arena, "; %s is under %s, as its theories are%s",
-                        v->kind == ON_SIMULATION ? "it" : "the induction check", v->logic->name,
-                        may_help ? " (memory_model=\"rc20\" gives them release sequences)" : "");
-}
-
 struct summary summary_of(const struct verdict *v) {
     struct summary s = of_result(v);
-    s.rest = arena_format(v->model->arena, "%s%s", s.rest, other_logic(v));
     if (v->kind == ON_SIMULATION)
         s.word = arena_format(v->model->arena, "simulation %s", s.word);
     return s;

@@ -54,8 +54,9 @@ static void add_c11_data(const struct translator *t, json_t *data) {
                 watched, json_pack("{ss sb ss}", "name", term_variable_name(t, v).text, "is_array",
                                    v->is_array, "accessors", accessors(t, v).text));
     }
-    json_object_update_new(data, json_pack("{sb sb so}", "beyond_rar", translates_c11(t), "has_plain",
-                                           json_array_size(watched) > 0, "watched", watched));
+    json_object_update_new(data,
+                           json_pack("{sb sb so}", "beyond_rar", translates_c11(t), "has_plain",
+                                     json_array_size(watched) > 0, "watched", watched));
 }
 
 void add_state_data(const struct translator *t, json_t *data) {

@@ -107,7 +107,7 @@ class Litmus(Case):
 
     def test_induction_is_not_claimed_under_rc11(self):
         for name in ("mp.xml", "ticket_lock.xml"):
-            self.assertIn("is under rar, as its theories are",
+            self.assertIn("not checked: it is about the memory models rar and rc20",
                           self.rarify(0, "check", MODELS / name, "--memory-model=rc11",
                                       "--budget=1"))
 

@@ -34,7 +34,7 @@ class Clients(WithOutlines):
     def test_correct_outlines_are_inductive(self):
         for name in ("fenced_mp", "fenced_sb"):
             result = self.result(0, self.outline(name))
-            self.assertEqual((result["memory_model"], result["logic"]), ("rc20", "rc20"))
+            self.assertEqual(result["memory_model"], "rc20")
             self.assertEqual({o["status"] for o in result["obligations"]}, {"holds"})
 
     def test_the_outlines_of_rar_stand(self):
@@ -126,16 +126,8 @@ class Clients(WithOutlines):
                    "front(w, d) = latest(d) and last(d) = 5</invariant>")
         self.assertIn("it holds in C11", self.rarify(1, "check", "m.xml"))
         self.assertIn("; inductive (", self.rarify(0, "check", "m.xml", "--memory-model=rc20"))
-        output = self.rarify(1, "check", "m.xml", "--memory-model=rc11")
-        self.assertAllIn(output, "a state that the outline allows under rar", "the induction check "
-                         'is under rar, as its theories are (memory_model="rc20" gives them')
-        self.assertNotIn("Suggested", output)
-
-    def test_rc11_takes_the_logic_of_the_theories(self):
-        for model, logic in ((MODELS / "mp.xml", "rar"), (self.outline("fenced_mp"), "rc20")):
-            result = self.result(0, model, "--memory-model=rc11")
-            self.assertEqual((result["memory_model"], result["logic"]), ("rc11", logic))
-            self.assertIn(f"the induction check is under {logic}", result["summary"])
+        self.assertIn("induction not checked",
+                      self.rarify(0, "check", "m.xml", "--memory-model=rc11"))
 
     def test_what_has_no_logic(self):
         self.assertIn("induction not checked: the logic of rar has no fences",
@@ -169,7 +161,7 @@ class Clients(WithOutlines):
     def test_weaken_tries_the_outline(self):
         self.outline("fenced_mp", '<fence order="release"', '<fence order="acq_rel"')
         (minimal,) = self.json(0, "weaken", "m.xml")["results"][0]["minimal_sets"]
-        self.assertEqual((minimal["outline"]["verdict"], minimal["outline"]["logic"]),
+        self.assertEqual((minimal["outline"]["verdict"], minimal["outline"]["memory_model"]),
                          ("holds", "rc20"))
         self.outline("fenced_mp", '"publish"', '"publish" order="release"')
         self.assertAllIn(self.rarify(0, "weaken", "m.xml"), "The outline survives",
@@ -250,15 +242,14 @@ class Simulations(WithOutlines):
                   "possible(t, spare = 0) or last(word) = 0 and not written(spare = 0)")
         self.assertIn("client_keeps_more", self.failing(lock, *SMALL, "--memory-model=rc20"))
 
-    def test_a_library_of_rar_under_the_others(self):
-        for memory, logic in (("rc11", "rar"), ("rc20", "rc20")):
-            result = self.result(0, MODELS / "ticket_lock.xml", *SMALL, "--memory-model", memory)
-            self.assertEqual((result["verdict"], result["logic"]), ("simulation holds", logic))
+    def test_a_library_of_rar_under_rc20(self):
+        result = self.result(0, MODELS / "ticket_lock.xml", *SMALL, "--memory-model=rc20")
+        self.assertEqual((result["verdict"], result["memory_model"]), ("simulation holds", "rc20"))
 
     def test_the_view_of_a_relaxed_write_is_what_it_releases(self):
         lock = self.lock_with("forall t in threads: holds(t) implies view(t) ≤ view(latest(word)) "
                               "or pc(t) != acquire_end")
-        self.assertEqual(self.result(0, lock, *SMALL, "--no-induction")["logic"], "rar")
+        self.assertEqual(self.result(0, lock, *SMALL, "--no-induction")["memory_model"], "rar")
         self.assertIn("simulation refuted",
                       self.rarify(1, "check", lock, *SMALL, "--memory-model=rc20"))
 

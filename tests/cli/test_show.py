@@ -122,7 +122,7 @@ class Show(Case):
 
     def test_a_named_memory_model_leaves_the_obligations_to_the_ledger(self):
         self.edit(self.copy("mp.xml"), '<model ', '<model memory_model="rc11" ')
-        self.assertEqual(set(self.page("mp.xml").obligations().values()), {"holds"})
+        self.assertEqual(set(self.page("mp.xml").obligations().values()), {"not checked"})
         proofs = ("--proofs", ROOT / "isabelle" / "Case_Studies")
         self.assertEqual(set(self.page("mp.xml", *proofs).obligations().values()),
                          {"proved automatically"})
