@@ -31,6 +31,9 @@
            last(cell[4 + k]) = k and (has_cell(h, 4 + k) or has_cell(latest(array), 4 + k)))
   </define>
   <define name="ready" args="h, k">has_task(h, k) and finds(h, k)</define>
+  <define name="in_ring" args="k">
+    forall m in {2, 4}: n = m implies last(cell[m + k mod m]) = k and has_cell(self, m + k mod m)
+  </define>
   <define name="contested" args="z">
     <doc>A thief saw the write z of top, fenced, and then found bottom beyond it.</doc>
     exists w in writes(bottom): value(w) > value(z) and fence_after(z) ≤ fence_before(w)
@@ -52,8 +55,7 @@
   <define name="reserved">taking(b) and limit = b + 1 and job[0] = -1 and n = last(array)</define>
   <define name="decided">
     taking(b) and t ≤ last(top) and n = last(array)
-    and (t &lt; b implies limit = b and job[0] = b
-           and forall k in 0..2: b = k implies has_task(0, k) and finds(0, k))
+    and (t &lt; b implies limit = b and job[0] = b and forall k in 0..2: b = k implies has_task(0, k))
     and (t ≥ b implies limit = b + 1 and job[0] = -1 and value(front(0, top)) ≥ t)
   </define>
 
@@ -171,10 +173,15 @@
         <update ghost="limit" value="b" when="t &lt; b"/>
         <update ghost="job[0]" value="b" when="t &lt; b"/>
       </load>
-      <assert>decided and t ≥ 0</assert>
+      <assert>
+        decided and t ≥ 0 and forall k in 0..2: b = k and t &lt; b implies finds(0, k)
+      </assert>
       <assign into="got" value="t ≤ b"/>
       <if test="got">
         <assert>decided and got and 0 ≤ t and t ≤ b</assert>
+        <assert>
+          b ≤ 2 and n in {2, 4} and forall k in 0..2: b = k and (t &lt; b or live(b)) implies in_ring(k)
+        </assert>
         <load into="x" var="cell[n + b mod n]"/>
       </if>
       <if test="t = b">
@@ -219,8 +226,7 @@
         <load into="n" var="array" order="acquire" label="steal_array"/>
         <assert>
           aiming and n in {2, 4} and n ≤ last(array)
-          and forall k in 0..2: aims_at(k) implies has_task(self, k) and forall m in {2, 4}:
-            n = m implies last(cell[m + k mod m]) = k and has_cell(self, m + k mod m)
+          and forall k in 0..2: aims_at(k) implies has_task(self, k) and in_ring(k)
         </assert>
         <load into="x" var="cell[n + t mod n]" label="steal_read"/>
         <assert>aiming and forall k in 0..2: aims_at(k) implies has_task(self, k) and x = k</assert>

@@ -91,6 +91,9 @@ lemma "\<forall>u\<in>S. w < u \<longrightarrow> q < u \<Longrightarrow> z \<in>
 lemma "even (a::int) \<Longrightarrow> b = a + 1 \<Longrightarrow> b mod 2 = 1 \<and> (a = 2 * c \<longrightarrow> b div 2 = c)"
   by rarify_decide
 
+lemma "1 \<le> b \<Longrightarrow> b \<le> 1 \<Longrightarrow> n = 2 \<or> n = 4 \<Longrightarrow> b mod 2 + b mod 4 + b mod n = (3::int)"
+  by rarify_decide
+
 lemma "\<exists>u\<in>S. \<forall>w\<in>S. w \<le> (u::rat) \<and> P u \<Longrightarrow> \<forall>w\<in>S. \<exists>u\<in>S. P u \<and> max u w = u"
   by rarify_decide
 

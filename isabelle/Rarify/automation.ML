@@ -72,18 +72,31 @@ fun take_steps ctxt =
     ematch_tac ctxt (@{thm conjE} :: rules ctxt \<^named_theorems>\<open>rar_actions\<close>) ORELSE'
     hyp_subst_tac_thin true ctxt);
 
+fun rewrite simpset = Simplifier.rewrite o Simplifier.put_simpset (Simplifier.simpset_of simpset);
+
+fun lazy_head ctxt =
+  let val heads = map (head_of o fst o HOLogic.dest_eq o HOLogic.dest_Trueprop o Thm.prop_of)
+    (rules ctxt \<^named_theorems>\<open>rar_lazy\<close>)
+  in fn head as Const _ => exists (curry Term.could_unify head) heads | _ => false end;
+
+(*The later stages stay out of a lazy change, so it is simplified first.*)
+fun settle_changes model ctxt =
+  let
+    val is_lazy = lazy_head ctxt;
+    fun settle inner ct = (if is_lazy (head_of (Thm.term_of ct)) then rewrite model inner else Conv.no_conv) ct;
+  in Conv.top_sweep_conv settle ctxt end;
+
 (*An index that a lazy change holds would be simplified each time that a field is read.*)
 fun name_indices ctxt =
   let
-    val heads = map (head_of o fst o HOLogic.dest_eq o HOLogic.dest_Trueprop o Thm.prop_of)
-      (rules ctxt \<^named_theorems>\<open>rar_lazy\<close>);
+    val is_lazy = lazy_head ctxt;
     fun add_indices inside t =
       (case strip_comb t of
         (Abs (_, _, body), _) => add_indices inside body
       | (Const (\<^const_name>\<open>index\<close>, _), [_, _]) =>
           if inside andalso not (Term.is_open t) then insert (op aconv) t else I
       | (head, operands) =>
-          fold (add_indices (inside orelse exists (curry Term.could_unify head) heads)) operands);
+          fold (add_indices (inside orelse is_lazy head)) operands);
     fun name inner ct =
       (case add_indices false (Thm.term_of ct) [] of
         [] => Conv.no_conv ct
@@ -103,7 +116,7 @@ fun open_tac ctxt =
     exhaustively (introduce ctxt) THEN_ALL_NEW
     Simplifier.rewrite_goal_tac ctxt (definitions ctxt) THEN_ALL_NEW
     take_steps ctxt THEN_ALL_NEW
-    CONVERSION (Rarify_Records.read_fields model) THEN_ALL_NEW
+    CONVERSION (Rarify_Records.read_fields model then_conv settle_changes model ctxt) THEN_ALL_NEW
     simplify_tac ctxt framed THEN_ALL_NEW
     exhaustively (ematch_tac ctxt @{thms conjE}) THEN_ALL_NEW
     exhaustively (eq_assume_tac ORELSE' match_tac ctxt @{thms conjI})
@@ -118,8 +131,6 @@ fun without_prepared ctxt =
       (fold (Named_Theorems.del_thm \<^named_theorems>\<open>rar_model\<close>)
         (filter is_prepared (rules ctxt \<^named_theorems>\<open>rar_model\<close>)))
   end;
-
-fun rewrite simpset = Simplifier.rewrite o Simplifier.put_simpset (Simplifier.simpset_of simpset);
 
 (*Most conditions are decided, and then one branch need not be unfolded at all.*)
 fun conditions_first simpset =

@@ -62,6 +62,26 @@ fun split_disequalities p value (facts: fact list) =
         else SOME (fn () => Problem.apply p Problem.Dependent age @{thm unequal_clause} [statement fact])
       | _ => NONE);
 
+(*A solution can break an inequality where only a gap between integers rules it out. The unknowns
+  with larger coefficients then get a case each for their value, and for less and more.*)
+val most_branches = 200;
+
+fun branches p value made (facts: fact list) =
+  let
+    val rows = map fst (map_filter inequality facts);
+    val scaled =
+      maps fst (rows @ map fst (map_filter equation facts))
+      |> map_filter (fn (x, a) => if abs a > 1 then SOME x else NONE) |> distinct (op =);
+    fun bound x offset =
+      HOLogic.mk_binrel \<^const_name>\<open>less_eq\<close> (#term (Problem.unknown p x), number (value ([(x, 1)], offset)));
+    fun split t () =
+     (Unsynchronized.change made (cons t);
+      Problem.refute p Problem.Required 0 [HOLogic.mk_not t, t] (fn ths => Infer.absurd (hd ths) (List.last ths)));
+  in
+    if forall (fn row => value row <= 0) rows orelse length (! made) > most_branches then []
+    else map split (subtract (op aconv) (! made) (map_product bound scaled [~1, 0]))
+  end;
+
 
 (* congruence *)
 
@@ -189,6 +209,7 @@ fun refute ctxt assumptions =
     val made = Unsynchronized.ref [];
     val instantiated = Unsynchronized.ref Inttab.empty;
     val linearised = Unsynchronized.ref [];
+    val branched = Unsynchronized.ref [];
 
     fun first_of [] = []
       | first_of (stage :: rest) = (case stage () of [] => first_of rest | repairs => repairs);
@@ -203,7 +224,8 @@ fun refute ctxt assumptions =
               map (fn x => (x, Problem.unknown p x)) (sort_distinct int_ord (maps (#unknowns o snd) facts));
           in
             first_of
-             [fn () => split_disequalities p value facts @ congruences ctxt p value facts unknowns,
+             [fn () => branches p value branched facts,
+              fn () => split_disequalities p value facts @ congruences ctxt p value facts unknowns,
               fn () => instances ctxt p value instantiated facts unknowns,
               fn () => linearise ctxt p value linearised unknowns]
           end);

@@ -1,7 +1,7 @@
 (* Linear inequalities over the integers, by Fourier-Motzkin elimination with rounding.
 
    The answer is a hint and is not trusted. A conflict is proved afterwards. A solution may be
-   wrong where only a gap between integers rules it out, and then a proof is missed. *)
+   wrong where only a gap between integers rules it out. *)
 
 signature RARIFY_INEQUALITIES =
 sig
