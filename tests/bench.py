@@ -31,8 +31,8 @@ def search_size(command: Command) -> tuple[int, int]:
 
 def check_command(rarify: str, model: str, settings: Command) -> Command:
     """GenMC does not check termination either, unless it is asked to."""
-    return [rarify, "check", "--memory-model", "rc11", "--no-termination", "--no-induction",
-            *settings, str(MODELS / f"{model}.xml")]
+    return [rarify, "check", "--memory-model", "rc11", "--no-termination", *settings,
+            str(MODELS / f"{model}.xml")]
 
 
 def our_command(rarify: str, scale: Path, family: str, size: int) -> Command:

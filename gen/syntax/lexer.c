@@ -7,8 +7,9 @@
 enum { GROUP_SPACE = 1, GROUP_NUMBER, GROUP_NAME, GROUP_SYMBOL };
 
 static struct pattern token_pattern = {
-    .text = "(\\s++)|([0-9]++)|(" NAME_PATTERN ")|"
-            "(\\]_|⟩_|\\.\\.|==>|=>|->|[=!<>]=|&&|\\|\\||[-+*=<>!(){}\\[\\],:.@¬∧∨⟹⇒→⟶≠≤≥∈∉∀∃⟨⟩−])",
+    .text =
+        "(\\s++)|([0-9]++)|(" NAME_PATTERN ")|"
+        "(\\]_|⟩_|\\.\\.|==>|=>|->|[=!<>]=|&&|\\|\\||[-+*=<>!(){}\\[\\],:.@¬∧∨⟹⇒→⟶≠≤≥∈∉∀∃∑⟨⟩−])",
     .unicode = true};
 
 static const char *const spellings[][2] = {
