@@ -6,6 +6,7 @@ that it accepts. The originals must be proved, since Isabelle gets only the obli
 """
 
 import argparse
+import json
 import os
 import random
 import re
@@ -24,6 +25,9 @@ C11_ORDERS = [*ORDERS, "seq_cst", "plain"]
 ACCESSES = {"load", "store", "cas", "fai", "swap", "call", "fence"}
 VERDICTS = ["accepted", "refuted", "not inductive", "inconclusive"]
 REQUIRED_SHARE = 0.95
+# With more facts than this, only statements and assertions change. The rest means the whole proof.
+LARGE = 100
+GLOBAL = {"invariant", "define", "var", "ghost", "reg", "param"}
 NAME = r"[\w']+"
 
 
@@ -74,10 +78,12 @@ def edits(element: ET.Element, orders: list[str]) -> Iterator[tuple[str, str, st
         yield from (("order", "order", o) for o in orders if o != element.get("order", "relaxed"))
 
 
-def mutants_of(path: Path) -> Iterator[Mutant]:
+def mutants_of(path: Path, is_large: bool) -> Iterator[Mutant]:
     elements = list(ET.parse(path).iter())
     is_c11 = any(e.tag == "fence" or e.get("order") in ("seq_cst", "plain") for e in elements)
     for index, original in enumerate(elements):
+        if is_large and original.tag in GLOBAL:
+            continue
         for kind, attribute, new in edits(original, C11_ORDERS if is_c11 else ORDERS):
             root = ET.parse(path).getroot()
             element = list(root.iter())[index]
@@ -174,11 +180,16 @@ def proved(rarify: str, models: list[Path], mutants: list[Mutant]) -> list[bool]
         return results
 
 
-def sample(rarify: str, models: list[Path], count: int, seed: int) -> list[tuple[Mutant, str]]:
+def proved_facts(rarify: str, model: Path, proofs: Path) -> int:
+    status = subprocess.check_output([rarify, "status", "--json", model, "-o", proofs])
+    return len(json.loads(status)["results"][0]["facts"])
+
+
+def sample(rarify: str, models: dict[Path, int], count: int, seed: int) -> list[tuple[Mutant, str]]:
     """Takes one valid mutant of each model and kind in turn, until there are enough."""
     pools: dict[tuple[str, str], list[Mutant]] = {}
     for path in sorted(models):
-        for mutant in mutants_of(path):
+        for mutant in mutants_of(path, models[path] > LARGE):
             pools.setdefault((mutant.model, mutant.kind), []).append(mutant)
     generator = random.Random(seed)
     chosen: list[tuple[Mutant, str]] = []
@@ -202,8 +213,8 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     rarify = str(options.rarify.resolve())
-    subprocess.run([rarify, "status", "--quiet", *options.models, "-o", options.proofs], check=True)
-    chosen = sample(rarify, options.models, options.count, options.seed)
+    sizes = {model: proved_facts(rarify, model, options.proofs) for model in options.models}
+    chosen = sample(rarify, sizes, options.count, options.seed)
 
     tally: Counter[tuple[str, bool]] = Counter()
     results = proved(rarify, options.models, [mutant for mutant, _ in chosen])

@@ -1,0 +1,12 @@
+theory "Proofs_plain_lock_client_on_fenced_lock"
+  imports "Model_plain_lock_client_on_fenced_lock"
+begin
+
+text \<open>
+  This file is yours. Rarify adds skeletons before the last line and changes nothing else.
+  To prove obligation \<open>NAME\<close> by hand, write \<open>lemma NAME: goal_NAME\<close> and
+    its proof.
+  Other lemmas are welcome.
+\<close>
+
+end
