@@ -51,6 +51,27 @@ struct model *input_lower_program(struct escape *escape, const struct input *inp
     return model;
 }
 
+static const struct memory_model *own_memory(const struct model *model, bool is_litmus) {
+    return model->named_memory      ? model->named_memory
+           : is_litmus              ? &memory_rc11
+           : model_needs_c11(model) ? &memory_rc20
+                                    : &memory_rar;
+}
+
+static void take_logic(struct model *model) {
+    if (!model_has_logic(model) && model_logic(model))
+        model_set_memory(model, model_logic(model));
+}
+
+struct model *input_lower_for_theories(struct escape *escape, const struct input *input,
+                                       const struct choices *c) {
+    struct variant own = {.memory =
+                              own_memory(input->model, path_is_litmus(input->tree->source->path))};
+    struct model *model = input_lower(escape, input, c, own, 0);
+    take_logic(model);
+    return model;
+}
+
 bool path_is_litmus(const char *path) {
     const char *extension = strrchr(path, '.');
     return extension && !strcasecmp(extension, ".litmus");
@@ -65,16 +86,10 @@ struct input input_alone(struct escape *escape, const struct source *file,
     input.model = input_lower(escape, &input, c, variant, VALIDATING_THREADS);
     if (input.model->library)
         input.model = input_lower(escape, &input, c, variant, 0);
-    input.memory = c->memory                      ? c->memory
-                   : input.model->named_memory    ? input.model->named_memory
-                   : is_litmus                    ? &memory_rc11
-                   : model_needs_c11(input.model) ? &memory_rc20
-                                                  : &memory_rar;
-    model_set_memory(input.model, input.memory);
-    if (c->is_for_theories && !model_has_logic(input.model) && model_logic(input.model)) {
-        input.memory = model_logic(input.model);
-        model_set_memory(input.model, input.memory);
-    }
+    model_set_memory(input.model, c->memory ? c->memory : own_memory(input.model, is_litmus));
+    if (c->is_for_theories)
+        take_logic(input.model);
+    input.memory = input.model->memory;
     return input;
 }
 

@@ -61,6 +61,10 @@ struct model *input_lower(struct escape *escape, const struct input *input, cons
 struct model *input_lower_program(struct escape *escape, const struct input *input,
                                   const struct choices *c, struct variant variant);
 
+/* Under the memory model of its theories, whichever the user has chosen for checks. */
+struct model *input_lower_for_theories(struct escape *escape, const struct input *input,
+                                       const struct choices *c);
+
 /* Puts the library in the place of this object of a client that is still under rar. */
 void input_link(struct escape *escape, const struct input *library, const struct choices *c,
                 const struct relaxation *relaxation, struct model *client,

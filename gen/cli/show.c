@@ -13,8 +13,7 @@ static const char *page(struct escape *escape, const struct input *input, struct
     struct review review = {0};
     if (options->proofs)
         review = directory_review(workspace_open(escape, options->proofs, options->templates),
-                                  input_lower(escape, input, &options->choices,
-                                              (struct variant){.memory = &memory_rar}, 0));
+                                  input_lower_for_theories(escape, input, &options->choices));
     options->choices.no_repair = true;
     verdict_list verdicts = check_input(escape, input, &options->choices, NULL);
     return show_html(templates, outline, page_results(&verdicts, options->proofs ? &review : NULL));

@@ -33,7 +33,7 @@ static json_t *register_data(const struct translator *t, const struct reg *reg) 
                      isabelle_prose(t->arena, reg->doc));
 }
 
-/* Any thread may call a library, and its one thread stands for them all. */
+/* A library's one thread stands for all that may call it. */
 static struct phrase accessors(const struct translator *t, const struct variable *variable) {
     phrase_list all = {0};
     for (size_t i = 0; i < t->model->threads.count; i++)
@@ -42,7 +42,10 @@ static struct phrase accessors(const struct translator *t, const struct variable
                 PUSH(t->arena, all,
                      FORM(t->forms, "accessor", term_number(t, t->model->threads.items[i]->id),
                           term_race_kind(t, kind)));
-    return FORM(t->forms, "accessors", form_list(t->forms, "set", all));
+    struct phrase set = form_list(t->forms, "set", all);
+    size_t most = t->model->library ? t->model->library->limits.threads : 0;
+    return most ? FORM(t->forms, "few_accessors", term_number(t, (int64_t)most), set)
+                : FORM(t->forms, "accessors", set);
 }
 
 static void add_c11_data(const struct translator *t, json_t *data) {

@@ -189,6 +189,10 @@ class BeyondRar(Case):
         self.assertAllIn(self.read("out/Model_m.thy"), "(watched_site (loc_a 1))",
                          "{(1, Plain_Write), (2, Atomic_Write), (2, Atomic_Read)}")
 
+    def test_only_the_threads_within_its_limit_access_a_library(self):
+        self.rarify(0, "gen", ROOT / "tests" / "libraries" / "one_bit_lock.xml", "-o", "out")
+        self.assertIn(r"{1..2} \<times> {Plain_Write}", self.read("out/Model_one_bit_lock.thy"))
+
     def test_a_library_of_rar_gets_a_second_study_for_a_client_of_rc20(self):
         use = ("--use", f"l={MODELS / 'ticket_lock.xml'}", "-o", "out")
         self.rarify(0, "gen", MODELS / "lock_client.xml", MODELS / "plain_lock_client.xml", *use)

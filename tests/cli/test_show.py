@@ -129,6 +129,10 @@ class Show(Case):
         self.edit("mp.xml", 'order="release"', 'order="seq_cst"')
         self.assertIn("stale", self.page("mp.xml", *proofs).obligations().values())
 
+    def test_the_page_of_a_model_under_rc20_can_show_the_ledger(self):
+        page = self.page(MODELS / "fenced_mp.xml", "--proofs", ROOT / "isabelle" / "Case_Studies")
+        self.assertEqual(set(page.obligations().values()), {"proved automatically"})
+
     def test_the_page_marks_both_accesses_of_a_race(self):
         page = self.rarify(0, "show", "--format", "html", self.model(RACE))
         marked = re.findall(r'<li class="races">.*?>(thread \d, line \d)', page)
