@@ -34,6 +34,7 @@
       <do until="busy = 0 or self = 2">
         <assert>
           raised(self) and knows(released(self), self)
+          and front(3 - self, flag[2 - self]) = latest(flag[2 - self])
           and fence_after(latest(flag[self - 1])) ≤ fence_before(self)
         </assert>
         <load into="busy" var="flag[2 - self]" label="look"/>
