@@ -42,15 +42,15 @@ bool model_needs_c11(const struct model *model) {
     return model->topics & (TOPIC_FENCE_VIEWS | TOPIC_INSTANTS) || model_beyond_rar(model);
 }
 
-bool model_has_unordered_load(const struct model *model) {
+const struct point *model_unordered_load(const struct model *model) {
     for (size_t i = 0; i < model->points.count; i++)
         if (model->points.items[i]->access.is_unordered)
-            return true;
-    return false;
+            return model->points.items[i];
+    return NULL;
 }
 
 const struct memory_model *model_logic(const struct model *model) {
-    if (model_has_unordered_load(model))
+    if (model_unordered_load(model))
         return NULL;
     if (model_needs_c11(model))
         return model->memory == &memory_rar ? NULL : &memory_rc20;

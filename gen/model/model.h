@@ -249,7 +249,7 @@ bool model_has_heap(const struct model *model);
 /* The first step that is a fence, or a plain, seq_cst or unordered access; or NULL. */
 const struct point *model_beyond_rar(const struct model *model);
 
-bool model_has_unordered_load(const struct model *model);
+const struct point *model_unordered_load(const struct model *model); /* the first, or NULL */
 
 /* Whether it has a step beyond rar, or speaks of fence views or instants. */
 bool model_needs_c11(const struct model *model);

@@ -3,7 +3,7 @@
 #include "report/extent.h"
 
 const char *why_no_logic(const struct model *model) {
-    if (model_has_unordered_load(model))
+    if (model_unordered_load(model))
         return "the logic has no unordered loads";
     return model->memory->has_logic ? "the logic of rar has no fences, and no plain or seq_cst "
                                       "accesses; that of rc20 has"

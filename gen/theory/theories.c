@@ -53,12 +53,12 @@ void theories_check_size(struct escape *escape, const struct model *model) {
 }
 
 void theories_check_features(struct escape *escape, const struct model *model) {
-    for (size_t i = 0; i < model->points.count; i++)
-        if (model->points.items[i]->access.is_unordered)
-            fail_at(escape, model->points.items[i]->source, model->points.items[i]->span,
-                    "an unordered load has no meaning in the theories; this %s can be checked, "
-                    "but not proved",
-                    model->library ? "library" : "model");
+    const struct point *load = model_unordered_load(model);
+    if (load)
+        fail_at(escape, load->source, load->span,
+                "an unordered load has no meaning in the theories; this %s can be checked, "
+                "but not proved",
+                model->library ? "library" : "model");
     if (!model_logic(model))
         fail_at(escape, model->source, model->span,
                 "this %s names the memory model rar, whose theories have no fences, plain "
