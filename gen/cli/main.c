@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-struct invocation {
+struct launch {
     int count;
     char **arguments;
     const char *command;
@@ -13,7 +13,7 @@ struct invocation {
 };
 
 static void run(struct escape *escape, void *context) {
-    struct invocation *invocation = context;
+    struct launch *invocation = context;
     struct options options = options_parse(escape, invocation->count, invocation->arguments);
     if (!options.command)
         return;
@@ -28,7 +28,7 @@ int main(int count, char **arguments) {
     platform_pad_heap();      /* or it shrinks and grows again between any two files */
     setvbuf(stdout, NULL, _IOLBF, 0);
     struct arena arena = {0};
-    struct invocation invocation = {count, arguments, NULL, STATUS_HOLDS};
+    struct launch invocation = {count, arguments, NULL, STATUS_HOLDS};
     output_start(options_want_json(count, arguments));
     const struct diagnostic *error = attempt(&arena, run, &invocation);
     if (error) {

@@ -146,7 +146,10 @@ static void add_observations(struct collector *c, const struct subject *p) {
 
 /* A variable holds no value but those that executions store. */
 static void add_range(struct collector *c, size_t x) {
-    struct subject other = {place_at(c->model, x), NULL, EXPR_IN, set_of(c, &c->stored[x]), true};
+    struct subject other = {.place = place_at(c->model, x),
+                            .relation = EXPR_IN,
+                            .operand = set_of(c, &c->stored[x]),
+                            .outside = true};
     if (!other.place.variable->spec && !c->stored[x].more)
         add_literal(c, negation(c, observation(c, EXPR_WRITTEN, 0, &other, NULL)), 1);
 }

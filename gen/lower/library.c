@@ -53,27 +53,45 @@ static struct reg *auxiliary(struct reader *r, struct thread *thread, const char
     return reg;
 }
 
-static struct reg *read_argument(struct reader *r, const struct thread *thread,
-                                 const struct element *element, const struct method *method) {
+static reg_list read_arguments(struct reader *r, const struct thread *thread,
+                               const struct element *element, const struct method *method) {
     const struct value *args = element_attribute(element, "args");
-    if (!args == method->has_argument)
-        READER_FAIL(r, element->span, "'%s' takes %s", method->name,
-                    args ? "no argument" : "one argument: name a register in 'args'");
-    if (!args)
-        return NULL;
-    struct reg *reg = own_register(&(struct scope){.reader = r, .thread = thread},
-                                   reader_name(r, args), args->span);
-    if (reg->type != TYPE_INT)
-        READER_FAIL(r, args->span, "type error: the argument is a number");
-    return reg;
+    reg_list regs = {0};
+    syntax_list names = {0};
+    if (args && method->arity > 1)
+        names = value_list(r->escape, args);
+    if ((method->arity > 1 ? names.count : args != NULL) != method->arity)
+        READER_FAIL(r, element->span, "'%s' takes %s%s", method->name,
+                    arguments_in_words(r->arena, method->arity),
+                    method->arity > 1 ? ": name a register for each in 'args'"
+                    : method->arity   ? ": name a register in 'args'"
+                                      : "");
+    for (size_t i = 0; i < method->arity; i++) {
+        struct span span = names.count ? names.items[i]->span : args->span;
+        if (names.count && names.items[i]->kind != SYNTAX_NAME)
+            READER_FAIL(r, span, "expected the name of a register");
+        struct reg *reg =
+            own_register(&(struct scope){.reader = r, .thread = thread},
+                         names.count ? names.items[i]->name : reader_name(r, args), span);
+        if (reg->type != TYPE_INT)
+            READER_FAIL(r, span, "type error: the argument is a number");
+        for (size_t j = 0; j < i; j++)
+            if (regs.items[j] == reg)
+                READER_FAIL(r, span, "'%s' already receives an argument", reg->name);
+        PUSH(r->arena, regs, reg);
+    }
+    return regs;
 }
 
 void library_declare_thread(struct reader *r, struct thread *thread) {
     struct library_thread *mine = &r->library->threads[thread->index];
     for (const struct method *method = r->library->spec->methods; method->name; method++) {
         const struct element *element = method_element(r, method);
-        if (method->has_argument && !mine->given)
-            mine->given = auxiliary(r, thread, "given", false);
+        for (size_t i = mine->givens.count; i < method->arity; i++)
+            PUSH(r->arena, mine->givens,
+                 auxiliary(r, thread, i ? arena_format(r->arena, "given%zu", i + 1) : "given",
+                           false));
+        mine->given = mine->givens.count ? mine->givens.items[0] : NULL;
         if (method->yield == YIELDS_ITEM && !mine->result) {
             mine->promised = auxiliary(r, thread, "promised", true);
             mine->result = auxiliary(r, thread, "result", true);
@@ -86,7 +104,7 @@ void library_declare_thread(struct reader *r, struct thread *thread) {
         PUSH(r->arena, mine->methods,
              ((struct implementation){.method = method,
                                       .exit = exit,
-                                      .argument = read_argument(r, thread, element, method)}));
+                                      .arguments = read_arguments(r, thread, element, method)}));
     }
     thread->end =
         control_declare(r, thread, &(struct element){.name = "", .end = thread->span}, "idle");
@@ -152,21 +170,24 @@ static void define_method(struct reader *r, struct thread *thread, size_t k) {
     struct implementation *implementation = &mine->methods.items[k];
     const struct method *method = implementation->method;
     struct span span = method_element(r, method)->span;
-    const struct expr *given =
-        method->has_argument ? expr_register(r->arena, mine->given, span) : NULL;
+    expr_list given = {0};
     struct point *call = extra_step(r, thread, span), *twin = extra_step(r, thread, span);
     struct point *exit = thread->points.items[implementation->exit->index];
     call->method = method;
     call->description = arena_format(r->arena, "call %s", method->name);
     call->jumps = control_define(r, thread, k);
-    if (given)
+    for (size_t i = 0; i < method->arity; i++) {
+        PUSH(r->arena, given, expr_register(r->arena, mine->givens.items[i], span));
         PUSH(r->arena, call->assignments,
-             ((struct assignment){.reg = implementation->argument, .value = given}));
+             ((struct assignment){.reg = implementation->arguments.items[i],
+                                  .value = given.items[i]}));
+    }
     implementation->call = call;
     twin->access = (struct access){.kind = ACCESS_CALL,
                                    .place.variable = r->library->abstract,
                                    .order = method->order,
-                                   .value = given,
+                                   .value = given.count ? given.items[0] : NULL,
+                                   .arguments = given,
                                    .method = method,
                                    .into = method->yield == YIELDS_ITEM ? mine->promised : NULL};
     add_transition(r, TRANSITION_CALL, arena_format(r->arena, "call_%s", method->name), call, twin);

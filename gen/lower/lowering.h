@@ -209,6 +209,7 @@ struct claim elaborate_claim(const struct scope *scope, const struct element *el
 struct reg *own_register(const struct scope *scope, const char *name, struct span span);
 const struct method *read_method(const struct reader *r, const struct object_spec *spec,
                                  const struct value *text);
+const char *arguments_in_words(struct arena *arena, size_t count);
 void statement_read(const struct scope *scope, const struct element *element, struct point *point);
 void statements_settle(struct reader *r);
 

@@ -2,8 +2,8 @@
 #include "lower/lowering.h"
 
 static const char *type_name(enum type type) {
-    static const char *const names[] = {"a number", "a Boolean",  "a set",       "an operation",
-                                        "a view",   "an instant", "a fence view"};
+    static const char *const names[] = {"a number",     "a Boolean", "a set",      "a sequence",
+                                        "an operation", "a view",    "an instant", "a fence view"};
     return names[type];
 }
 

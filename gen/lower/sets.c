@@ -98,7 +98,8 @@ const struct expr *set_membership(const struct scope *scope, const struct expr *
         return expr_constant(arena, TYPE_BOOL, true, span);
     if (is_of_values(set)) {
         struct subject *subject = NEW(arena, struct subject);
-        *subject = (struct subject){set->subjects->place, NULL, EXPR_EQUAL, element, false};
+        *subject = (struct subject){
+            .place = set->subjects->place, .relation = EXPR_EQUAL, .operand = element};
         struct expr *written = expr_new(arena, EXPR_WRITTEN, TYPE_BOOL, span);
         written->subjects = subject;
         written->size += element->size;

@@ -85,6 +85,12 @@ const struct method *read_method(const struct reader *r, const struct object_spe
                 join(r->arena, &names, " and "), did_you_mean(r->arena, name, &names));
 }
 
+const char *arguments_in_words(struct arena *arena, size_t count) {
+    return count > 1 ? arena_format(arena, "%zu arguments", count)
+           : count   ? "one argument"
+                     : "no argument";
+}
+
 static void read_call(const struct scope *scope, const struct element *element,
                       struct access *access) {
     struct reader *r = scope->reader;
@@ -95,11 +101,12 @@ static void read_call(const struct scope *scope, const struct element *element,
 
     const struct value *args = element_attribute(element, "args");
     syntax_list arguments = args ? value_list(r->escape, args) : (syntax_list){0};
-    if (arguments.count != method->has_argument)
-        READER_FAIL(r, args ? args->span : element->span, "'%s' takes %s argument, but has %zu",
-                    method->name, method->has_argument ? "one" : "no", arguments.count);
-    if (arguments.count)
-        access->value = elaborate_number(scope, arguments.items[0]);
+    if (arguments.count != method->arity)
+        READER_FAIL(r, args ? args->span : element->span, "'%s' takes %s, but has %zu",
+                    method->name, arguments_in_words(r->arena, method->arity), arguments.count);
+    for (size_t i = 0; i < arguments.count; i++)
+        PUSH(r->arena, access->arguments, elaborate_number(scope, arguments.items[i]));
+    access->value = arguments.count ? access->arguments.items[0] : NULL;
 
     const struct value *order = element_attribute(element, "order");
     if (!method->always_ordered)

@@ -1,6 +1,6 @@
 #include "model/expr.h"
 
-#include "model/model.h"
+#include "model/definition.h"
 
 const char expr_overflow[] = "integer overflow";
 
@@ -68,6 +68,24 @@ static const struct notation notations[] = {
     [EXPR_HOLDER] = {"holder", "", LEVEL_ATOM, true, 0},
     [EXPR_SELF] = {"self", "self", LEVEL_ATOM, false, 0},
     [EXPR_THREADS] = {"threads", "threads", LEVEL_ATOM, false, 0},
+    [EXPR_INSERT] = {"insert", "insert", LEVEL_ATOM, false, 0},
+    [EXPR_REMOVE] = {"remove", "remove", LEVEL_ATOM, false, 0},
+    [EXPR_SIZE] = {"size", "size", LEVEL_ATOM, false, 0},
+    [EXPR_SEQUENCE] = {"sequence", "", LEVEL_ATOM, false, 0},
+    [EXPR_APPEND] = {"append", "append", LEVEL_ATOM, false, 0},
+    [EXPR_PREPEND] = {"prepend", "prepend", LEVEL_ATOM, false, 0},
+    [EXPR_DROP_FIRST] = {"drop_first", "drop_first", LEVEL_ATOM, false, 0},
+    [EXPR_DROP_LAST] = {"drop_last", "drop_last", LEVEL_ATOM, false, 0},
+    [EXPR_SEQUENCE_LENGTH] = {"sequence_length", "length", LEVEL_ATOM, false, 0},
+    [EXPR_ELEMENT] = {"element", "", LEVEL_ATOM, false, 0},
+    [EXPR_AS_NUMBER] = {"as_number", "", LEVEL_ATOM, false, 0},
+    [EXPR_STATE] = {"state", "", LEVEL_ATOM, false, 0},
+    [EXPR_ARGUMENT] = {"argument", "", LEVEL_ATOM, false, 0},
+    [EXPR_CALLER] = {"caller", "self", LEVEL_ATOM, false, 0},
+    [EXPR_THAT] = {"that", "that", LEVEL_ATOM, false, 0},
+    [EXPR_STATE_OF] = {"state_of", "", LEVEL_ATOM, false, 0},
+    [EXPR_ARGUMENT_OF] = {"argument_of", "argument", LEVEL_ATOM, false, 0},
+    [EXPR_RESULT_OF] = {"result_of", "result", LEVEL_ATOM, false, 0},
 };
 
 const struct notation *expr_notation(enum expr_kind kind) {
@@ -141,13 +159,26 @@ struct expr *expr_about(struct arena *arena, enum expr_kind kind, enum type type
     return expr;
 }
 
+struct expr *expr_last_state(struct arena *arena, struct place object,
+                             const struct state_variable *state, struct span span) {
+    struct expr *expr = expr_about(arena, EXPR_STATE_OF, state->type, object, span);
+    expr_add_operand(arena, expr, expr_about(arena, EXPR_LATEST, TYPE_OPERATION, object, span));
+    expr->state = state;
+    expr->value = true;
+    return expr;
+}
+
 bool expr_all(const struct expr *expr, bool (*test)(const struct expr *, void *), void *context) {
     if (!expr)
         return true;
     bool holds = test(expr, context);
-    for (size_t i = 0; holds && i < expr_subjects(expr); i++)
-        holds = expr_all(expr->subjects[i].place.index, test, context) &&
-                expr_all(expr->subjects[i].operand, test, context);
+    for (size_t i = 0; holds && i < expr_subjects(expr); i++) {
+        const struct subject *subject = &expr->subjects[i];
+        holds = expr_all(subject->place.index, test, context) &&
+                expr_all(subject->operand, test, context);
+        for (size_t j = 0; holds && j < subject->arguments.count; j++)
+            holds = expr_all(subject->arguments.items[j], test, context);
+    }
     for (size_t i = 0; holds && i < expr->operands.count; i++)
         holds = expr_all(operand(expr, i), test, context);
     return holds;
@@ -164,7 +195,7 @@ static bool same_index(const struct expr *a, const struct expr *b) {
     if (!a || !b)
         return a == b;
     bool alike = a->kind == b->kind && a->value == b->value && a->reg == b->reg &&
-                 a->thread == b->thread && a->holder == b->holder &&
+                 a->state == b->state && a->thread == b->thread && a->holder == b->holder &&
                  a->operands.count == b->operands.count && same_index(a->who, b->who) &&
                  (a->subjects && b->subjects ? place_same(&a->subjects->place, &b->subjects->place)
                                              : a->subjects == b->subjects);
@@ -183,6 +214,8 @@ bool expr_may_be_empty(const struct expr *expr) {
         return expr->value == VALUE_EMPTY;
     if (expr->kind == EXPR_REGISTER)
         return expr->reg->may_be_empty;
+    if (expr->kind == EXPR_RESULT_OF)
+        return true;
     for (size_t i = 0; expr->kind == EXPR_SET && i < expr->operands.count; i++)
         if (expr_may_be_empty(operand(expr, i)))
             return true;

@@ -11,7 +11,20 @@
 
 /* An operation is one on a given timeline. A view is a view of the client's locations. A holder is
  * acquirable(t) or released(t), until lowering puts it into the observation that takes it. */
-enum type { TYPE_INT, TYPE_BOOL, TYPE_SET, TYPE_OPERATION, TYPE_VIEW, TYPE_INSTANT, TYPE_HOLDER };
+enum type {
+    TYPE_INT,
+    TYPE_BOOL,
+    TYPE_SET,
+    TYPE_SEQUENCE,
+    TYPE_OPERATION,
+    TYPE_VIEW,
+    TYPE_INSTANT,
+    TYPE_HOLDER
+};
+
+static inline enum type method_result_type(const struct method *method) {
+    return method->is_boolean ? TYPE_BOOL : TYPE_INT;
+}
 
 /* Which of a thread's views is meant. */
 enum holder { HOLDER_THREAD, HOLDER_ACQUIRABLE, HOLDER_RELEASED };
@@ -58,7 +71,8 @@ enum expr_kind {
     EXPR_BEFORE,
     EXPR_LAST,
     /* What is or contains operations has their place as its subject. */
-    EXPR_OPERATIONS, /* with `value` set, it is read as the set of their values */
+    EXPR_OPERATIONS, /* with `value` set, it is read as the set of their values; if its subject has
+                        an operation, it has only those of that method */
     EXPR_LATEST,
     EXPR_LENGTH,
     EXPR_ITEMS,
@@ -81,6 +95,31 @@ enum expr_kind {
     EXPR_HOLDER,
     EXPR_SELF,    /* this and the next stand only in a generic library */
     EXPR_THREADS, /* with `value` set, only those from 1 to that */
+
+    /* Finite sets and sequences of numbers, with their operands as they are written. Such a set is
+     * an EXPR_SET, an EXPR_INSERT, an EXPR_REMOVE or a state, and never a range. EXPR_IN and the
+     * quantifiers take it too. */
+    EXPR_INSERT,
+    EXPR_REMOVE,
+    EXPR_SIZE,
+    EXPR_SEQUENCE, /* which lists its items */
+    EXPR_APPEND,
+    EXPR_PREPEND,
+    EXPR_DROP_FIRST,
+    EXPR_DROP_LAST,
+    EXPR_SEQUENCE_LENGTH,
+    EXPR_ELEMENT,   /* s[i], which is 0 out of range */
+    EXPR_AS_NUMBER, /* 1 or 0 for a Boolean: what a library's <return> puts into `result` */
+    /* These four stand only in a definition. */
+    EXPR_STATE,    /* `state`, before the call */
+    EXPR_ARGUMENT, /* `value` is its index, from 0 */
+    EXPR_CALLER,   /* self */
+    EXPR_THAT,     /* an operation with no subject */
+    /* Of the operand, which is an operation of a defined object. Like EXPR_AUTHOR, they have its
+     * place as their subject, or no subject if it is EXPR_THAT. */
+    EXPR_STATE_OF,    /* `state`, just after it. `q.items` has latest(q), and `value` set. */
+    EXPR_ARGUMENT_OF, /* `value` is its index, from 0 */
+    EXPR_RESULT_OF,   /* a number or `empty`, with Booleans as 1 and 0 */
 };
 
 /* A variable, an object, or an element of an array. */
@@ -89,16 +128,20 @@ struct place {
     const struct expr *index; /* NULL unless the variable is an array */
 };
 
-/* The operations that an observation is about: `x = v`, `x in S`, or `object.op(v)`. */
+typedef LIST(const struct expr *) expr_list;
+
+/* The operations that an observation is about: `x = v`, `x in S`, or `object.op(v)`.
+ *
+ * On a defined object the relation is = or !=, and about the result. The operand may then be
+ * `empty`, and is a Boolean if the result is. */
 struct subject {
     struct place place;
     const struct operation *operation; /* NULL for a variable */
     enum expr_kind relation;           /* of an operation's value to the operand */
     const struct expr *operand;        /* NULL if any value will do */
     bool outside;                      /* the relation is `not in` */
+    expr_list arguments; /* on a defined object: all of them, or none if any will do */
 };
-
-typedef LIST(const struct expr *) expr_list;
 
 struct expr {
     enum expr_kind kind;
@@ -114,7 +157,8 @@ struct expr {
     const struct expr *who;  /* in a generic library, the thread instead */
     enum holder holder;
     size_t user; /* of a permission that is about one thread's accesses: its index, plus one */
-    const struct expr *user_who;    /* in a generic library, that thread instead */
+    const struct expr *user_who; /* in a generic library, that thread instead */
+    const struct state_variable *state;
     const struct subject *subjects; /* one, or two for conditional and before */
 };
 
@@ -157,6 +201,10 @@ struct expr *expr_register(struct arena *arena, const struct reg *reg, struct sp
 struct expr *expr_about(struct arena *arena, enum expr_kind kind, enum type type,
                         struct place place, struct span span);
 
+/* `object.state` */
+struct expr *expr_last_state(struct arena *arena, struct place object,
+                             const struct state_variable *state, struct span span);
+
 /* A Boolean operator or a comparison. The second operand may be NULL. */
 struct expr *expr_test(struct arena *arena, enum expr_kind kind, const struct expr *a,
                        const struct expr *b);
@@ -167,6 +215,11 @@ static inline const struct expr *operand(const struct expr *expr, size_t i) {
 
 static inline size_t expr_subjects(const struct expr *expr) {
     return !expr->subjects ? 0 : expr_notation(expr->kind)->subjects == 2 ? 2 : 1;
+}
+
+/* Whether it is a finite set that does not list its elements. */
+static inline bool expr_is_computed_set(const struct expr *expr) {
+    return expr->type == TYPE_SET && expr->kind >= EXPR_INSERT;
 }
 
 /* Of the expression itself, and not of its operands. */

@@ -42,7 +42,7 @@ static inline bool transition_is_growth(const struct transition *transition) {
 /* One thread's copy of a method. */
 struct implementation {
     const struct method *method;
-    struct reg *argument; /* NULL if the method takes none */
+    reg_list arguments; /* the registers that receive them */
     const struct point *call, *exit;
 };
 
@@ -51,7 +51,20 @@ struct library_thread {
     LIST(struct transition)
     transitions; /* the same for every thread; only client steps share a name */
     struct reg *given, *promised, *result; /* NULL unless some method takes or yields an item */
+    reg_list givens; /* given, given2, ...: as many as any method has arguments */
 };
+
+/* Its index among those, or their count if it is none of them. */
+static inline size_t given_index(const struct library_thread *thread, const struct reg *reg) {
+    size_t i = 0;
+    while (i < thread->givens.count && thread->givens.items[i] != reg)
+        i++;
+    return i;
+}
+
+static inline bool reg_is_given(const struct library_thread *thread, const struct reg *reg) {
+    return given_index(thread, reg) < thread->givens.count;
+}
 
 enum { MAX_EXAMPLES = 16 };
 

@@ -52,7 +52,7 @@ const struct expr *limits_premise(struct arena *arena, const struct model *libra
         if (method && !limits_have_caller(limits, (size_t)(method - library->spec->methods),
                                           point->thread->id))
             require_at(arena, all, point, expr_constant(arena, TYPE_BOOL, false, all->span));
-        if (!method || !method->has_argument)
+        if (!method || !method->arity)
             continue;
         const struct reg *given = library->threads[point->thread->index].given;
         if (limits->arguments)

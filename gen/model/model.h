@@ -59,6 +59,8 @@ struct reg {
     bool name_is_shared; /* another thread has a register of this name */
 };
 
+typedef LIST(struct reg *) reg_list;
+
 /* reg[index] := value, if the condition holds. Index and condition may be NULL. */
 struct assignment {
     struct reg *reg;
@@ -84,11 +86,12 @@ struct access {
     bool is_fence;               /* which has an order, but no kind and no place */
     bool is_unordered;           /* a load that is not sequenced after the access before it */
     bool is_followed;            /* by such a load */
-    const struct expr *value;    /* stored, added, or passed to the method */
+    const struct expr *value;    /* stored or added; of a call, its first argument or NULL */
     const struct expr *expected; /* by a CAS */
     const struct method *method;
-    struct reg *into; /* may be NULL */
-    struct reg *old;  /* receives the value that a CAS read; may be NULL */
+    expr_list arguments; /* of a call: all of them */
+    struct reg *into;    /* may be NULL */
+    struct reg *old;     /* receives the value that a CAS read; may be NULL */
 };
 
 static inline bool access_may_acquire(const struct access *access) {
@@ -177,7 +180,8 @@ struct model {
     size_t bound;                  /* on the operations of one timeline; 0 if the model sets none */
     const struct library *library; /* set if this is a library, with some threads to call it */
     const struct transfer *transfer; /* set if this stands for a client's theorem on a library */
-    const struct outcomes *outcomes; /* NULL unless the model says what they show */
+    const struct definition *definition; /* set if this is one; it then has no thread */
+    const struct outcomes *outcomes;     /* NULL unless the model says what they show */
     const struct memory_model *memory;
     const struct memory_model *named_memory; /* by the model itself; or NULL */
     struct row_layout layout;

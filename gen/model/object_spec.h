@@ -19,24 +19,29 @@ enum order {
 
 /* Kinds of operation on a timeline. Each object numbers its own from 1, as its theory does. */
 enum { KIND_INITIAL, KIND_WRITE };
-enum { KIND_BITS = 3 }; /* every kind fits in these */
+enum { KIND_BITS = 3 }; /* those of a variable or a built-in object fit; see spec_kind_bits */
 
 enum yield {
     YIELDS_NOTHING,
     YIELDS_VERSION, /* an auxiliary number, which only assertions may read */
-    YIELDS_ITEM,    /* a number or `empty` */
+    YIELDS_ITEM,    /* a number or `empty`; or any result of a defined method */
 };
 
-enum { MAX_METHODS = 2 }; /* of one object */
+enum { MAX_METHODS = 31, MAX_ARITY = 16 }; /* of one object, and of one method */
 
 struct method {
     const char *name;
-    bool has_argument;
+    size_t arity; /* at most 1 if it is built in */
     enum yield yield;
-    enum order order;    /* the one order, besides relaxed, that fits it */
+    enum order order;    /* its full order; a call may have fewer of these bits */
     bool always_ordered; /* a call cannot be relaxed */
     bool may_wait;       /* it cannot always proceed; when it can, it has no choice to make */
     bool guarded;        /* calling it when it cannot proceed breaks the protocol */
+
+    /* The rest is about a defined method. That may wait if it has an `until` or a `requires`, and
+     * is guarded if it has a `requires`; only a false `requires` breaks the protocol. */
+    const struct defined_method *defined; /* NULL if it is built in */
+    bool is_boolean, is_never_empty;      /* its result */
 };
 
 /* The `op` of `object.op(value)` in an assertion. */
@@ -79,6 +84,7 @@ struct object_spec {
     const struct shape *clients; /* that refinement tries first, up to one without threads */
     size_t simulated_calls;      /* by default, of all threads together */
     bool matches_operations;     /* so `unmatched` has a meaning */
+    const struct definition *definition; /* NULL if it is built in */
 };
 
 static inline size_t spec_method_count(const struct object_spec *spec) {
@@ -88,10 +94,15 @@ static inline size_t spec_method_count(const struct object_spec *spec) {
     return count;
 }
 
-/* If so, clients call its methods in turn, as with a lock. */
+/* Every kind of a location fits in these. The spec is NULL for a variable. */
+static inline unsigned spec_kind_bits(const struct object_spec *spec) {
+    return spec && spec->definition ? KIND_BITS + 2 : KIND_BITS;
+}
+
+/* If so, clients call its methods in turn, as with a lock. A defined object never is like that. */
 static inline bool spec_has_protocol(const struct object_spec *spec) {
     for (const struct method *method = spec->methods; method->name; method++)
-        if (method->guarded)
+        if (method->guarded && !method->defined)
             return true;
     return false;
 }

@@ -1,5 +1,6 @@
 #include "model/obligations.h"
 
+#include "model/definition.h"
 #include "model/users.h"
 
 #include <ctype.h>
@@ -51,6 +52,12 @@ static void add_step(struct arena *arena, const struct model *model, const struc
         PUSH(arena, *list,
              ((struct obligation){.kind = OBLIGATION_RACE,
                                   .name = arena_format(arena, "race_%s", id),
+                                  .span = step->span,
+                                  .step = step}));
+    if (step_has_protocol(step))
+        PUSH(arena, *list,
+             ((struct obligation){.kind = OBLIGATION_PROTOCOL,
+                                  .name = arena_format(arena, "protocol_%s", id),
                                   .span = step->span,
                                   .step = step}));
 }
@@ -120,7 +127,28 @@ static obligation_list of_transfer(struct arena *arena, const struct model *mode
     return list;
 }
 
+static obligation_list of_definition(struct arena *arena, const struct definition *definition) {
+    obligation_list list = {0};
+    for (size_t k = 0; k <= definition->method_count; k++)
+        for (size_t i = 0; i < definition->invariants.count; i++) {
+            const struct claim *invariant = &definition->invariants.items[i];
+            const struct method *method = k ? method_of_kind(definition, (int)k) : NULL;
+            const char *name = mangle(arena, invariant->name);
+            PUSH(arena, list,
+                 ((struct obligation){.kind = k ? OBLIGATION_OBJECT_KEEP : OBLIGATION_OBJECT_START,
+                                      .name = k ? arena_format(arena, "%s_keeps_%s",
+                                                               mangle(arena, method->name), name)
+                                                : arena_format(arena, "initial_%s", name),
+                                      .span = k ? method->defined->span : invariant->span,
+                                      .clause = invariant,
+                                      .method = method}));
+        }
+    return list;
+}
+
 static obligation_list collect(struct arena *arena, const struct model *model, bool everywhere) {
+    if (model->definition)
+        return of_definition(arena, model->definition);
     obligation_list list = {0};
     struct obligation last = {
         .kind = OBLIGATION_FINAL, .name = "final", .span = first_span(model, &model->post)};
@@ -158,7 +186,7 @@ obligation_list obligations_of_any_outline(struct arena *arena, const struct mod
 }
 
 size_t obligations_count(const struct model *model) {
-    if (model->transfer || !model_has_outline(model))
+    if (model->transfer || model->definition || !model_has_outline(model))
         return obligations_of(model->arena, model).count;
     if (model->library) {
         const struct library_thread *first = model->library->threads;
@@ -176,7 +204,8 @@ size_t obligations_count(const struct model *model) {
             all++;
         }
     for (size_t i = 0; i < model->points.count; i++)
-        count += step_may_race(model, model->points.items[i]);
+        count += step_may_race(model, model->points.items[i]) ||
+                 step_has_protocol(model->points.items[i]);
     for (size_t t = 0; t < model->threads.count; t++)
         count += (model->threads.items[t]->points.count - 1) * (1 + all - asserted[t]);
     return count;

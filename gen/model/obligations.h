@@ -18,6 +18,9 @@ enum obligation_kind {
     OBLIGATION_ANSWER,       /* a method returns what the abstract call did */
     OBLIGATION_TRANSFER,     /* a condition on a client for its theorem to carry over */
     OBLIGATION_LIMITS,       /* another: that it keeps the library's limits */
+    OBLIGATION_PROTOCOL,     /* a client's call meets the `requires` of a defined method */
+    OBLIGATION_OBJECT_START, /* of a definition: an invariant holds initially */
+    OBLIGATION_OBJECT_KEEP,  /* a method keeps it */
 };
 
 struct obligation {
@@ -25,14 +28,16 @@ struct obligation {
     const char *name;
     struct span span;
     const struct thread *thread; /* for an initial one; NULL if that is about the invariants */
-    const struct point *step;    /* for a local, an interference or a race one */
+    const struct point *step;    /* for a local, an interference, a race or a protocol one */
     const struct point *victim;  /* whose assertion must be preserved */
     const struct transition *transition; /* of a library's first thread */
-    const struct claim *clause;
+    const struct claim *clause;          /* or a definition's invariant */
+    const struct method *method;         /* of a definition */
 };
 typedef LIST(struct obligation) obligation_list;
 
-/* The obligations of one step are adjacent, with the local one first and any on a race last. */
+/* The obligations of one step are adjacent, with the local one first and any on a race or a
+ * protocol last. */
 obligation_list obligations_of(struct arena *arena, const struct model *model);
 
 /* How many those are, without making them all. */

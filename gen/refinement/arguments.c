@@ -85,7 +85,7 @@ const struct arguments *arguments_for(struct arena *arena, const struct model *l
     struct chooser c = {arena, library->library, library->library->spec->methods};
     struct arguments *all = NEW(arena, struct arguments);
     number_list ascending = {0};
-    while (c.insertion->name && !c.insertion->has_argument)
+    while (c.insertion->name && !c.insertion->arity)
         c.insertion++;
     if (c.insertion->name)
         offer_run(&c, &ascending, 1, 1);

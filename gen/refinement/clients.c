@@ -66,7 +66,7 @@ static void add_deed(const struct builder *b, struct element *parent, struct dee
     }
     struct element *call = add_step(b, parent, ACCESS_CALL, b->spec->name, method->order);
     element_set_word(b->arena, call, "method", method->name);
-    element_set(b->arena, call, "args", method->has_argument ? number(b, deed.argument) : NULL);
+    element_set(b->arena, call, "args", method->arity ? number(b, deed.argument) : NULL);
     element_set(b->arena, call, "into", method->yield == YIELDS_ITEM ? name(b, "r") : NULL);
 }
 

@@ -168,7 +168,7 @@ static void perform(struct historian *h, const struct history *y, size_t t,
         *source = (struct op){.value = source->value, .kind = source->kind, .covered = true};
     const struct method *method = h->calls[t].access.method;
     *added = move->op;
-    added->value = method->has_argument || method->yield == YIELDS_ITEM ? added->value : 0;
+    added->value = method->arity || method->yield == YIELDS_ITEM ? added->value : 0;
     added->author = added->releasing ? h->calls[t].token : added->author;
     next->fronts[t] = h->placement == PLACE_LAST ? 0 : move->at;
     next->results[t] = method->yield == YIELDS_ITEM ? move->result : 0;

@@ -80,7 +80,7 @@ static void extend(const struct checker *k, struct trace *trace, const struct su
 static struct tally tally_after(const struct checker *k, struct tally tally,
                                 const struct successor *step) {
     const struct access *call = trial_call(k->trial, step->point);
-    bool enters = call && !step->point->call, inserts = enters && call->method->has_argument;
+    bool enters = call && !step->point->call, inserts = enters && call->method->arity;
     bool returns = call && !state_point(step->state, step->point->thread->index)->call;
     bool removes = returns && call->into && call->method->yield == YIELDS_ITEM && tally.items &&
                    step->state->slots[call->into->first] != VALUE_EMPTY;

@@ -59,13 +59,13 @@ static bool extend(struct writer *w, size_t t, size_t insertions) {
     bool going = true;
     for (size_t k = 0; k < methods; k++) {
         const struct method *method = &s->spec->methods[k];
-        size_t choices = spec_has_protocol(s->spec) ? (size_t)(k == made % methods)
-                         : method->has_argument && s->pattern->is_free ? s->pattern->values.count
-                                                                       : 1;
+        size_t choices = spec_has_protocol(s->spec)             ? (size_t)(k == made % methods)
+                         : method->arity && s->pattern->is_free ? s->pattern->values.count
+                                                                : 1;
         for (size_t i = 0; going && i < choices; i++) {
             PUSH(s->arena, w->script.threads[t],
                  ((struct deed){method, pattern_value(s->pattern, insertions + i), false}));
-            going = extend(w, t, insertions + method->has_argument);
+            going = extend(w, t, insertions + method->arity);
             w->script.threads[t].count--;
         }
     }

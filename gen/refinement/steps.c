@@ -47,7 +47,7 @@ static void count_call(const struct scene *scene, int64_t *slots, const struct p
     const struct pattern *pattern = scene->brief.pattern;
     if (scene->brief.shape)
         slots[scene->menus[step->thread->index].left]--;
-    if (!scene->roles[step->serial].call->method->has_argument)
+    if (!scene->roles[step->serial].call->method->arity)
         return;
     slots[scene->insertions] += limits->insertions || (pattern && !pattern->is_free);
     slots[scene->items] += limits->items != 0;

@@ -264,7 +264,8 @@ static void choose(struct runner *r, struct node *node, const struct point *step
     struct node *taken = room && baton == BATON_GIVEN ? pass_baton(r, node, menu->take) : NULL;
     if (taken)
         defer(r, taken);
-    for (size_t k = 0; room > (baton == BATON_GIVEN) && k < MAX_METHODS; k++)
+    for (size_t k = 0; room > (baton == BATON_GIVEN) && scene->trial->object->spec->methods[k].name;
+         k++)
         if (menu->calls[k] && (menu->calls[k] == step || !scene->roles[step->serial].call))
             call(r, node, menu->calls[k]);
 }

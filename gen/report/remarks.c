@@ -156,14 +156,14 @@ static void on_failure(struct speaker *s, const struct failure *f) {
 static const char *describe_view(const struct refinement *r, size_t t) {
     const struct state *c = r->trace.last;
     const struct model *model = c->model;
-    const struct object_rules *rules = rules_of(model->locations.items[r->location]);
+    const struct variable *variable = model->locations.items[r->location];
     position concrete = state_tview(c, t)[r->location],
              abstract = state_tview(r->abstract, t)[r->location];
     return arena_format(
         model->arena, "can still observe %s = %s, but abstractly its view is at %s",
         print_location(model, r->location),
-        rules->describe(model->arena, &state_timeline(c, r->location).ops[concrete]),
-        rules->describe(model->arena, &state_timeline(r->abstract, r->location).ops[abstract]));
+        op_text(model->arena, variable, &state_timeline(c, r->location).ops[concrete]),
+        op_text(model->arena, variable, &state_timeline(r->abstract, r->location).ops[abstract]));
 }
 
 static const char *describe_result(const struct refinement *r) {

@@ -54,10 +54,9 @@ static json_t *operation_data(const struct state *state, size_t x, size_t at) {
     for (size_t t = 0; t < model->threads.count; t++)
         if (state_tview(state, t)[x] == at)
             json_array_append_new(fronts, json_integer(model->threads.items[t]->id));
-    json_t *data =
-        json_pack("{ss sb sb so so}", "value",
-                  rules_of(model->locations.items[x])->describe(model->arena, op), "covered",
-                  op->covered, "releasing", op->releasing, "view", view, "viewfronts", fronts);
+    json_t *data = json_pack(
+        "{ss sb sb so so}", "value", op_text(model->arena, model->locations.items[x], op),
+        "covered", op->covered, "releasing", op->releasing, "view", view, "viewfronts", fronts);
     c11_add_to_operation(data, state, x, at);
     return data;
 }

@@ -55,7 +55,7 @@ void container_moves(const struct discipline *d, struct request *request, move_l
         perform_all(&run, timeline, 1, at);
         struct move move = {
             .source = request->view, .at = at, .op.kind = KIND_MISS, .result = VALUE_EMPTY};
-        if (access->method->has_argument) {
+        if (access->method->arity) {
             move.op = (struct op){.kind = KIND_PUT,
                                   .value = request->value,
                                   .releasing = access->order & ORDER_RELEASE};
@@ -152,7 +152,7 @@ struct sym_move container_sym_move(const struct discipline *d, const struct logi
                                    .kind = l_number(z, KIND_PUT),
                                    .value = request->value,
                                    .releasing = l_truth(z, order & ORDER_RELEASE)}};
-    if (request->access->method->has_argument) {
+    if (request->access->method->arity) {
         move.possible = l_and(z, move.possible, d->room(z, timeline, q));
         for (const struct sym_op *op = timeline->ops; op < timeline->ops + timeline->slots; op++)
             move.possible =

@@ -53,10 +53,13 @@ extern const struct shape container_clients[];
     static void moves(struct request *request, move_list *list) {                                  \
         container_moves(&discipline, request, list);                                               \
     }                                                                                              \
-    static bool well_formed(struct timeline timeline) {                                            \
+    static bool well_formed(const struct object_spec *own, struct timeline timeline) {             \
+        (void)own;                                                                                 \
         return container_well_formed(&discipline, timeline);                                       \
     }                                                                                              \
-    static const char *describe(struct arena *arena, const struct op *op) {                        \
+    static const char *describe(struct arena *arena, const struct object_spec *own,                \
+                                const struct op *op) {                                             \
+        (void)own;                                                                                 \
         return container_describe(&discipline, arena, op);                                         \
     }                                                                                              \
     static struct sym_move sym_move(const struct logic *z, const struct sym_request *request) {    \
@@ -65,16 +68,16 @@ extern const struct shape container_clients[];
     static term sym_well_formed(const struct logic *z, const struct sym_timeline *timeline) {      \
         return container_sym_well_formed(&discipline, z, timeline);                                \
     }                                                                                              \
-    static const struct method methods[] = {                                                       \
-        {put, true, YIELDS_NOTHING, ORDER_RELEASE, false, false, false},                           \
-        {take, false, YIELDS_ITEM, ORDER_ACQUIRE, false, false, false},                            \
-        {0}};                                                                                      \
+    static const struct method methods[] = {{put, 1, YIELDS_NOTHING, .order = ORDER_RELEASE},      \
+                                            {take, 0, YIELDS_ITEM, .order = ORDER_ACQUIRE},        \
+                                            {0}};                                                  \
     static const struct operation operations[] = {{"init", KIND_INITIAL, false, false},            \
                                                   {put, KIND_PUT, true, false},                    \
                                                   {take, KIND_PUT, true, true},                    \
                                                   {0}};                                            \
     static const struct object_rules rules = {                                                     \
         moves, well_formed, describe, sym_move, sym_well_formed, false, container_mark_spent};     \
-    const struct object_spec spec = {name, methods, operations, &rules, container_clients, 3, true}
+    const struct object_spec spec = {name, methods, operations, &rules, container_clients,         \
+                                     3,    true,    NULL}
 
 #endif

@@ -2,7 +2,8 @@
 #ifndef RARIFY_SEMANTICS_EVAL_H
 #define RARIFY_SEMANTICS_EVAL_H
 
-#include "semantics/state.h"
+#include "semantics/datum.h"
+#include "semantics/invocation.h"
 
 /* The first thing that went wrong. Evaluation goes on with the value that Isabelle would use. */
 struct fault {
@@ -33,5 +34,24 @@ const struct expr *eval_false_conjunct(const struct state *state, const struct e
 /* The first of the claims that is false, or NULL. */
 const struct claim *eval_false_claim(const struct state *state, const claim_list *claims,
                                      struct fault *fault);
+
+/* What an expression of a definition reads. An invariant needs only the first two. */
+struct frame {
+    struct arena *arena; /* for sets and sequences */
+    const struct datum *state;
+    const struct invocation *call;
+    const struct invocation *that;
+    const struct datum *that_state;
+};
+
+struct datum eval_in_frame(const struct frame *frame, const struct expr *expr, struct fault *fault);
+
+/* States of a defined object: at the start, after a call, and after each operation of a timeline.
+ */
+const struct datum *eval_initial_state(struct arena *arena, const struct definition *definition);
+const struct datum *eval_next_state(struct arena *arena, const struct datum *state,
+                                    const struct invocation *call, struct fault *fault);
+const struct datum *const *eval_states(struct arena *arena, const struct definition *definition,
+                                       struct timeline timeline, struct fault *fault);
 
 #endif

@@ -14,7 +14,7 @@ const char *limit_broken(const struct library *library, struct call_request call
         return "this call breaks the library's limit on threads";
     if (!limits_have_caller(limits, (size_t)(call.method - library->spec->methods), call.thread))
         return "this call breaks the library's limit on who calls the method";
-    if (!call.method->has_argument)
+    if (!call.method->arity)
         return NULL;
     if (limits->arguments && !admits(limits->arguments, call.argument))
         return "this call breaks the library's limit on arguments";
@@ -33,7 +33,7 @@ bool limits_allow(const struct state *state, const struct point *call, int64_t a
         size_t pending = 0;
         for (size_t t = 0; t < state->model->threads.count; t++) {
             const struct point *point = state_point(state, t);
-            pending += point->method && point->method->has_argument && !point->is_past;
+            pending += point->method && point->method->arity && !point->is_past;
         }
         request.items = pending + container_count(made, true);
         request.insertions = pending + container_count(made, false);

@@ -6,10 +6,12 @@
 enum { KIND_LOCKED = 1, KIND_UNLOCKED };
 enum { ACQUIRE, RELEASE };
 
-static const struct method methods[] = {
-    [ACQUIRE] = {"acquire", false, YIELDS_VERSION, ORDER_ACQUIRE, true, true, false},
-    [RELEASE] = {"release", false, YIELDS_NOTHING, ORDER_RELEASE, true, true, true},
-    {0}};
+static const struct method methods[] = {[ACQUIRE] = {"acquire", 0, YIELDS_VERSION, ORDER_ACQUIRE,
+                                                     .always_ordered = true, .may_wait = true},
+                                        [RELEASE] = {"release", 0, YIELDS_NOTHING, ORDER_RELEASE,
+                                                     .always_ordered = true, .may_wait = true,
+                                                     .guarded = true},
+                                        {0}};
 
 static const struct operation operations[] = {
     [KIND_INITIAL] = {"init", KIND_INITIAL, false, false},
@@ -42,7 +44,8 @@ static int kind_at(size_t version) {
     return !version ? KIND_INITIAL : version % 2 ? KIND_LOCKED : KIND_UNLOCKED;
 }
 
-static bool lock_well_formed(struct timeline timeline) {
+static bool lock_well_formed(const struct object_spec *spec, struct timeline timeline) {
+    (void)spec;
     for (size_t i = 0; i < timeline.length; i++) {
         const struct op *op = &timeline.ops[i];
         if (op->value != (int64_t)i || op->kind != kind_at(i) ||
@@ -53,10 +56,11 @@ static bool lock_well_formed(struct timeline timeline) {
     return true;
 }
 
-static const char *lock_describe(struct arena *arena, const struct op *op) {
+static const char *lock_describe(struct arena *arena, const struct object_spec *spec,
+                                 const struct op *op) {
     if (op->kind == KIND_INITIAL)
         return "init";
-    return arena_format(arena, "%s(%" PRId64 ")", operations[op->kind].name, op->value);
+    return arena_format(arena, "%s(%" PRId64 ")", spec->operations[op->kind].name, op->value);
 }
 
 static void lock_mark_spent(struct timeline timeline, enum placement placement, bool *spent) {
@@ -107,4 +111,4 @@ static const struct shape clients[] = {{2, {4, 4}, true},
                                        {4, {2, 2, 2, 2}, false},
                                        {0}};
 
-const struct object_spec lock_spec = {"lock", methods, operations, &rules, clients, 4, false};
+const struct object_spec lock_spec = {"lock", methods, operations, &rules, clients, 4, false, NULL};

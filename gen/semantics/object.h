@@ -8,7 +8,8 @@
 #include "semantics/state.h"
 
 /* One way for an access to happen. The thread meets the operation at `source`, and either only
- * reads it or inserts `op` at a later position. */
+ * reads it or inserts `op` at a later position. A call of a defined object has its viewfront as the
+ * source, and if it acquires, it does so from its partners (defined.h). */
 struct move {
     size_t location;
     position source;
@@ -34,10 +35,12 @@ struct request {
     struct arena *arena;
     const struct access *access;
     struct timeline timeline;
-    size_t author;           /* the thread, as in an operation */
-    position view;           /* the thread's viewfront on this timeline */
-    int64_t value, expected; /* the access's expressions */
-    const char *fault;       /* set if the access is an error */
+    size_t author;            /* the thread, as in an operation */
+    position view;            /* the thread's viewfront on this timeline */
+    int64_t value, expected;  /* the access's expressions */
+    const int64_t *arguments; /* of a call to a defined object: all of them */
+    int64_t caller;           /* and the thread's id */
+    const char *fault;        /* set if the access is an error */
 };
 
 /* Symbolic timestamps are numbers. Before a step, the operation in slot i has timestamp 2i, so
@@ -83,8 +86,9 @@ enum placement {
 struct object_rules {
     /* Adds every possible move, without its location. None means that the thread waits. */
     void (*moves)(struct request *request, move_list *moves);
-    bool (*well_formed)(struct timeline timeline);
-    const char *(*describe)(struct arena *arena, const struct op *op);
+    bool (*well_formed)(const struct object_spec *spec, struct timeline timeline);
+    const char *(*describe)(struct arena *arena, const struct object_spec *spec,
+                            const struct op *op);
 
     struct sym_move (*sym_move)(const struct logic *z, const struct sym_request *request);
     term (*sym_well_formed)(const struct logic *z, const struct sym_timeline *timeline);
@@ -100,6 +104,11 @@ extern const struct object_rules variable_rules;
 extern const struct object_spec *const all_objects[]; /* ends with NULL */
 
 const struct object_rules *rules_of(const struct variable *variable);
+
+static inline const char *op_text(struct arena *arena, const struct variable *variable,
+                                  const struct op *op) {
+    return rules_of(variable)->describe(arena, variable->spec, op);
+}
 
 /* The fields of the operation that has this timestamp. */
 struct sym_op sym_op_at(const struct logic *z, const struct sym_timeline *timeline, term stamp);

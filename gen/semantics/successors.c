@@ -156,7 +156,7 @@ void successors_of(struct successors *s, const struct state *state, size_t threa
             !within_budget(s, state, transition, calls))
             continue;
         bool is_call = transition->kind == TRANSITION_CALL;
-        int64_t argument = is_call && transition->point->method->has_argument
+        int64_t argument = is_call && transition->point->method->arity
                                ? limits_argument(&library->limits, calls)
                                : 0;
         if (!is_call || limits_allow(state, transition->point, argument))

@@ -39,12 +39,15 @@ static void variable_moves(struct request *request, move_list *moves) {
     }
 }
 
-static bool any_timeline(struct timeline timeline) {
+static bool any_timeline(const struct object_spec *spec, struct timeline timeline) {
+    (void)spec;
     (void)timeline;
     return true;
 }
 
-static const char *describe_write(struct arena *arena, const struct op *op) {
+static const char *describe_write(struct arena *arena, const struct object_spec *spec,
+                                  const struct op *op) {
+    (void)spec;
     return print_value(arena, TYPE_INT, op->value);
 }
 

@@ -37,7 +37,7 @@ bool state_well_formed(const struct state *state) {
     for (size_t x = 0; x < state->locations; x++) {
         struct timeline line = state_timeline(state, x);
         const struct object_spec *spec = model->locations.items[x]->spec;
-        if (line.ops[line.length - 1].covered || (spec && !spec->rules->well_formed(line)))
+        if (line.ops[line.length - 1].covered || (spec && !spec->rules->well_formed(spec, line)))
             return false;
         for (size_t i = 0; i < line.length; i++) {
             const position *view = state_mview(state, x, i);

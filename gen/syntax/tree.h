@@ -14,6 +14,8 @@ struct value {
     struct span span;
     syntax_list expressions;        /* none if the format wants a word here */
     const struct diagnostic *error; /* in parsing them, which counts once they are needed */
+    const struct object_spec *spec; /* of a `spec` or an `implements` that is a path: what it names,
+                                       which check/definitions.h or a builder fills in */
 };
 
 struct attribute {

@@ -47,7 +47,7 @@ static bool is_call(const struct transfer *transfer, const struct point *point) 
 }
 
 static size_t insertions_by(const struct transfer *transfer, const struct point *point) {
-    return is_call(transfer, point) && point->access.method->has_argument;
+    return is_call(transfer, point) && point->access.method->arity;
 }
 
 /* By a point's index, the most insertions from there on; or NULL if one is in a loop. */

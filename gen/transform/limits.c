@@ -107,7 +107,7 @@ void library_link_within_limits(struct escape *escape, struct model *client,
         if (written[i].place.variable != object)
             continue;
         watch_caller(&m, call, (size_t)(written[i].method - object->spec->methods));
-        if (written[i].method->has_argument)
+        if (written[i].method->arity)
             watch_insertion(&m, call, written[i].value);
         else if (m.items)
             watch_removal(&m, call);

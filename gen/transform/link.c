@@ -65,7 +65,7 @@ static void adopt_state(struct model *client, const struct variable *object,
         struct reg *reg = library->regs.items[i];
         const struct library_thread *owner =
             reg->thread ? &library->library->threads[reg->thread->index] : NULL;
-        if (owner && (reg == owner->given || reg == owner->promised))
+        if (owner && (reg_is_given(owner, reg) || reg == owner->promised))
             continue;
         reg->name = arena_format(arena, "%s.%s", object->name, reg->name);
         reg->is_auxiliary = true;
@@ -116,6 +116,9 @@ static void inline_call(struct model *client, struct point *call, const struct m
     if (call->access.into && method->method->yield == YIELDS_ITEM) {
         const struct expr *result =
             expr_register(arena, library->library->threads[thread->index].result, copy->span);
+        if (method->method->is_boolean)
+            result = expr_test(arena, EXPR_UNEQUAL, result,
+                               expr_constant(arena, TYPE_INT, 0, copy->span));
         PUSH(arena, copy->assignments,
              ((struct assignment){.reg = call->access.into, .value = result}));
     }
@@ -124,9 +127,10 @@ static void inline_call(struct model *client, struct point *call, const struct m
 
     call->description = arena_format(arena, "call %s", print_step(client, call));
     call->assignments.count = 0;
-    if (method->argument)
+    for (size_t i = 0; i < method->arguments.count; i++)
         PUSH(arena, call->assignments,
-             ((struct assignment){.reg = method->argument, .value = call->access.value}));
+             ((struct assignment){.reg = method->arguments.items[i],
+                                  .value = call->access.arguments.items[i]}));
     call->access = (struct access){0};
     call->jumps = shifted(arena, &method->call->jumps, from, to);
 }

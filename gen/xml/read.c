@@ -162,7 +162,7 @@ static struct value finish(struct walker *w, struct collector *collector, enum r
     struct parsing parsing = {.source = w->source, .text = &text, .as = as};
     const struct diagnostic *error = as == AS_WORD ? NULL : attempt(w->arena, parse, &parsing);
     return (struct value){squeeze(w->arena, text.text), located_span(&text), parsing.expressions,
-                          error};
+                          error, NULL};
 }
 
 /* Attributes with a prefix, and namespace declarations, belong to other tools. */

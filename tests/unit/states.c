@@ -163,8 +163,9 @@ struct state *random_state(const struct model *model, size_t suspect) {
         struct op *ops = state->ops + state->starts[x];
         do
             random_timeline(variable, ops, length, x == suspect);
-        while (x != suspect && (ops[length - 1].covered ||
-                                !rules_of(variable)->well_formed(state_timeline(state, x))));
+        while (x != suspect &&
+               (ops[length - 1].covered ||
+                !rules_of(variable)->well_formed(variable->spec, state_timeline(state, x))));
     }
     sparseness = 2 + random_below(8);
     random_marks(state);

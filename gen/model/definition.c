@@ -1,0 +1,31 @@
+#include "model/definition.h"
+
+const struct expr *definition_at_call(struct arena *arena, const struct expr *expr,
+                                      const struct access *call, const struct expr *caller,
+                                      struct span span) {
+    if (expr->kind == EXPR_ARGUMENT)
+        return call->arguments.items[expr->value];
+    if (expr->kind == EXPR_CALLER)
+        return caller;
+    if (expr->kind == EXPR_STATE)
+        return expr_last_state(arena, call->place, expr->state, span);
+    struct expr *copy = expr_new(arena, expr->kind, expr->type, span);
+    copy->value = expr->value;
+    copy->name = expr->name;
+    for (size_t i = 0; i < expr->operands.count; i++)
+        expr_add_operand(arena, copy,
+                         definition_at_call(arena, operand(expr, i), call, caller, span));
+    return copy;
+}
+
+const struct expr *step_protocol(struct arena *arena, const struct point *step,
+                                 const struct expr *caller) {
+    const claim_list *requires = &step->access.method->defined->requires;
+    struct expr *all = expr_new(arena, EXPR_AND, TYPE_BOOL, step->span);
+    caller = caller ? caller : expr_constant(arena, TYPE_INT, step->thread->id, step->span);
+    for (size_t i = 0; i < requires->count; i++)
+        expr_add_operand(
+            arena, all,
+            definition_at_call(arena, requires->items[i].expr, &step->access, caller, step->span));
+    return requires->count == 1 ? operand(all, 0) : all;
+}
