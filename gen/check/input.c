@@ -31,22 +31,32 @@ struct model *input_lower(struct escape *escape, const struct input *input, cons
     return model;
 }
 
+/* `user` is the input, lowered. It is the program, or has been linked into it. */
+static void link_used(struct escape *escape, const struct input *input, const struct choices *c,
+                      const struct model *user, struct model *program) {
+    for (size_t i = 0; i < input->used.count; i++) {
+        const struct input *used = input->used.items[i];
+        struct model *library =
+            lower_as(escape, used, c, NULL, (struct instance){.client = program});
+        library_link_within_limits(escape, program, user->locations.items[used->object->first],
+                                   library);
+        link_used(escape, used, c, library, program);
+    }
+}
+
 void input_link(struct escape *escape, const struct input *library, const struct choices *c,
                 const struct relaxation *relaxation, struct model *client,
                 const struct variable *object) {
-    library_link(escape, client, object,
-                 lower_as(escape, library, c, relaxation, (struct instance){.client = client}));
+    struct model *model =
+        lower_as(escape, library, c, relaxation, (struct instance){.client = client});
+    library_link(escape, client, object, model);
+    link_used(escape, library, c, model, client);
 }
 
 struct model *input_lower_program(struct escape *escape, const struct input *input,
                                   const struct choices *c, struct variant variant) {
     struct model *model = lower_as(escape, input, c, variant.relaxation, (struct instance){0});
-    for (size_t i = 0; i < input->used.count; i++) {
-        const struct input *library = input->used.items[i];
-        library_link_within_limits(
-            escape, model, model->locations.items[library->object->first],
-            lower_as(escape, library, c, NULL, (struct instance){.client = model}));
-    }
+    link_used(escape, input, c, model, model);
     model_set_memory(model, variant.memory);
     return model;
 }
@@ -93,45 +103,51 @@ struct input input_alone(struct escape *escape, const struct source *file,
     return input;
 }
 
-static const struct variable *object_named(struct escape *escape, const struct model *client,
-                                           const char *name, const char *use) {
-    string_list names = {0};
-    for (size_t i = 0; i < client->variables.count; i++) {
-        const struct variable *variable = client->variables.items[i];
-        if (variable->spec && same(variable->name, name))
+static const struct variable *object_named(const struct model *model, const char *name) {
+    for (size_t i = 0; i < model->variables.count; i++) {
+        const struct variable *variable = model->variables.items[i];
+        if (variable_is_callable(variable) && same(variable->name, name))
             return variable;
-        if (variable->spec)
-            PUSH(escape->arena, names, variable->name);
     }
-    fail_at(escape, client->source, client->span, "--use %s: this model has no object '%s'%s", use,
-            name, did_you_mean(escape->arena, name, &names));
+    return NULL;
 }
 
-static void add_use(struct escape *escape, struct input *input, const struct choices *c,
-                    const char *use) {
-    const char *name = arena_copy(escape->arena, use, strcspn(use, "="));
-    const struct variable *object = object_named(escape, input->model, name, use);
-    for (size_t i = 0; i < input->used.count; i++)
-        if (input->used.items[i]->object == object)
-            fail(escape, "--use names the object '%s' twice", name);
+void input_reject_use(struct escape *escape, const struct input *input, const struct named_use *use) {
+    const struct model *model = input->model;
+    string_list names = {0};
+    for (size_t i = 0; i < model->variables.count; i++)
+        if (variable_is_callable(model->variables.items[i]))
+            PUSH(escape->arena, names, model->variables.items[i]->name);
+    fail_at(escape, model->source, model->span, "--use %s: this %s has no object '%s'%s", use->text,
+            model->library ? "library" : "model", use->name,
+            did_you_mean(escape->arena, use->name, &names));
+}
+
+static void add_use(struct escape *escape, struct input *root, struct input *user,
+                    const struct choices *c, const struct named_use *use) {
+    const struct variable *object = object_named(user->model, use->name);
+    if (!object)
+        input_reject_use(escape, user, use);
     struct input *library = NEW(escape->arena, struct input);
-    *library = input_alone(escape, file_read(escape, use + strlen(name) + 1), c);
+    *library = input_alone(escape, file_read(escape, use->path), c);
     if (!library->model->library)
         fail_at(escape, library->model->source, library->model->span,
                 "--use needs a <library>, not a model");
+    library_check_spec(escape, library->model, object->spec, use->full_name);
     library->object = object;
-    if (input->memory == &memory_rar && !input->model->named_memory)
-        input->memory = library->memory;
-    PUSH(escape->arena, input->used, library);
-    PUSH_ALL(escape->arena, input->warnings, library->warnings);
+    library->full_name = use->full_name;
+    if (root->memory == &memory_rar && !root->model->named_memory)
+        root->memory = library->memory;
+    PUSH(escape->arena, user->used, library);
+    PUSH_ALL(escape->arena, root->warnings, library->warnings);
+    for (size_t i = 0; i < use->inner.count; i++)
+        add_use(escape, root, library, c, use->inner.items[i]);
 }
 
-/* A client and its libraries are checked under one memory model. */
-static void share_logic(struct input *input) {
-    model_set_memory(input->model, input->memory);
-    bool is_c11 = model_logic(input->model) == &memory_rc20;
-    for (size_t i = 0; is_c11 && i < input->used.count; i++) {
+static void raise_used(const struct input *input) {
+    for (size_t i = 0; i < input->used.count; i++) {
         struct input *library = input->used.items[i];
+        raise_used(library);
         if (model_logic(library->model) != &memory_rar)
             continue;
         library->memory = &memory_rc20;
@@ -139,14 +155,25 @@ static void share_logic(struct input *input) {
     }
 }
 
+/* A client and its libraries are checked under one memory model. */
+static void share_logic(struct input *input) {
+    model_set_memory(input->model, input->memory);
+    if (model_logic(input->model) == &memory_rc20)
+        raise_used(input);
+}
+
 struct input input_read(struct escape *escape, const struct source *file, const struct choices *c) {
     struct input input = input_alone(escape, file, c);
-    for (size_t i = 0; i < c->uses.count && !input.model->library; i++)
-        add_use(escape, &input, c, c->uses.items[i]);
+    use_list uses = uses_parse(escape, &c->uses);
+    for (size_t i = 0; i < uses.count; i++)
+        if (!input.model->library || object_named(input.model, uses.items[i]->name))
+            add_use(escape, &input, &input, c, uses.items[i]);
     if (!input.used.count)
         return input;
     if (!c->is_for_theories)
         share_logic(&input);
-    input.linked = input_lower_program(escape, &input, c, (struct variant){.memory = input.memory});
+    if (!input.model->library)
+        input.linked =
+            input_lower_program(escape, &input, c, (struct variant){.memory = input.memory});
     return input;
 }

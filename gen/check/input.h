@@ -2,6 +2,7 @@
 #ifndef RARIFY_CHECK_INPUT_H
 #define RARIFY_CHECK_INPUT_H
 
+#include "check/uses.h"
 #include "lower/lower.h"
 #include "search/search.h"
 #include "transform/orders.h"
@@ -12,7 +13,7 @@ struct choices {
     bool is_for_theories;              /* so a file is taken under the memory model of its logic */
     bool wants_witnesses;              /* an execution for each outcome */
     setting_list settings;
-    string_list uses;       /* each is OBJECT=PATH */
+    string_list uses;       /* each is OBJECT=PATH; see uses.h */
     tree_list clients;      /* of a library, besides the most general ones */
     size_t threads, calls;  /* of those; 0 for the defaults */
     struct shape shape;     /* if it has threads, they make different numbers of calls */
@@ -29,11 +30,13 @@ struct input {
     const struct tree *tree;
     const struct memory_model *memory;
     struct model *model;       /* a client, a generic library, or a transfer */
-    struct model *linked;      /* the client on the libraries of `uses`, or NULL */
-    LIST(struct input *) used; /* those libraries */
-    const struct variable
-        *object;              /* of one of them: what it stands in for, in the client's `model` */
-    diagnostic_list warnings; /* about all these files */
+    struct model *linked;      /* a client on the libraries of `uses`, or NULL */
+    LIST(struct input *) used; /* the libraries for its own objects, which may have theirs */
+    diagnostic_list warnings;  /* about all these files */
+
+    /* Of one that is used: what it stands in for, in its user's `model`; and its name in `uses`. */
+    const struct variable *object;
+    const char *full_name;
 };
 typedef LIST(struct input) input_list;
 
@@ -44,9 +47,14 @@ static inline struct model *input_program(const struct input *input) {
 
 bool path_is_litmus(const char *path);
 
-/* The first reads an XML file or a litmus test, by its name, and links nothing. */
+/* The first reads an XML file or a litmus test, by its name, and links nothing. With the second, a
+ * library takes only those of `uses` that are for its objects. */
 struct input input_alone(struct escape *escape, const struct source *file, const struct choices *c);
 struct input input_read(struct escape *escape, const struct source *file, const struct choices *c);
+
+/* Fails, since the input has no object of that name. */
+_Noreturn void input_reject_use(struct escape *escape, const struct input *input,
+                                const struct named_use *use);
 
 /* How an input is lowered again. */
 struct variant {
@@ -65,7 +73,8 @@ struct model *input_lower_program(struct escape *escape, const struct input *inp
 struct model *input_lower_for_theories(struct escape *escape, const struct input *input,
                                        const struct choices *c);
 
-/* Puts the library in the place of this object of a client that is still under rar. */
+/* Puts the library in the place of this object of a client that is still under rar, and the
+ * libraries that it uses in the places of its own. */
 void input_link(struct escape *escape, const struct input *library, const struct choices *c,
                 const struct relaxation *relaxation, struct model *client,
                 const struct variable *object);

@@ -35,6 +35,31 @@ static bool has_library_options(const struct options *options) {
     return options->clients.count || options->choices.threads || options->choices.calls;
 }
 
+static bool takes_use(const struct input *input, const struct named_use *use) {
+    for (size_t i = 0; i < input->used.count; i++)
+        if (same(input->used.items[i]->full_name, use->full_name))
+            return true;
+    return false;
+}
+
+static void check_uses_of_libraries(struct escape *escape, const input_list *inputs,
+                                    const struct choices *c) {
+    use_list uses = uses_parse(escape, &c->uses);
+    for (size_t u = 0; u < uses.count; u++) {
+        const struct input *candidate = NULL;
+        bool is_taken = false;
+        for (const struct input *i = inputs->items + inputs->count; i-- > inputs->items;) {
+            is_taken |= takes_use(i, uses.items[u]);
+            candidate = model_has_objects(i->model) ? i : candidate;
+        }
+        if (!candidate)
+            fail(escape,
+                 "--use is for clients, and for libraries with objects, and none was given");
+        if (!is_taken)
+            input_reject_use(escape, candidate, uses.items[u]);
+    }
+}
+
 input_list load_inputs(struct escape *escape, struct options *options, enum status *status) {
     input_list inputs = {0};
     bool libraries = false, clients = false;
@@ -55,8 +80,8 @@ input_list load_inputs(struct escape *escape, struct options *options, enum stat
         load_client(escape, options, options->clients.items[i]);
     if (!libraries && has_library_options(options) && !options->choices.uses.count)
         fail(escape, "--client, --threads and --calls are for libraries, and none was given");
-    if (!clients && options->choices.uses.count)
-        fail(escape, "--use is for clients, and none was given");
+    if (!clients)
+        check_uses_of_libraries(escape, &inputs, &options->choices);
     for (size_t i = 0; i < options->choices.settings.count; i++)
         if (!options->choices.settings.items[i].used)
             fail(escape, "--set %s: no model here has a <param> of that name",

@@ -115,6 +115,8 @@ static bool replay(const struct solver *s, const struct question *q, struct coun
     if (grown)
         return breaks_by_growth(grown, c);
     successors_by(&next, before, q->transition, argument);
+    if (o->kind == OBLIGATION_OBEYS)
+        return next.waits;
     if (!o->clause)
         return next.fault.message ==
                (o->kind == OBLIGATION_READY ? cannot_linearise : wrong_answer);
@@ -132,6 +134,9 @@ static term violation(const struct solver *s, const struct obligation *o,
     const struct logic *z = s->z;
     if (o->kind == OBLIGATION_READY)
         return e->unready;
+    if (o->kind == OBLIGATION_OBEYS)
+        return l_and(z, sym_at(s->before, transition->point),
+                     l_not(z, e->cases[0].after->possible));
     if (o->kind == OBLIGATION_ANSWER) {
         const struct library_thread *mine =
             &s->model->library->threads[transition->point->thread->index];

@@ -96,6 +96,9 @@ static void read_call(const struct scope *scope, const struct element *element,
     struct reader *r = scope->reader;
     access->place = elaborate_place(
         scope, value_expression(r->escape, element_attribute(element, "object")), SORT_OBJECT);
+    if (access->place.variable->is_abstract)
+        READER_FAIL(r, element_attribute(element, "object")->span,
+                    "only assertions may name 'abstract'; declare an <object> to call one");
     const struct method *method = access->method =
         read_method(r, access->place.variable->spec, element_attribute(element, "method"));
 

@@ -30,6 +30,9 @@ static const char *describe_library_obligation(const struct model *model,
     const char *step = describe_transition(model, o->transition);
     if (o->clause)
         return arena_format(arena, "%s keeps the clause '%s'", step, o->clause->name);
+    if (o->kind == OBLIGATION_OBEYS)
+        return arena_format(arena, "%s obeys the protocol of '%s'", step,
+                            o->transition->point->access.place.variable->name);
     return arena_format(arena,
                         o->kind == OBLIGATION_READY
                             ? "%s linearises only when the abstract call can happen"

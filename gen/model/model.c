@@ -12,6 +12,13 @@ bool model_has_outline(const struct model *model) {
     return model->invariants.count || (!model->post.count && !model_has_plain_access(model));
 }
 
+bool model_has_objects(const struct model *model) {
+    for (size_t i = 0; i < model->variables.count; i++)
+        if (variable_is_callable(model->variables.items[i]))
+            return true;
+    return false;
+}
+
 bool model_has_heap(const struct model *model) {
     for (size_t i = 0; i < model->regs.count; i++)
         if (model->regs.items[i]->heap)

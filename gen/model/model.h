@@ -142,7 +142,8 @@ struct point {
     const struct method *method; /* of a library: whose point this is */
     bool is_past;                /* of a library: it lies behind the linearisation point */
     const struct point *call;    /* in a linked model: the client's call that this is inside */
-    size_t origin;               /* and then its index in the library's thread */
+    size_t origin;               /* and then the index of its step in that library's thread */
+    const struct point *caller;  /* the innermost call that it is inside, if libraries nest */
 };
 
 struct thread {
@@ -193,6 +194,11 @@ struct model {
     size_t unwatched;        /* races on this many locations, from the first, go unnoticed */
     bool is_linked;          /* some object is replaced by a library */
 };
+
+/* An object that was declared, and so not the one that a library implements. */
+static inline bool variable_is_callable(const struct variable *variable) {
+    return variable->spec && !variable->is_abstract;
+}
 
 static inline bool reg_is_counter(const struct reg *reg) {
     return reg->heap && reg->heap->counter == reg;
@@ -249,6 +255,7 @@ const bool *points_reachable(struct arena *arena, const struct thread *thread,
 bool model_has_outline(const struct model *model);
 
 bool model_has_heap(const struct model *model);
+bool model_has_objects(const struct model *model); /* that it can call */
 
 /* The first step that is a fence, or a plain, seq_cst or unordered access; or NULL. */
 const struct point *model_beyond_rar(const struct model *model);

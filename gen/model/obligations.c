@@ -71,6 +71,11 @@ static bool has_own_obligation(const struct transition *transition) {
                                                  : transition_may_linearise(transition);
 }
 
+static bool must_obey(const struct transition *transition) {
+    const struct method *called = transition->point->access.method;
+    return called && called->guarded;
+}
+
 static bool is_first_of_its_name(const struct library *library, size_t i) {
     const struct transition *all = library->threads[0].transitions.items;
     return !i || !same(all[i].name, all[i - 1].name);
@@ -91,6 +96,10 @@ static void add_transition(struct arena *arena, const struct library *library,
     o.kind = answers ? OBLIGATION_ANSWER : OBLIGATION_READY;
     o.name = arena_format(arena, "%s_%s", transition->name, answers ? "answers" : "linearises");
     if (has_own_obligation(transition))
+        PUSH(arena, *list, o);
+    o.kind = OBLIGATION_OBEYS;
+    o.name = arena_format(arena, "%s_obeys", transition->name);
+    if (must_obey(transition))
         PUSH(arena, *list, o);
 }
 
@@ -194,7 +203,8 @@ size_t obligations_count(const struct model *model) {
         for (size_t i = 0; i < first->transitions.count; i++)
             if (is_first_of_its_name(model->library, i))
                 count += model->library->clauses.count +
-                         has_own_obligation(&first->transitions.items[i]);
+                         has_own_obligation(&first->transitions.items[i]) +
+                         must_obey(&first->transitions.items[i]);
         return count;
     }
     size_t count = 2 + model->threads.count, asserted[MAX_THREADS] = {0}, all = 0;

@@ -16,6 +16,7 @@ enum obligation_kind {
     OBLIGATION_KEEP,         /* a transition keeps a clause */
     OBLIGATION_READY,        /* at a linearisation point, the abstract call can happen */
     OBLIGATION_ANSWER,       /* a method returns what the abstract call did */
+    OBLIGATION_OBEYS,        /* a step that calls an object keeps its protocol */
     OBLIGATION_TRANSFER,     /* a condition on a client for its theorem to carry over */
     OBLIGATION_LIMITS,       /* another: that it keeps the library's limits */
     OBLIGATION_PROTOCOL,     /* a client's call meets the `requires` of a defined method */

@@ -181,14 +181,15 @@ static void expand_all(struct checker *k, const struct pair *pair, const struct 
         graph_add_edge(&k->graph, k->fair.items[i]);
 }
 
-/* Lets the thread take fair steps until it comes round. Returns false if it leaves its call. */
+/* Lets the thread take fair steps until it comes round or waits. Returns false if it leaves its call. */
 static bool spin(struct checker *k, struct trace *trace, size_t t) {
     bool *visited = NEW_ARRAY(&k->arena, k->concrete->threads.items[t]->points.count, bool);
     for (size_t i = 0; i < MOST_SPINS && !visited[trace->last->pcs[t]]; i++) {
         visited[trace->last->pcs[t]] = true;
         successors_of(&k->next, trace->last, t);
-        if (!k->next.count || k->next.fault.message ||
-            !state_point(k->next.items[0].state, t)->call)
+        if (!k->next.count || k->next.fault.message)
+            return !k->next.fault.message && !k->next.full;
+        if (!state_point(k->next.items[0].state, t)->call)
             return false;
         extend(k, trace, &k->next.items[0]);
     }

@@ -291,8 +291,13 @@ static struct node *walk(struct node *from) {
     return node;
 }
 
-/* Putting reads off would hide a thread that has read too much, and now spins. Such a state is
- * stored, unless the thread spins as it is, or has just made a call that has to wait. */
+static bool is_blocked(const struct node *node) {
+    return node->fate == FATE_UNKNOWN && !node->moves.count;
+}
+
+/* Putting reads off would hide a thread that has read too much, and now spins or waits for an
+ * object of the library. Such a state is stored, unless the thread spins as it is, or has just made
+ * a call that has to wait. */
 static void judge_progress(struct runner *r, bool is_calling) {
     const struct node *end = is_calling ? walk(r->nodes.items[0]) : NULL;
     if (end && end->fate == FATE_GOES_ON)
@@ -305,7 +310,7 @@ static void judge_progress(struct runner *r, bool is_calling) {
         if (from->walker || !state_point(from->pair.state, r->thread)->call)
             continue;
         const struct node *last = walk(from);
-        if (last->walker == from &&
+        if ((last->walker == from || is_blocked(last)) &&
             (is_calling || !(last->pair.set->outlook.waiting >> r->thread & 1)))
             store_result(r, last);
     }

@@ -64,6 +64,8 @@ static const char *column_of(const struct model *model, const struct obligation 
         return "(linearises)";
     case OBLIGATION_ANSWER:
         return "(answers)";
+    case OBLIGATION_OBEYS:
+        return "(obeys)";
     default:
         return "post";
     }

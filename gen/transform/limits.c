@@ -84,7 +84,7 @@ static void watch_insertion(const struct monitor *m, struct point *call,
 /* The last point inside a call is its return. */
 static void watch_removal(const struct monitor *m, const struct point *call) {
     struct point *const *exit = call->thread->points.items + call->thread->points.count - 1;
-    while ((*exit)->call != call)
+    while ((*exit)->caller != call)
         exit--;
     const struct reg *result = m->library->library->threads[call->thread->index].result;
     count(m, *exit, m->items, EXPR_SUBTRACT,

@@ -6,6 +6,7 @@
 #include "model/print.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* The first part of an expression that a library does not preserve, or NULL. */
 static const struct expr *lost_part(const struct expr *expr, const struct variable *object,
@@ -29,12 +30,17 @@ static const struct expr *lost_part(const struct expr *expr, const struct variab
     return found;
 }
 
+void library_check_spec(struct escape *escape, const struct model *library,
+                        const struct object_spec *spec, const char *name) {
+    if (library->library->spec != spec)
+        fail_at(escape, library->source, library->span, "this implements a %s, but '%s' is a %s",
+                library->library->spec->name, name, spec->name);
+}
+
 static void check_fit(struct escape *escape, const struct model *client,
                       const struct variable *object, const struct model *library,
                       bool registers_only) {
-    if (library->library->spec != object->spec)
-        fail_at(escape, library->source, library->span, "this implements a %s, but '%s' is a %s",
-                library->library->spec->name, object->name, object->spec->name);
+    library_check_spec(escape, library, object->spec, object->name);
     for (size_t i = 0; i < client->post.count; i++) {
         const struct expr *lost = lost_part(client->post.items[i].expr, object, registers_only);
         if (lost)
@@ -80,11 +86,15 @@ static void adopt_state(struct model *client, const struct variable *object,
     }
 }
 
-static jump_list shifted(struct arena *arena, const jump_list *jumps, size_t from, size_t to) {
+/* Only the decisions of an outermost library are kept, since only its branches are surveyed. */
+static jump_list shifted(struct arena *arena, const struct point *call, const jump_list *jumps,
+                         size_t by) {
     jump_list list = {0};
     PUSH_ALL(arena, list, *jumps);
-    for (size_t i = 0; i < list.count; i++)
-        list.items[i].target += to - from;
+    for (size_t i = 0; i < list.count; i++) {
+        list.items[i].target += by;
+        list.items[i].decision = call->call ? NULL : list.items[i].decision;
+    }
     return list;
 }
 
@@ -106,9 +116,12 @@ static void inline_call(struct model *client, struct point *call, const struct m
         copy->serial = client->points.count;
         copy->name =
             arena_format(arena, "%s, in %s at %s", call->name, method->method->name, copy->name);
-        copy->call = call;
-        copy->origin = i;
-        copy->jumps = shifted(arena, &points[i]->jumps, from, to);
+        copy->caller = call;
+        copy->call = call->call ? call->call : call;
+        copy->origin = call->call ? call->origin : i;
+        copy->jumps = shifted(arena, call, &points[i]->jumps, to - from);
+        memset(&copy->assignments, 0, sizeof copy->assignments);
+        PUSH_ALL(arena, copy->assignments, points[i]->assignments);
         PUSH(arena, thread->points, copy);
         PUSH(arena, client->points, copy);
     }
@@ -132,7 +145,7 @@ static void inline_call(struct model *client, struct point *call, const struct m
              ((struct assignment){.reg = method->arguments.items[i],
                                   .value = call->access.arguments.items[i]}));
     call->access = (struct access){0};
-    call->jumps = shifted(arena, &method->call->jumps, from, to);
+    call->jumps = shifted(arena, call, &method->call->jumps, to - from);
 }
 
 void library_link(struct escape *escape, struct model *client, const struct variable *object,

@@ -4,8 +4,13 @@
 
 #include "model/library.h"
 
+/* Fails unless the library implements this spec, which is that of the named object. */
+void library_check_spec(struct escape *escape, const struct model *library,
+                        const struct object_spec *spec, const char *name);
+
 /* Replaces each call on an object of the client by the library's method, and sets the client's
- * outline aside. The library was lowered for this client, and both are used up. */
+ * outline aside. The library was lowered for this client, and both are used up. The library's own
+ * objects become the client's, so other libraries can then be linked for those. */
 void library_link(struct escape *escape, struct model *client, const struct variable *object,
                   struct model *library);
 

@@ -16,7 +16,7 @@ static const struct rule {
     {"model", "name", "version memory_model",
      "param var heap object ghost define invariant bound thread post outcomes", false},
     {"library", "name implements", "version memory_model",
-     "param var heap reg ghost define invariant bound limit method simulation", false},
+     "param var heap object reg ghost define invariant bound limit method simulation", false},
     {"limit", "", "threads method thread items insertions arguments", "", false},
     {"method", "name", "args", STATEMENTS, false},
     {"return", "", "value label", "update", false},
@@ -125,10 +125,8 @@ static void check_attributes(struct escape *escape, const struct source *source,
 static void check(struct escape *escape, const struct source *source, const struct element *element,
                   bool in_library) {
     const struct rule *rule = rule_for(element->name);
-    if (in_library ? same(element->name, "call")
-                   : same(element->name, "return") || same(element->name, "linearise"))
-        fail_at(escape, source, element->span, "<%s> cannot stand in a %s", element->name,
-                in_library ? "library" : "thread");
+    if (!in_library && (same(element->name, "return") || same(element->name, "linearise")))
+        fail_at(escape, source, element->span, "<%s> cannot stand in a thread", element->name);
     check_attributes(escape, source, element, rule);
     struct span text = element->content.span;
     if (!rule->has_text && text.start != text.end)
