@@ -6,10 +6,38 @@
 
 enum { SHORTEST_TRACE_PAIRS = 20000, WORK_OF_LOWERING_A_POINT = 4000 };
 
+/* A limit on arguments looks at them. */
+static const struct flow *flow_through(struct arena *arena, const struct input *input,
+                                       const struct model *library) {
+    const struct flow **inner = NEW_ARRAY(arena, library->locations.count, const struct flow *);
+    for (size_t i = 0; i < input->used.count; i++) {
+        const struct input *used = input->used.items[i];
+        struct flow *flow = NEW(arena, struct flow);
+        *flow = *flow_through(arena, used, used->model);
+        flow->copies_arguments &= !used->model->library->limits.arguments;
+        inner[used->object->first] = flow;
+    }
+    return flow_of(arena, library, inner);
+}
+
+static bool inner_callers_are_alike(const struct input *input) {
+    for (size_t i = 0; i < input->used.count; i++) {
+        const struct library *inner = input->used.items[i]->model->library;
+        if (!library_callers_are_alike(inner) || inner->limits.threads ||
+            !inner_callers_are_alike(input->used.items[i]))
+            return false;
+    }
+    return true;
+}
+
 struct examiner examiner_new(struct escape *escape, const struct input *library,
                              const struct choices *c, struct variant variant) {
-    const struct model *model = input_lower(escape, library, c, variant, 0);
-    const struct flow *flow = flow_of(escape->arena, model);
+    struct model *model = input_lower(escape, library, c, variant, 0);
+    const struct flow *flow = flow_through(escape->arena, library, model);
+    struct library *whole = NEW(escape->arena, struct library);
+    *whole = *model->library;
+    whole->tells_threads_apart |= !inner_callers_are_alike(library);
+    model->library = whole;
     return (struct examiner){escape,
                              c,
                              library,

@@ -97,6 +97,14 @@ static void try_clients(struct judge *j) {
     }
 }
 
+static void list_libraries(struct arena *arena, const struct input *input, string_list *list) {
+    for (size_t i = 0; i < input->used.count; i++) {
+        const struct input *used = input->used.items[i];
+        PUSH(arena, *list, arena_format(arena, "%s=%s", used->full_name, used->model->name));
+        list_libraries(arena, used, list);
+    }
+}
+
 struct verdict *library_refinement(struct escape *escape, const struct input *library,
                                    const struct choices *c, struct variant variant) {
     struct judge j = {.examiner = examiner_new(escape, library, c, variant)};
@@ -105,6 +113,7 @@ struct verdict *library_refinement(struct escape *escape, const struct input *li
     v->skips_termination = c->no_termination;
     v->refinement.arguments = j.examiner.brief.arguments;
     v->refinement.reach = j.examiner.reach;
+    list_libraries(escape->arena, library, &v->refinement.libraries);
     try_clients(&j);
     if (verdict_result(v) != RESULT_HOLDS)
         return v;

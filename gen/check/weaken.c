@@ -156,9 +156,12 @@ static uint64_t unreached_in(const struct weakener *w, const struct verdict *v) 
     for (size_t i = 0; i < w->part->orderings.count; i++) {
         const struct ordering *o = &w->part->orderings.items[i];
         bool writes = !o->on_failure && o->point->access.kind > ACCESS_LOAD;
+        unsigned ways = o->point->access.method ? TAKEN_WITH_WRITE | TAKEN_WITHOUT_WRITE
+                        : writes                ? TAKEN_WITH_WRITE
+                                                : TAKEN_WITHOUT_WRITE;
         bool reached = v->kind == ON_REFINEMENT
                            ? v->refinement.reach->steps[o->point->index] &
-                                 (writes ? TAKEN_WITH_WRITE : TAKEN_WITHOUT_WRITE)
+                                 ways
                            : client_reaches(v, o);
         unreached |= (uint64_t)!reached << i;
     }

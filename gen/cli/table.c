@@ -44,7 +44,7 @@ const struct option all_options[] = {
     {"--set", "NAME=VALUE", READING, ANY_RUN, SETTING, FIELD(choices.settings), 0,
      "give a parameter another value"},
     {"--use", "OBJECT=FILE", READING, LINKING, USE, FIELD(choices.uses), 0,
-     "run the client on this library"},
+     "run on this library; q.lock is an object of q's library"},
     {"--client", "FILE", CHECKING, LIBRARY_CHECK, STRINGS, FIELD(clients), 0,
      "check a library's refinement for this client too"},
     {"--threads", "N", CHECKING, LIBRARY_CHECK, NUMBER, FIELD(choices.threads), MAX_CLIENT_THREADS,

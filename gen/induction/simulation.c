@@ -4,6 +4,7 @@
 #include "induction/decode.h"
 #include "induction/parts.h"
 #include "induction/sift.h"
+#include "model/definition.h"
 #include "model/limits.h"
 #include "search/symmetry.h"
 #include "semantics/well_formed.h"
@@ -116,7 +117,10 @@ static bool replay(const struct solver *s, const struct question *q, struct coun
         return breaks_by_growth(grown, c);
     successors_by(&next, before, q->transition, argument);
     if (o->kind == OBLIGATION_OBEYS)
-        return next.waits;
+        return step_has_protocol(c->step.point)
+                   ? !eval(before, step_protocol(arena, c->step.point, NULL), &fault) &&
+                         !fault.inexact
+                   : next.waits;
     if (!o->clause)
         return next.fault.message ==
                (o->kind == OBLIGATION_READY ? cannot_linearise : wrong_answer);
@@ -129,14 +133,23 @@ static bool replay(const struct solver *s, const struct question *q, struct coun
     return false;
 }
 
+/* A built-in method that has a protocol waits for nothing else. */
+static term disobeys(const struct sym_state *before, const struct point *step,
+                     const struct sym_state *after) {
+    const struct logic *z = before->z;
+    term permitted = step_has_protocol(step)
+                         ? sym_eval(before, step_protocol(z->arena, step, NULL)).value
+                         : after->possible;
+    return l_and(z, sym_at(before, step), l_not(z, permitted));
+}
+
 static term violation(const struct solver *s, const struct obligation *o,
                       const struct transition *transition, const struct effects *e) {
     const struct logic *z = s->z;
     if (o->kind == OBLIGATION_READY)
         return e->unready;
     if (o->kind == OBLIGATION_OBEYS)
-        return l_and(z, sym_at(s->before, transition->point),
-                     l_not(z, e->cases[0].after->possible));
+        return disobeys(s->before, transition->point, e->cases[0].after);
     if (o->kind == OBLIGATION_ANSWER) {
         const struct library_thread *mine =
             &s->model->library->threads[transition->point->thread->index];

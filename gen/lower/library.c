@@ -1,5 +1,6 @@
 /* What only a library has: its methods, its transitions and its clauses. */
 #include "lower/lowering.h"
+#include "model/definition.h"
 #include "model/obligations.h"
 #include "model/users.h"
 
@@ -10,6 +11,10 @@ void library_declare(struct reader *r, const struct element *root, const struct 
     const struct symbol *taken = table_get(&r->globals, "abstract");
     if (taken)
         READER_FAIL(r, taken->element->span, "'abstract' is the name of the abstract object");
+    for (size_t i = 0; i < r->model->variables.count; i++) {
+        const struct definition *called = definition_of(r->model->variables.items[i]);
+        library->tells_threads_apart |= called && called->reads_callers;
+    }
     library->client = reader_add_variable(r, "client", 1);
     struct variable *abstract = reader_add_variable(r, "abstract", 1);
     struct variable *copy = reader_add_variable(r, "abstract client", 1);

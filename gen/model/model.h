@@ -56,6 +56,7 @@ struct reg {
     const int64_t *initial;
     bool may_be_empty;
     bool is_auxiliary;   /* the program cannot read it, or it is a linked library's */
+    bool counts_calls;   /* for a limit of a linked library */
     bool name_is_shared; /* another thread has a register of this name */
 };
 

@@ -37,6 +37,7 @@ struct method {
     bool always_ordered; /* a call cannot be relaxed */
     bool may_wait;       /* it cannot always proceed; when it can, it has no choice to make */
     bool guarded;        /* calling it when it cannot proceed breaks the protocol */
+    bool lets_go;        /* if it can proceed, no other thread's call on the object can */
 
     /* The rest is about a defined method. That may wait if it has an `until` or a `requires`, and
      * is guarded if it has a `requires`; only a false `requires` breaks the protocol. */

@@ -21,6 +21,7 @@ struct analysis {
     const struct model *model;
     const struct thread *thread;
     struct flow *flow;
+    const struct flow *const *inner;
     LIST(const struct heap *) heaps;
     int64_t reserved; /* the cells that every heap starts with */
     sorts *variables; /* by first location */
@@ -124,6 +125,25 @@ static void take_access(struct analysis *a, const struct point *point) {
         a->regs[access->into->first] = access->kind == ACCESS_CAS ? SORT_OTHER : *held;
 }
 
+/* An object that matches operations gives back only what it was given, as a variable does. */
+static void take_call(struct analysis *a, const struct point *point) {
+    const struct access *call = &point->access;
+    const struct variable *object = call->place.variable;
+    const struct flow *inner = a->inner[object->first];
+    bool copies = object->spec->matches_operations && (!inner || inner->copies_arguments);
+    sorts *held = &a->variables[object->first];
+    for (size_t i = 0; i < call->arguments.count; i++) {
+        sorts value = sorts_of(a, call->arguments.items[i]);
+        widen(a, held, copies ? value : inspect(a, value));
+        a->flow->publishes[point->index] |= (value & SORT_ADDRESSES) != 0;
+        a->flow->addresses_are_opaque &= !inner || !(value & SORT_ADDRESSES);
+    }
+    for (size_t i = 0; inner && *held & SORT_DERIVED && i < inner->landmarks.count; i++)
+        note_landmark(&(struct expr){.kind = EXPR_CONSTANT, .value = inner->landmarks.items[i]}, a);
+    if (call->into)
+        a->regs[call->into->first] = copies ? *held : *held | SORT_OTHER;
+}
+
 static sorts *before(const struct analysis *a, size_t point) {
     return a->before + point * a->model->slots;
 }
@@ -133,7 +153,9 @@ static void take_step(struct analysis *a, const struct point *point) {
     memcpy(a->regs, before(a, point->index), a->model->slots * sizeof(sorts));
     if (mine->given)
         a->regs[mine->given->first] = SORT_ARGUMENT;
-    if (point->access.kind != ACCESS_NONE)
+    if (point->access.method)
+        take_call(a, point);
+    else if (point->access.kind != ACCESS_NONE)
         take_access(a, point);
     for (size_t i = 0; i < point->assignments.count; i++) {
         const struct assignment *to = &point->assignments.items[i];
@@ -165,8 +187,13 @@ static void start(struct analysis *a) {
         PUSH(a->arena, a->heaps, reg->heap);
     }
     a->flow->addresses_are_opaque &= a->heaps.count <= MAX_HEAPS;
+    a->flow->has_heap = a->heaps.count;
     for (size_t x = 0; x < model->locations.count; x++) {
         const struct variable *variable = model->locations.items[x];
+        if (a->inner[x] && a->inner[x]->has_heap) {
+            a->flow->has_heap = true;
+            a->flow->addresses_are_opaque = false;
+        }
         a->variables[variable->first] |= of_constant(a, variable->initial[x - variable->first]);
     }
     for (size_t i = 0; i < a->thread->regs.count; i++) {
@@ -175,13 +202,15 @@ static void start(struct analysis *a) {
     }
 }
 
-const struct flow *flow_of(struct arena *arena, const struct model *library) {
+const struct flow *flow_of(struct arena *arena, const struct model *library,
+                           const struct flow *const *inner) {
     const struct thread *thread = library->threads.items[0];
     const struct library_thread *mine = library->library->threads;
     struct analysis a = {.arena = arena,
                          .model = library,
                          .thread = thread,
                          .flow = NEW(arena, struct flow),
+                         .inner = inner,
                          .variables = NEW_ARRAY(arena, library->locations.count, sorts),
                          .before = NEW_ARRAY(arena, thread->points.count * library->slots, sorts),
                          .regs = NEW_ARRAY(arena, library->slots, sorts),

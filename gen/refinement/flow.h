@@ -16,9 +16,12 @@ struct flow {
      * a thread can reach only the cells that it has allocated or been told of. */
     bool addresses_are_opaque;
     bool *publishes; /* by a point's index: it may write an address */
+    bool has_heap;   /* it has one, or an inner library has */
 };
 
-/* The library is generic. The result lives in the arena. */
-const struct flow *flow_of(struct arena *arena, const struct model *library);
+/* The library is generic. By the location of each of its objects, `inner` has the flow of the
+ * library that stands in for it, or NULL. The result lives in the arena. */
+const struct flow *flow_of(struct arena *arena, const struct model *library,
+                           const struct flow *const *inner);
 
 #endif

@@ -10,7 +10,8 @@ static const struct prospect *ahead_of(const struct scene *scene, const struct s
 bool can_wait(const struct scene *scene, const struct state *state, const struct point *step,
               const struct move *move) {
     const struct access *access = &step->access;
-    if (!scene->fuses || scene->roles[step->serial].returns || access->method)
+    const struct role *role = &scene->roles[step->serial];
+    if (!scene->fuses || role->returns || role->is_counted || access->method)
         return false;
     if (step->allocates)
         return step->call && scene->brief.flow->addresses_are_opaque;
@@ -41,8 +42,10 @@ static bool is_undisturbed(const struct scene *scene, const struct state *state,
 
 bool can_go_first(const struct scene *scene, const struct state *state, size_t thread) {
     const struct point *step = state_point(state, thread);
-    if (!scene->fuses || point_is_end(step) || step->allocates || step->access.method)
+    if (!scene->fuses || point_is_end(step) || step->allocates || scene->roles[step->serial].is_counted)
         return false;
+    if (step->access.method)
+        return step->call && step->access.method->lets_go && scene->plan->writes_commute;
     if (!step->call && (scene->brief.shape || scene->roles[step->serial].call ||
                         step->access.order & ORDER_ACQ_REL))
         return false;
@@ -133,6 +136,17 @@ static bool may_race(const struct state *state, size_t thread) {
     return false;
 }
 
+/* An object may treat it differently for that, as a lock does its holder. */
+static bool has_called(const struct state *state, size_t thread) {
+    for (size_t x = 0; x < state->locations; x++) {
+        struct timeline line = state_timeline(state, x);
+        for (size_t i = 0; state->model->locations.items[x]->spec && i < line.length; i++)
+            if (line.ops[i].author == thread + 1)
+                return true;
+    }
+    return false;
+}
+
 bool stand_alike(const struct scene *scene, const struct state *state, size_t a, size_t b) {
     const slot_list *mine = &ahead_of(scene, state, a)->live,
                     *other = &ahead_of(scene, state, b)->live;
@@ -144,5 +158,5 @@ bool stand_alike(const struct scene *scene, const struct state *state, size_t a,
     return alike && same_row(state, a, b) && same_row(state, first.acquirable, second.acquirable) &&
            same_row(state, first.released, second.released) &&
            same_row(state, first.gained, second.gained) && !may_race(state, a) &&
-           !may_race(state, b);
+           !may_race(state, b) && !has_called(state, a) && !has_called(state, b);
 }

@@ -20,7 +20,8 @@ bool can_go_first(const struct scene *scene, const struct state *state, size_t t
 bool dominates(const struct scene *scene, const struct state *root, size_t thread,
                struct pair first, struct pair second);
 
-/* Whether the two threads of this state have the same points, registers and views. */
+/* Whether the two threads of this state have the same points, registers and views, and no
+ * operation of an object is theirs. */
 bool stand_alike(const struct scene *scene, const struct state *state, size_t a, size_t b);
 
 #endif

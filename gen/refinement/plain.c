@@ -1,5 +1,6 @@
 #include "refinement/plain.h"
 
+#include "refinement/inner.h"
 #include "refinement/match.h"
 #include "search/termination.h"
 #include "semantics/limits.h"
@@ -120,6 +121,13 @@ static bool find_steps(struct checker *k, const struct pair *pair, const struct 
     if (moves && k->next.fault.message) {
         result->mismatch = MISMATCH_FAULT;
         result->fault = k->next.fault;
+    }
+    const struct claim *limit = inner_limit_broken(c, point);
+    if (limit) {
+        result->mismatch = MISMATCH_FAULT;
+        result->fault = (struct fault){
+            .message = arena_format(k->concrete->arena, "this call breaks the %s", limit->name),
+            .span = point->span};
     }
     if (result->mismatch)
         result->trace = trace_to(k, pair);

@@ -1,5 +1,7 @@
 #include "refinement/scene.h"
 
+#include "refinement/inner.h"
+
 /* A user's client may loop, so its calls cannot be counted. */
 enum { SPARE_TOKENS = 6 };
 
@@ -93,7 +95,7 @@ static void adapt_assignments(const struct scene *s, struct point *point,
     for (size_t i = 0; i < old.assignments.count; i++) {
         struct assignment a = old.assignments.items[i];
         a.value = call && !point->call ? argument : a.value;
-        if (a.reg->thread || reg_is_counter(a.reg))
+        if (a.reg->thread || reg_is_counter(a.reg) || a.reg->counts_calls)
             PUSH(s->trial->concrete->arena, point->assignments, a);
     }
 }
@@ -127,6 +129,7 @@ static void cast(struct scene *s, struct point *point) {
     struct role *role = &s->roles[point->serial];
     *role = (struct role){.call = trial_call(s->trial, point), .heap_bit = NO_CELL};
     if (point->call) {
+        role->is_counted = inner_is_counted(point);
         role->returns = !point->thread->points.items[point->jumps.items[0].target]->call;
         role->publishes = s->brief.flow->publishes[point->origin];
     }
@@ -140,12 +143,15 @@ static void cast(struct scene *s, struct point *point) {
         *(point->access.kind == ACCESS_STORE ? &menu->give : &menu->take) = point;
 }
 
+/* Those of inner libraries are assertions. */
 static bool limits_tell_threads_apart(const struct scene *s) {
     const struct call_limits *limits = &s->trial->library->library->limits;
     const struct model *client = s->trial->abstract;
     bool apart = limits_name_callers(limits);
     for (size_t t = 0; t < client->threads.count; t++)
         apart |= !limits_have_thread(limits, client->threads.items[t]->id);
+    for (size_t i = 0; i < s->trial->concrete->points.count; i++)
+        apart |= s->trial->concrete->points.items[i]->assertions.count != 0;
     return apart;
 }
 

@@ -20,6 +20,7 @@ struct brief {
 struct role {
     const struct access *call; /* the abstract call that the step enters or is inside, or NULL */
     bool returns;
+    bool is_counted;   /* for a limit of an inner library */
     bool publishes;    /* it may write an address */
     unsigned heap_bit; /* of an allocation: the cell's bit is this plus its address */
 };

@@ -1,5 +1,6 @@
 #include "refinement/transaction.h"
 
+#include "refinement/inner.h"
 #include "refinement/movers.h"
 #include "search/bits.h"
 
@@ -95,7 +96,7 @@ static bool find_moves(struct runner *r, struct node *node, const struct point *
     const struct heap *heap = step->allocates;
     struct fault fault = {0};
     step_moves(&r->arena, state, step, &node->moves, &fault);
-    if (fault.message)
+    if (fault.message || inner_limit_broken(state, step))
         end_before(r, node, (struct action){.step = step});
     if (heap && state->slots[heap->counter->first] >= (int64_t)heap->size) {
         r->full = true;
@@ -291,16 +292,18 @@ static struct node *walk(struct node *from) {
     return node;
 }
 
+/* It waits for an object of the library. */
 static bool is_blocked(const struct node *node) {
     return node->fate == FATE_UNKNOWN && !node->moves.count;
 }
 
-/* Putting reads off would hide a thread that has read too much, and now spins or waits for an
- * object of the library. Such a state is stored, unless the thread spins as it is, or has just made
- * a call that has to wait. */
+/* Putting reads off would hide a thread that has read too much, and now spins or is blocked. Such a
+ * state is stored, unless the thread does so as it is, or has just made a call that has to wait. A
+ * new call that is blocked has changed nothing, so it matters only if no other must return. */
 static void judge_progress(struct runner *r, bool is_calling) {
     const struct node *end = is_calling ? walk(r->nodes.items[0]) : NULL;
-    if (end && end->fate == FATE_GOES_ON)
+    const struct outlook *others = &r->nodes.items[0]->pair.set->outlook;
+    if (end && (end->fate == FATE_GOES_ON || is_blocked(end)))
         return;
     if (end && end->fate == FATE_STORED)
         r->results.items[end->result].is_fair = true;
@@ -310,8 +313,9 @@ static void judge_progress(struct runner *r, bool is_calling) {
         if (from->walker || !state_point(from->pair.state, r->thread)->call)
             continue;
         const struct node *last = walk(from);
-        if ((last->walker == from || is_blocked(last)) &&
-            (is_calling || !(last->pair.set->outlook.waiting >> r->thread & 1)))
+        bool stays = is_blocked(from) ? is_calling || !(others->calling & ~others->waiting)
+                                      : last->walker == from;
+        if (stays && (is_calling || !(last->pair.set->outlook.waiting >> r->thread & 1)))
             store_result(r, last);
     }
 }

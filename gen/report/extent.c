@@ -106,6 +106,7 @@ const char *describe_scope(const struct verdict *v) {
     clients = are_many ? list_clients(v, describe_calls) : clients;
     add_part(&text, are_many ? "clients, by the calls of each thread" : "clients",
              join(arena, &clients, ", "));
+    add_part(&text, "inner libraries", join(arena, &v->refinement.libraries, ", "));
     add_part(&text, "too large to finish", join(arena, &abandoned, ", "));
     add_part(&text, "arguments", describe_arguments(v));
     add_part(&text, "limits", clients.count ? describe_call_limits(v->model) : NULL);

@@ -90,18 +90,38 @@ struct trace verdict_trace(const struct verdict *v) {
         .steps = {&c->step, c->step.is_taken, 1}, .first = c->before, .last = c->step.after};
 }
 
-static void add_conjunct(struct speaker *s, const struct claim *claim,
+static void add_conjunct(struct speaker *s, const struct source *source, const struct claim *claim,
                          const struct expr *conjunct) {
-    text_format(&s->details, "False conjunct (line %zu): %s\n", line_of(s->model, conjunct->span),
+    text_format(&s->details, "False conjunct (line %zu): %s\n", source_line(source, conjunct->span),
                 print_expr(s->model, conjunct));
     if (conjunct->span.start < claim->span.start || conjunct->span.start > claim->span.end)
-        text_format(&s->details, "It is used on line %zu.\n", line_of(s->model, claim->span));
+        text_format(&s->details, "It is used on line %zu.\n", source_line(source, claim->span));
+}
+
+static bool is_elsewhere(const struct expr *expr, void *context) {
+    const struct span *span = context;
+    return expr->span.start != span->start || expr->span.end != span->end;
+}
+
+/* A step that enters a linked method has that method's first tests, and one that leaves it has the
+ * rest of the call. */
+static const struct source *source_of_fault(const struct point *step, struct span span) {
+    if (!step->jumps.count)
+        return step->source;
+    const struct point *next = step->thread->points.items[step->jumps.items[0].target];
+    if (next->caller != step)
+        return next->caller == step->caller ? step->source : step->caller->source;
+    for (size_t i = 0; i < step->jumps.count; i++)
+        if (!expr_all(step->jumps.items[i].condition, is_elsewhere, &span))
+            return next->source;
+    return step->source;
 }
 
 /* `step` is NULL for a fault in an assertion. */
 static void on_fault(struct speaker *s, const struct model *model, const struct fault *fault,
                      const struct point *step) {
-    remark_in(s, step ? step->source : model->source, fault->span, "refuted", fault->message);
+    remark_in(s, step ? source_of_fault(step, fault->span) : model->source, fault->span, "refuted",
+              fault->message);
     if (step)
         text_format(&s->details, "It happens in the next step of %s: %s\n",
                     describe_point(model, step), print_step(model, step));
@@ -109,9 +129,11 @@ static void on_fault(struct speaker *s, const struct model *model, const struct 
 
 static void on_false_claim(struct speaker *s, const struct failure *f) {
     const struct expr *conjunct = verdict_false_conjunct(s->verdict);
-    remark(s, conjunct->span, "refuted", "%s is false in this execution",
-           describe_claim(s->model, f->claim, f->point, f->kind == FAILURE_POST));
-    add_conjunct(s, f->claim, conjunct);
+    const struct source *source = f->point ? f->point->source : s->model->source;
+    remark_in(s, source, conjunct->span, "refuted",
+              arena_format(s->arena, "%s is false in this execution",
+                           describe_claim(s->model, f->claim, f->point, f->kind == FAILURE_POST)));
+    add_conjunct(s, source, f->claim, conjunct);
     const struct trace_step *last =
         f->trace.steps.count ? &f->trace.steps.items[f->trace.steps.count - 1] : NULL;
     if (s->model->library)
@@ -174,12 +196,26 @@ static const char *describe_result(const struct refinement *r) {
                              : "below");
 }
 
+static void add_waiting(struct speaker *s, const struct state *state, const struct point *step) {
+    move_list moves = {0};
+    if (!step->call || !step->access.method)
+        return;
+    step_moves(s->arena, state, step, &moves, &(struct fault){0});
+    if (!moves.count)
+        text_format(&s->details, "Thread %" PRId64 " waits on line %zu, in %s.\n", step->thread->id,
+                    point_line(step), print_step(state->model, step));
+}
+
 static void on_hang(struct speaker *s, const struct refinement *r) {
-    const struct point *point = r->point;
+    const struct point *point = r->point, *outermost = point;
+    while (outermost->caller != outermost->call)
+        outermost = outermost->caller;
     remark_in(s, point->source, point->span, "refuted",
               arena_format(s->arena,
                            "thread %" PRId64 " never returns from %s, although the %s would let it",
-                           point->thread->id, point->method->name, s->model->library->spec->name));
+                           point->thread->id, outermost->method->name, s->model->library->spec->name));
+    for (size_t t = 0; t < r->trace.last->model->threads.count; t++)
+        add_waiting(s, r->trace.last, state_point(r->trace.last, t));
     text_add(&s->details,
              "No call in progress returns from the end of this trace, while all read the latest "
              "writes. --no-termination accepts that.\n");
@@ -292,7 +328,7 @@ static void on_counterexample(struct speaker *s, const struct counterexample *c)
         text_format(
             &s->details, "Broken: %s%s%s\n", describe_claim(model, c->claim, c->claimed, !o->step),
             model->library ? ", by " : "", model->library ? describe_condition(&c->step) : "");
-        add_conjunct(s, c->claim, conjunct);
+        add_conjunct(s, model->source, c->claim, conjunct);
     }
     struct race race = c->step.after->race;
     if (race.has_happened)

@@ -10,7 +10,7 @@ static const struct method methods[] = {[ACQUIRE] = {"acquire", 0, YIELDS_VERSIO
                                                      .always_ordered = true, .may_wait = true},
                                         [RELEASE] = {"release", 0, YIELDS_NOTHING, ORDER_RELEASE,
                                                      .always_ordered = true, .may_wait = true,
-                                                     .guarded = true},
+                                                     .guarded = true, .lets_go = true},
                                         {0}};
 
 static const struct operation operations[] = {

@@ -112,13 +112,25 @@ void state_insert(struct arena *arena, struct state *state, size_t location, siz
         state->starts[x]++;
 }
 
-void state_remove(struct state *state, size_t location, size_t at) {
+static void take_out(struct state *state, size_t location, size_t at) {
     size_t width = state->stride, count = op_count(state) - 1, index = state->starts[location] + at;
     position *view = state->mviews + index * width;
     memmove(state->ops + index, state->ops + index + 1, (count - index) * sizeof(struct op));
     memmove(view, view + width, (count - index) * width * sizeof(position));
     for (size_t x = location + 1; x <= state->locations; x++)
         state->starts[x]--;
-    shift(state, location, at + 1, -1);
     state->forgotten[location]++;
+}
+
+void state_remove(struct state *state, size_t location, size_t at) {
+    take_out(state, location, at);
+    shift(state, location, at + 1, -1);
+}
+
+void state_forget(struct state *state, size_t location, size_t at) {
+    take_out(state, location, at);
+    shift(state, location, at, -1);
+    for (size_t i = state->starts[location]; i < state->starts[location + 1]; i++)
+        if (state->ops[i].source >= at)
+            state->ops[i].source--;
 }

@@ -128,4 +128,7 @@ void state_insert(struct arena *arena, struct state *state, size_t location, siz
 /* Forgets an operation of a variable that is not its last. A view of it then has the next. */
 void state_remove(struct state *state, size_t location, size_t at);
 
+/* Forgets an operation of an object that is not its first. A view of it then has the one before. */
+void state_forget(struct state *state, size_t location, size_t at);
+
 #endif

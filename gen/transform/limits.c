@@ -20,7 +20,8 @@ static struct reg *add_counter(const struct monitor *m, const struct variable *o
                         .first = m->client->slots++,
                         .size = 1,
                         .initial = NEW(m->arena, int64_t),
-                        .is_auxiliary = true};
+                        .is_auxiliary = true,
+                        .counts_calls = true};
     PUSH(m->arena, m->client->regs, reg);
     return reg;
 }
