@@ -19,6 +19,15 @@ LIBRARIES = [*sorted(path for path in ROOT.glob("models/**/*.xml")
                      if b"<library " in path.read_bytes()),
              *sorted(ROOT.glob("tests/libraries/published/*.xml")),
              *sorted(ROOT.glob("tests/libraries/broken/*.xml"))]
+COMPOSED = [ROOT / "models/two_lock_queue.xml", ROOT / "tests/libraries/wrapped_lock.xml",
+            ROOT / "tests/libraries/locked_stack.xml",
+            *sorted(ROOT.glob("tests/libraries/composed/*.xml"))]
+INNER = {"lock": ["models/test_and_set_lock.xml", "models/ticket_lock.xml",
+                  "tests/libraries/peterson_lock.xml", "tests/libraries/composed/gated_lock.xml"],
+         "stack": ["models/treiber_stack.xml", "tests/libraries/bounded_stack.xml",
+                   "tests/libraries/composed/waiting_stack.xml"],
+         "queue": ["models/unproved/michael_scott_queue.xml", "tests/libraries/slot_queue.xml",
+                   "tests/libraries/composed/boxed_queue.xml"]}
 ANNOTATIONS = ("assert", "simulation", "invariant", "define", "linearise", "update", "ghost")
 SHAPES = {"lock": ["2,2", "4,2", "3,3", "2,2,2", "2,2,1"],
           "stack": ["2,1", "1,1,1", "2,2", "3,1"], "queue": ["2,1", "1,1,1", "2,2", "3,1"]}
@@ -103,18 +112,62 @@ MUTATIONS: list[Callable[[random.Random, list[Site], list[str]], None]] = [
     reorder]
 
 
-def mutant(rng: random.Random) -> Element:
-    root = ElementTree.parse(rng.choice(LIBRARIES)).getroot()
+def code_of(path: Path) -> Element:
+    root = ElementTree.parse(path).getroot()
     for parent in list(root.iter()):
         for child in [child for child in parent if child.tag in ANNOTATIONS]:
             parent.remove(child)
+    return root
+
+
+def sites_of(root: Element) -> list[Site]:
+    return [(parent, child) for method in root.findall("method") for parent in method.iter()
+            for child in parent]
+
+
+def mutant(rng: random.Random, libraries: list[Path]) -> Element:
+    root = code_of(rng.choice(libraries))
     registers = [reg.attrib["name"] for reg in root.findall("reg") if "type" not in reg.attrib]
     for _ in range(rng.choice((1, 1, 2, 3))):
-        sites = [(parent, child) for method in root.findall("method") for parent in method.iter()
-                 for child in parent]
+        sites = sites_of(root)
         if any("var" in statement.attrib for _, statement in sites):
             rng.choice(MUTATIONS)(rng, sites, registers)
     return root
+
+
+def miscall(rng: random.Random, root: Element) -> None:
+    """A call is relaxed, lost, moved, repeated or made on another object, or a method has none on
+    some object."""
+    calls = [site for site in sites_of(root) if site[1].tag == "call"]
+    if not calls:
+        return
+    kind, name = rng.randrange(6), rng.choice(calls)[1].attrib["object"]
+    if kind < 4:
+        (weaken, remove, move, repeat)[kind](rng, calls, [])
+    elif kind == 4:
+        rng.choice(calls)[1].set("object", name)
+    else:
+        statements = list(rng.choice(root.findall("method")).iter())
+        for parent, call in calls:
+            if call.get("object") == name and call in statements:
+                parent.remove(call)
+
+
+def composed_mutant(rng: random.Random, directory: Path) -> tuple[Element, list[str]]:
+    """A library that calls objects, and the options that put libraries in the place of some."""
+    root = mutant(rng, COMPOSED) if rng.random() < 0.4 else code_of(rng.choice(COMPOSED))
+    for _ in range(rng.choice((0, 1, 1, 2))):
+        miscall(rng, root)
+    if rng.random() < 0.3:
+        root.append(Element("bound", operations="9"))
+    options = []
+    for used in root.findall("object"):
+        if used.attrib["spec"] in INNER and rng.random() < 0.25:
+            name, path = used.attrib["name"], ROOT / rng.choice(INNER[used.attrib["spec"]])
+            inner = mutant(rng, [path]) if rng.random() < 0.3 else code_of(path)
+            ElementTree.ElementTree(inner).write(directory / f"{name}.xml")
+            options += ["--use", f"{name}={name}.xml"]
+    return root, options
 
 
 def random_client(rng: random.Random, spec: str) -> str:
@@ -167,17 +220,18 @@ def gaps(result: Any) -> Any:
     return result.get("unreached_statements"), result.get("unreached_branches")
 
 
-def compare(rarify: str, seed: int, directory: Path, seconds: int = 3) -> str:
+def compare(rarify: str, seed: int, directory: Path, seconds: int = 3,
+            composed: bool = False) -> str:
     """Returns the verdict that all searches agree on. It raises an error if they do not. A
     search that takes too long has none."""
     rng = random.Random(seed)
-    root = mutant(rng)
+    root, uses = composed_mutant(rng, directory) if composed else (mutant(rng, LIBRARIES), [])
     spec = root.attrib["implements"]
     ElementTree.ElementTree(root).write(directory / "library.xml")
     (directory / "client.xml").write_text(random_client(rng, spec), encoding="utf-8")
     options = (["--client", "client.xml", "--threads", "1", "--calls", "1"] if rng.random() < 0.3
                else ["--calls", rng.choice(SHAPES[spec])])
-    options += rng.choice([[], [], ["--memory-model", "rc11"], ["--no-termination"]])
+    options += rng.choice([[], [], ["--memory-model", "rc11"], ["--no-termination"]]) + uses
     plain = check(rarify, directory, seconds, *options, "--no-reductions")
     if plain is None:
         return "invalid"
@@ -199,12 +253,14 @@ def main() -> int:
     parser.add_argument("--rarify", type=Path, required=True)
     parser.add_argument("--mutants", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--composed", action="store_true", help="of libraries that call objects")
     options = parser.parse_args()
     verdicts: collections.Counter[str] = collections.Counter()
     with tempfile.TemporaryDirectory() as directory:
         for seed in range(options.seed, options.seed + options.mutants):
             try:
-                verdicts[compare(str(options.rarify.resolve()), seed, Path(directory))] += 1
+                verdicts[compare(str(options.rarify.resolve()), seed, Path(directory),
+                                 composed=options.composed)] += 1
             except AssertionError as error:
                 print(seed, error, (Path(directory) / "library.xml").read_text(encoding="utf-8"),
                       (Path(directory) / "client.xml").read_text(encoding="utf-8"), sep="\n",
