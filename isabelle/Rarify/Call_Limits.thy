@@ -68,7 +68,7 @@ definition assuming_limits ::
 
 inductive invoking_within :: "call_limits \<Rightarrow> 'x spec \<Rightarrow> int \<Rightarrow> nat \<Rightarrow> ('l, 'y) method \<Rightarrow> ('l, 'y, 'x) move"
   for B S outside k M s
-  where "pc s t = outside \<Longrightarrow> permitted S k (the_object s) t (spec_mem s) \<Longrightarrow>
+  where "pc s t = outside \<Longrightarrow> permits S k v (the_object s) t (spec_mem s) \<Longrightarrow>
     admits_call B k t v \<Longrightarrow> room_for_call B k (the_object s) (spec_mem s) \<Longrightarrow>
     invoking_within B S outside k M s (s\<lparr>regs := receives M t v (regs s), given := (given s)(t := v),
       pc := (pc s)(t := enters M t (receives M t v (regs s)))\<rparr>)"

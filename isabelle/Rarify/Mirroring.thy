@@ -272,6 +272,27 @@ proof -
   qed
 qed
 
+lemma gathering_behind:
+  fixes M :: "('x + 'y) memory"
+  assumes shadows: "shadows l A M" and "x \<noteq> l" "wf_memory M"
+  shows "shadows l (gather_op t x acq W w q k v rel A) (gather_op t (Inl x) acq W w q k v rel M)"
+proof -
+  note line = shadowsD(1) [OF shadows \<open>x \<noteq> l\<close>]
+  have "gathered A t x acq W y \<le> gathered M t (Inl x) acq W (Inl y)" if "y \<noteq> l" for y
+  proof -
+    let ?P = "\<lambda>w. acq \<and> y \<noteq> x \<and> W w \<and> is_releasing M (Inl x) w"
+    from that shadowsD(2) [OF shadows \<open>x \<noteq> l\<close>] shadowsD(3) [OF shadows]
+    have "highest (stamps M (Inl x)) ?P (\<lambda>w. mview A x w y) (tview A t y) \<le>
+        highest (stamps M (Inl x)) ?P (\<lambda>w. mview M (Inl x) w (Inl y)) (tview M t (Inl y))"
+      by (intro highest_mono finite_stamps \<open>wf_memory M\<close>) (simp_all add: view_behind_def)
+    then show ?thesis
+      by (simp only: gathered_def line sum.inject)
+  qed
+  then show ?thesis
+    unfolding gather_op_def
+    by (intro shadows_insert_op shadows_with_views shadows \<open>x \<noteq> l\<close> shadowsD(4,5)) (simp add: view_behind_def)
+qed
+
 theorem run_behind:
   fixes M :: "('x + 'y) memory"
   assumes shadows: "shadows l A M" and "l \<notin> set_request R" "wf_memory M" "run (map_request Inl R) t M r M'"
@@ -292,6 +313,20 @@ next
   case (C11_Fence mo c)
   with assms(2,4) fence_behind [OF shadows _ assms(3), of c] show ?thesis
     by (auto simp: run_simps)
+next
+  case (Gathering x acq rel G)
+  with assms(1,2) have x: "x \<noteq> l" "focus A x = focus M (Inl x)"
+    by (auto simp: mirrored_def)
+  have "vacant M t (Inl x) q \<Longrightarrow> vacant A t x q" for q
+    using shadowsD(1) [OF shadows x(1)] shadowsD(3) [OF shadows, of t] x(1)
+    by (auto simp: vacant_def view_behind_def)
+  moreover from assms(4) obtain W w q k v where "G t (focus A x) r W w q k v" "vacant M t (Inl x) q"
+    and M': "M' = gather_op t (Inl x) acq W w q k v rel M"
+    by (auto simp: Gathering run_simps x(2))
+  ultimately have "run R t A r (gather_op t x acq W w q k v rel A)"
+    unfolding Gathering by (intro run.gathering)
+  with gathering_behind [OF shadows x(1) assms(3)] show ?thesis
+    unfolding M' by (intro exI conjI [of "run R t A r _"])
 qed (use assms in \<open>simp add: run_simps\<close>)
 
 subsection \<open>Steps of the object and of the library\<close>

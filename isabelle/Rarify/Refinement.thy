@@ -8,22 +8,28 @@ subsection \<open>Specifications\<close>
 
 text \<open>
   An abstract object as a specification. Methods are numbered, and each takes one number. A client
-  may call a method only when that is \<open>permitted\<close>. When it is \<open>ready\<close>, a call can go at the end of
+  may make only a call that the object \<open>permits\<close>. When it is \<open>enabled\<close>, a call can go at the end of
   the timeline. Clients may use the outcome only of a method that \<open>returns\<close> one.
 \<close>
 
 record 'x spec =
   shape_of :: "'x shape"
   call_of :: "nat \<Rightarrow> 'x \<Rightarrow> int \<Rightarrow> 'x request"
-  permitted :: "nat \<Rightarrow> 'x \<Rightarrow> tid \<Rightarrow> 'x memory \<Rightarrow> bool"
-  ready :: "nat \<Rightarrow> 'x \<Rightarrow> tid \<Rightarrow> 'x memory \<Rightarrow> bool"
+  permits :: "nat \<Rightarrow> int \<Rightarrow> 'x \<Rightarrow> tid \<Rightarrow> 'x memory \<Rightarrow> bool"
+  enabled :: "nat \<Rightarrow> int \<Rightarrow> 'x \<Rightarrow> tid \<Rightarrow> 'x memory \<Rightarrow> bool"
   returns :: "nat \<Rightarrow> bool"
+
+definition permitted :: "'x spec \<Rightarrow> nat \<Rightarrow> 'x \<Rightarrow> tid \<Rightarrow> 'x memory \<Rightarrow> bool"
+  where "permitted S k l t m \<longleftrightarrow> (\<forall>v. permits S k v l t m)"
+
+definition ready :: "'x spec \<Rightarrow> nat \<Rightarrow> 'x \<Rightarrow> tid \<Rightarrow> 'x memory \<Rightarrow> bool"
+  where "ready S k l t m \<longleftrightarrow> (\<forall>v. enabled S k v l t m)"
 
 definition lawful :: "'x spec \<Rightarrow> bool"
   where "lawful S \<longleftrightarrow> object (shape_of S) \<and>
     (\<forall>k l v t m. wf_memory m \<longrightarrow> shape_of S l m \<longrightarrow>
-      (\<forall>r m'. run (call_of S k l v) t m r m' \<longrightarrow> transition t l m m' \<and> shape_of S l m') \<and>
-      (ready S k l t m \<longrightarrow> (\<exists>r m'. run (call_of S k l v) t m r m' \<and> latest m l < tview m' t l)))"
+      (\<forall>r m'. run (call_of S k l v) t m r m' \<longrightarrow> call_change t l m m' \<and> shape_of S l m') \<and>
+      (enabled S k v l t m \<longrightarrow> (\<exists>r m'. run (call_of S k l v) t m r m' \<and> latest m l < tview m' t l)))"
 
 subsection \<open>Programs with holes\<close>
 
@@ -99,7 +105,8 @@ definition abstract_start :: "('c, 'x) client \<Rightarrow> ('c, 'x) state"
 definition obeys :: "'x spec \<Rightarrow> ('c, 'x) client \<Rightarrow> bool"
   where "obeys S C \<longleftrightarrow> (\<forall>s t k argument assign jump.
     (abstract_step S C)\<^sup>*\<^sup>* (abstract_start C) s \<longrightarrow>
-    (t, pc s t, Hole k argument assign jump) \<in> statements C \<longrightarrow> permitted S k (hole C) t (mem s))"
+    (t, pc s t, Hole k argument assign jump) \<in> statements C \<longrightarrow>
+    permits S k (argument (regs s)) (hole C) t (mem s))"
 
 subsection \<open>A client on a library\<close>
 

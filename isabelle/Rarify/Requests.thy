@@ -1,7 +1,7 @@
 section \<open>Actions that can move to another memory\<close>
 
 theory Requests
-  imports Lock Stack Queue C11_Accesses
+  imports Lock Stack Queue Gathering
 begin
 
 text \<open>
@@ -57,17 +57,23 @@ text \<open>All requests have one type of outcome: whether they succeeded, and a
 type_synonym outcome = "bool \<times> result"
 type_synonym rule = "tid \<Rightarrow> unit memory \<Rightarrow> outcome \<Rightarrow> change \<Rightarrow> bool"
 
-text \<open>Under \<open>rc20\<close>, the rule of an access sees only the value that it meets.\<close>
+text \<open>
+  Under \<open>rc20\<close>, the rule of an access sees only the value that it meets. That of a gathering picks the
+  partners, and the source, timestamp, kind and value of a new operation. Its two flags say whether it
+  acquires and releases.
+\<close>
 
 datatype 'x request =
     Silent
   | Request 'x rule
   | C11_Access "'x site" "int \<Rightarrow> outcome \<Rightarrow> effect \<Rightarrow> bool"
   | C11_Fence order 'x
+  | Gathering 'x bool bool "tid \<Rightarrow> unit memory \<Rightarrow> outcome \<Rightarrow> (stamp \<Rightarrow> bool) \<Rightarrow> stamp \<Rightarrow> stamp \<Rightarrow> kind \<Rightarrow> int \<Rightarrow> bool"
 
 primrec rar_request :: "'x request \<Rightarrow> bool"
   where "rar_request Silent = True" | "rar_request (Request x G) = True"
   | "rar_request (C11_Access p G) = False" | "rar_request (C11_Fence mo c) = False"
+  | "rar_request (Gathering x acq rel G) = False"
 
 inductive run :: "'x request \<Rightarrow> ('x, outcome) action"
   where
@@ -75,18 +81,23 @@ inductive run :: "'x request \<Rightarrow> ('x, outcome) action"
   | request: "G t (focus m x) r c \<Longrightarrow> allowed c t x m \<Longrightarrow> run (Request x G) t m r (changed c t x m)"
   | c11_access: "G (value_of m (cell_of p) w) r e \<Longrightarrow> accessing p t m w e m' \<Longrightarrow> run (C11_Access p G) t m r m'"
   | c11_fence: "c11_fence mo c t m () m' \<Longrightarrow> run (C11_Fence mo c) t m (True, Empty) m'"
+  | gathering: "G t (focus m x) r W w q k v \<Longrightarrow> vacant m t x q \<Longrightarrow>
+      run (Gathering x acq rel G) t m r (gather_op t x acq W w q k v rel m)"
 
 lemma run_simps:
   "run Silent t m r m' \<longleftrightarrow> r = (True, Empty) \<and> m' = m"
   "run (Request x G) t m r m' \<longleftrightarrow> (\<exists>c. G t (focus m x) r c \<and> allowed c t x m \<and> m' = changed c t x m)"
   "run (C11_Access p H) t m r m' \<longleftrightarrow> (\<exists>w e. H (value_of m (cell_of p) w) r e \<and> accessing p t m w e m')"
   "run (C11_Fence mo x) t m r m' \<longleftrightarrow> r = (True, Empty) \<and> c11_fence mo x t m () m'"
+  "run (Gathering x acq rel K) t m r m' \<longleftrightarrow>
+    (\<exists>W w q k v. K t (focus m x) r W w q k v \<and> vacant m t x q \<and> m' = gather_op t x acq W w q k v rel m)"
   by (subst run.simps; force)+
 
 lemma run_confined: "run R t m r m' \<Longrightarrow> wf_memory m \<Longrightarrow> confined (set_request R) t m m'"
   by (erule run.cases)
     (simp add: confined_def same_timeline_def,
-      simp_all add: transition_confined changed_transition accessing_confined fence_confined)
+      simp_all add: transition_confined changed_transition accessing_confined fence_confined
+        call_changeD(1) [OF gather_op_call_change])
 
 lemma run_elsewhere: "run R t m r m' \<Longrightarrow> wf_memory m \<Longrightarrow> y \<notin> set_request R \<Longrightarrow> same_timeline y m m'"
   by (drule (1) run_confined) (simp add: confined_def)

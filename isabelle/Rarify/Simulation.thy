@@ -57,7 +57,7 @@ text \<open>
 
 inductive invoking :: "'x spec \<Rightarrow> int \<Rightarrow> nat \<Rightarrow> ('l, 'y) method \<Rightarrow> ('l, 'y, 'x) move"
   for S outside k M s
-  where "pc s t = outside \<Longrightarrow> permitted S k (the_object s) t (spec_mem s) \<Longrightarrow>
+  where "pc s t = outside \<Longrightarrow> permits S k v (the_object s) t (spec_mem s) \<Longrightarrow>
     invoking S outside k M s (s\<lparr>regs := receives M t v (regs s), given := (given s)(t := v),
       pc := (pc s)(t := enters M t (receives M t v (regs s)))\<rparr>)"
 
@@ -99,7 +99,7 @@ definition keeps_clause :: "('l, 'y, 'x) clause \<Rightarrow> ('l, 'y, 'x) move 
 definition can_linearise ::
     "('l, 'y, 'x) clause \<Rightarrow> 'x spec \<Rightarrow> int set \<Rightarrow> nat \<Rightarrow> int \<Rightarrow> ('l, 'y) instruction \<Rightarrow> bool"
   where "can_linearise P S past k p I \<longleftrightarrow> (\<forall>t s s'. P s \<longrightarrow> stepping p I t s s' \<longrightarrow>
-    p \<notin> past \<longrightarrow> pc s' t \<in> past \<longrightarrow> ready S k (the_object s) t (spec_mem s))"
+    p \<notin> past \<longrightarrow> pc s' t \<in> past \<longrightarrow> enabled S k (given s t) (the_object s) t (spec_mem s))"
 
 definition answers_as_promised :: "('l, 'y, 'x) clause \<Rightarrow> 'x spec \<Rightarrow> nat \<Rightarrow> ('l, 'y) method \<Rightarrow> bool"
   where "answers_as_promised P S k M \<longleftrightarrow>

@@ -252,15 +252,15 @@ proof -
   note old = relatedD [OF rel]
   from old(7) [of t] idle have pc: "pc a t = pc (client_part c) t" and out: "inner_pc c t = idle_point L"
     by simp_all
-  from old(7) [of t] idle have "argument (regs a) = v"
+  from old(7) [of t] idle have argument: "argument (regs a) = v"
     unfolding v_def by (intro same_hole(1) [OF code [unfolded st]]) simp
   then have within: "admits_call B k t v" "room_for_call B k (hole C) (mem a)"
     using keeps old(1) code pc st unfolding keeps_limits_def by metis+
-  have "permitted S k (hole C) t (mem a)"
-    using obeys old(1) code pc st unfolding obeys_def by metis
+  have "permits S k v (hole C) t (mem a)"
+    using obeys old(1) code pc st argument unfolding obeys_def by metis
   with within have "invoking_within B S (idle_point L) k (methods L ! k) (joint_of (mem a) c g p y)
       (joint_of (mem a) c' (g(t := v)) p y)" for y
-    using invoking_within.intros [of "joint_of (mem a) c g p y" t "idle_point L" S k B v "methods L ! k"] out
+    using invoking_within.intros [of "joint_of (mem a) c g p y" t "idle_point L" S k v B "methods L ! k"] out
     by (simp add: joint_of_def c'_def b_def)
   then have "R (joint_of (mem a) c' (g(t := v)) p y)" for y
     by (rule kept [OF method(2) [OF k] rel])
@@ -330,14 +330,14 @@ proof -
       by auto
     then have argument: "argument (regs a) = g t"
       using same_hole(1) [OF code, of "regs a" b0] by simp
-    have "ready S k (the_object (joint_of (mem a) c g p y)) t (spec_mem (joint_of (mem a) c g p y))" for y
-      using conditions old(8) stepping pc' False unfolding can_linearise_def by metis
-    with lawful old(2,3) obtain z A where z: "run (call_of S k (hole C) (g t)) t (mem a) z A"
+    have "enabled S k (given s t) (the_object s) t (spec_mem s)" if "s = joint_of (mem a) c g p y" for s y
+      using that conditions old(8) stepping pc' False unfolding can_linearise_def by metis
+    from this [OF refl] lawful old(2,3) obtain z A where z: "run (call_of S k (hole C) (g t)) t (mem a) z A"
       "latest (mem a) (hole C) < tview A t (hole C)"
       unfolding lawful_def joint_of_def by (simp only: joint.simps) blast
-    with lawful old(2,3) have A: "transition t (hole C) (mem a) A" "shape_of S (hole C) A"
+    with lawful old(2,3) have A: "call_change t (hole C) (mem a) A" "shape_of S (hole C) A"
       unfolding lawful_def by blast+
-    from fences transition_fences [OF A(1)] have fences': "fences_behind (hole C) A m"
+    from fences call_changeD(4) [OF A(1)] have fences': "fences_behind (hole C) A m"
       by (simp add: fences_behind_def)
     let ?a = "continue t ?st z A a" and ?p = "p(t := snd z)"
     have step: "abstract_step S C a ?a"
@@ -354,9 +354,9 @@ proof -
         by (simp add: c'_def continue_def) (metis prod.collapse)
     qed (use old(7) [of t'] others_unchanged [OF code, of t'] in \<open>simp add: c'_def continue_def\<close>)
     moreover have "mirrored (hole C) A m"
-      using m by (intro mirrored_frame [OF old(5)] transition_timeline [OF A(1)]) simp_all
+      using m by (intro mirrored_frame [OF old(5)] call_changeD(3) [OF A(1)]) simp_all
     ultimately have "related ?a c' g ?p"
-      using old(6) m fences' next_point(1) admitted A(2) wf_transition [OF A(1) old(2)]
+      using old(6) m fences' next_point(1) admitted A(2) call_changeD(2) [OF A(1)]
         rtranclp.rtrancl_into_rtrancl [OF old(1) step]
       by (simp add: related_def c'_def continue_def)
     with step show ?thesis

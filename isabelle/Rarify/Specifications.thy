@@ -6,8 +6,8 @@ begin
 
 lemma method_request:
   assumes "performs R f A" "method_of S l A" "wf_memory m" "S l m" "run R t m r m'"
-  shows "transition t l m m' \<and> S l m'"
-  using assms unfolding performs_def method_of_def by blast
+  shows "call_change t l m m' \<and> S l m'"
+  using assms transition_call_change unfolding performs_def method_of_def by metis
 
 lemma appending_request:
   assumes "performs R f A" "wf_memory m" "latest m l < q"
@@ -35,8 +35,8 @@ definition lock_spec :: "'x spec"
   where "lock_spec =
     \<lparr>shape_of = lock,
      call_of = \<lambda>k l v. if k = 0 then acquire_request l else release_request l,
-     permitted = \<lambda>k l t m. k = 0 \<or> holds_lock l t m,
-     ready = \<lambda>k l t m. if k = 0 then kind_of m l (latest m l) \<noteq> Locked else holds_lock l t m,
+     permits = \<lambda>k v l t m. k = 0 \<or> holds_lock l t m,
+     enabled = \<lambda>k v l t m. if k = 0 then kind_of m l (latest m l) \<noteq> Locked else holds_lock l t m,
      returns = \<lambda>k. False\<rparr>"
 
 lemma lock_spec_parts [simp]:
@@ -44,19 +44,21 @@ lemma lock_spec_parts [simp]:
   "call_of lock_spec 0 l v = acquire_request l" "k \<noteq> 0 \<Longrightarrow> call_of lock_spec k l v = release_request l"
   "permitted lock_spec k l t m \<longleftrightarrow> k = 0 \<or> holds_lock l t m"
   "ready lock_spec k l t m \<longleftrightarrow> (if k = 0 then kind_of m l (latest m l) \<noteq> Locked else holds_lock l t m)"
-  by (simp_all add: lock_spec_def)
+  "permits lock_spec k v l t m \<longleftrightarrow> k = 0 \<or> holds_lock l t m"
+  "enabled lock_spec k v l t m \<longleftrightarrow> (if k = 0 then kind_of m l (latest m l) \<noteq> Locked else holds_lock l t m)"
+  by (simp_all add: lock_spec_def permitted_def ready_def)
 
 theorem lawful_lock [rar_sound]: "lawful lock_spec"
   unfolding lawful_def lock_spec_parts(1)
 proof (intro conjI [OF object_lock] allI impI, rule conjI; intro allI impI)
   fix k v t and l :: 'a and m
   assume m: "wf_memory m" "lock l m"
-  show "transition t l m m' \<and> lock l m'" if "run (call_of lock_spec k l v) t m r m'" for r m'
+  show "call_change t l m m' \<and> lock l m'" if "run (call_of lock_spec k l v) t m r m'" for r m'
     using that method_request [OF lock_requests(1) lock_methods(1) m]
       method_request [OF lock_requests(2) lock_methods(2) m]
     by (cases "k = 0") simp_all
   show "\<exists>r m'. run (call_of lock_spec k l v) t m r m' \<and> latest m l < tview m' t l"
-    if "ready lock_spec k l t m"
+    if "enabled lock_spec k v l t m"
     using that appending_request [OF lock_requests(1) m(1) less_add_one acquire.intros]
       appending_request [OF lock_requests(2) m(1) less_add_one release.intros]
     by (cases "k = 0") (simp_all add: holds_lock_def)
@@ -73,14 +75,15 @@ text \<open>Method 0 inserts and releases, and method 1 removes and acquires. Bo
 definition container_spec :: "'x shape \<Rightarrow> ('x \<Rightarrow> int \<Rightarrow> 'x request) \<Rightarrow> ('x \<Rightarrow> 'x request) \<Rightarrow> 'x spec"
   where "container_spec S adding removing =
     \<lparr>shape_of = S, call_of = \<lambda>k l v. if k = 0 then adding l v else removing l,
-     permitted = \<lambda>k l t m. True, ready = \<lambda>k l t m. True, returns = \<lambda>k. k \<noteq> 0\<rparr>"
+     permits = \<lambda>k v l t m. True, enabled = \<lambda>k v l t m. True, returns = \<lambda>k. k \<noteq> 0\<rparr>"
 
 lemma container_spec_parts [simp]:
   "shape_of (container_spec S adding removing) = S" "returns (container_spec S adding removing) k \<longleftrightarrow> k \<noteq> 0"
   "call_of (container_spec S adding removing) 0 l v = adding l v"
   "k \<noteq> 0 \<Longrightarrow> call_of (container_spec S adding removing) k l v = removing l"
   "permitted (container_spec S adding removing) k l t m" "ready (container_spec S adding removing) k l t m"
-  by (simp_all add: container_spec_def)
+  "permits (container_spec S adding removing) k v l t m" "enabled (container_spec S adding removing) k v l t m"
+  by (simp_all add: container_spec_def permitted_def ready_def)
 
 abbreviation "stack_spec \<equiv> container_spec stack (push_request Release) (pop_request Acquire)"
 abbreviation "queue_spec \<equiv> container_spec queue (enq_request Release) (deq_request Acquire)"
@@ -100,7 +103,7 @@ proof (intro conjI [OF \<open>object S\<close>] allI impI, rule conjI; intro all
   fix k v t l m
   assume m: "wf_memory m" "S l m"
   let ?call = "call_of (container_spec S adding removing) k l v"
-  show "transition t l m m' \<and> S l m'" if "run ?call t m r m'" for r m'
+  show "call_change t l m m' \<and> S l m'" if "run ?call t m r m'" for r m'
     using that method_request [OF adding m] method_request [OF removing m] by (cases "k = 0") simp_all
   define q where "q = latest m l + 1"
   then have q: "latest m l < q"
