@@ -10,13 +10,6 @@ const struct claim *inner_limit_broken(const struct state *state, const struct p
 /* Whether it counts a call for such a limit, so that it commutes with no other. */
 bool inner_is_counted(const struct point *step);
 
-/* Only assertions read a version, and a loop of calls would never repeat one. */
-static inline struct move inner_without_version(const struct method *method, struct move move) {
-    if (method->yield == YIELDS_VERSION)
-        move.result = move.op.value = 0;
-    return move;
-}
-
 /* Drops the operations at the start of the object's timeline that no later call can notice. */
 void inner_forget(struct state *state, size_t object);
 

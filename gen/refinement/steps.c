@@ -142,14 +142,6 @@ static void note_own_step(struct stepper *s, struct pair *pair, const struct poi
         pair->state->slots[s->scene->baton]++;
 }
 
-static void call_inner(struct stepper *s, struct state *state, const struct point *step,
-                       const struct move *move, struct fault *fault) {
-    struct move blank = inner_without_version(step->access.method, *move);
-    step_apply(s->arena, state, step, &blank, fault);
-    if (s->scene->plan->forgets)
-        inner_forget(state, move->location);
-}
-
 bool take_step(struct stepper *s, struct pair *pair, struct action action,
                const struct move *move) {
     const struct point *step = action.step;
@@ -161,10 +153,9 @@ bool take_step(struct stepper *s, struct pair *pair, struct action action,
         return false;
     if (role->call && !step->call && !note_call(s, pair, action))
         return false;
-    if (step->call && step->access.method)
-        call_inner(s, state, step, move, &fault);
-    else
-        step_apply(s->arena, state, step, move, &fault);
+    step_apply(s->arena, state, step, move, &fault);
+    if (step->call && step->access.method && s->scene->plan->forgets)
+        inner_forget(state, move->location);
     state->slots[s->scene->argument] = 0;
     if (fault.message || state->race.has_happened)
         return false;

@@ -132,7 +132,7 @@ ALWAYS_INLINE void put_operations(const struct packer *p, struct bit_writer *w,
     for (size_t i = floor + blank_operations(p->plan, x, line.length - floor); i <= last; i++) {
         const struct op *op = &line.ops[i];
         if (use & (USE_READ | USE_WHOLE) || i == last)
-            bits_put_number(w, op->value);
+            bits_put_number(w, use & USE_CALL && p->plan->unnumbered[x] ? 0 : op->value);
         if (use & (USE_WRITE | USE_WHOLE) && i < last)
             bits_put(w, op->covered, 1);
         if (use & (USE_CALL | USE_WHOLE))

@@ -131,6 +131,34 @@ static void count_writes(const struct thread *thread, const struct prospect *pro
     }
 }
 
+static bool updates_read(const struct reg *reg) {
+    for (size_t i = 0; reg && i < reg->thread->points.count; i++) {
+        const struct point *point = reg->thread->points.items[i];
+        for (size_t j = 0; j < point->assignments.count; j++) {
+            const struct assignment *a = &point->assignments.items[j];
+            if (expr_reads(a->index, reg) || expr_reads(a->value, reg) ||
+                expr_reads(a->condition, reg))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool yields_inner_version(const struct point *point) {
+    return point->call && point->access.method && point->access.method->yield == YIELDS_VERSION;
+}
+
+/* No claim can speak of the objects of a linked library, but its ghost updates may. */
+static void forget_versions(struct planner *p) {
+    struct point *const *points = p->model->points.items;
+    for (size_t i = 0; i < p->model->points.count; i++)
+        if (yields_inner_version(points[i]))
+            p->plan->unnumbered[points[i]->access.place.variable->first] = true;
+    for (size_t i = 0; i < p->model->points.count; i++)
+        if (yields_inner_version(points[i]) && updates_read(points[i]->access.into))
+            p->plan->unnumbered[points[i]->access.place.variable->first] = false;
+}
+
 static void plan_forgetting(struct planner *p) {
     const struct model *model = p->model;
     struct plan *plan = p->plan;
@@ -143,6 +171,7 @@ static void plan_forgetting(struct planner *p) {
         use_bytes(plan->watched)[x] = whole ? USE_WHOLE : latest ? USE_LATEST : 0;
         plan->race_free[x] = !whole && writes[x] > 1;
     }
+    forget_versions(p);
     plan->forgets = true;
     plan->counts = model->bound || plan->search.wants_longest;
 }
@@ -177,6 +206,7 @@ struct plan *plan_new(struct arena *arena, const struct model *model, struct sea
                           .bound = search_bound(model),
                           .threads = NEW_ARRAY(arena, model->threads.count, struct thread_plan),
                           .watched = NEW_ARRAY(arena, use_words(model), uint64_t),
+                          .unnumbered = NEW_ARRAY(arena, model->locations.count, bool),
                           .race_free = NEW_ARRAY(arena, model->locations.count, bool)};
     memset(plan->watched, USE_WHOLE, model->locations.count);
     for (size_t t = 0; t < model->threads.count; t++)

@@ -35,6 +35,8 @@ struct plan {
     const struct variable *unviewed;    /* the abstract object, if no view of it matters */
 
     bool forgets; /* the earliest writes */
+    /* By location: its values are versions that nothing reads, and a loop would never repeat. */
+    bool *unnumbered;
     /* Guess: whoever accesses this location sees its last write, so the older ones can go. */
     bool *race_free;
     /* Guess, unless this is set: the bound cuts nothing, so forgotten writes need no count. */

@@ -159,7 +159,7 @@ void library_link(struct escape *escape, struct model *client, const struct vari
         if (point->access.place.variable == object)
             inline_call(client, point, library);
         if (client->points.count > UINT16_MAX)
-            fail_at(escape, client->source, point->span,
+            fail_at(escape, point->source, point->span,
                     "with the library, the model has too many control points");
     }
     client->invariants.count = 0;

@@ -137,6 +137,11 @@ class Uses(Composed):
             result = self.json(0, "outcomes", CLIENT, *order)["results"][0]
             self.assertEqual(result["states"], [[1, 5]])
 
+    def test_a_loop_around_inner_locks_needs_no_bound(self):
+        client = self.changed(MODELS / "stack_mp.xml", ('<bound operations="6"/>', ""))
+        output = self.rarify(0, "check", client, "--use", f"s={POLLING}")
+        self.assertIn("complete search", output)
+
     def test_one_file_for_two_objects(self):
         take = [call(name, "acquire") for name in "ab"]
         client = self.write("both.xml", f"""<model name="both">

@@ -16,8 +16,10 @@ struct specimen {
 
 static const struct specimen locks[] = {{"models/sequence_lock.xml", 4, 0},
                                         {"models/test_and_set_lock.xml", 4, 0},
-                                        {"models/ticket_lock.xml", 4, 0}},
-                             stack = {"models/treiber_stack.xml", 2, 3};
+                                        {"models/ticket_lock.xml", 4, 0},
+                                        {"tests/libraries/wrapped_lock.xml", 4, 0}},
+                             stack = {"models/treiber_stack.xml", 2, 3},
+                             composed = {"tests/libraries/locked_stack.xml", 2, 0};
 
 /* More are tried of each library if $RARIFY_MUTANTS says so. */
 static size_t mutant_count(void) {
@@ -179,6 +181,7 @@ static void mutants_get_the_same_verdicts(void) {
     compare_mutants(&stack, results);
     for (size_t i = 0; i < COUNT_OF(locks); i++)
         compare_mutants(&locks[i], results);
+    compare_mutants(&composed, results);
     CU_ASSERT(results[RESULT_HOLDS] && results[RESULT_REFUTED] && results[RESULT_NOT_INDUCTIVE]);
 }
 
