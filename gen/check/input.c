@@ -1,6 +1,7 @@
 #include "check/input.h"
 
 #include "base/files.h"
+#include "check/definitions.h"
 #include "litmus/litmus.h"
 #include "semantics/object.h"
 #include "transform/limits.h"
@@ -15,6 +16,8 @@ enum { VALIDATING_THREADS = 2 };
 static struct model *lower_as(struct escape *escape, const struct input *input,
                               const struct choices *c, const struct relaxation *relaxation,
                               struct instance instance) {
+    if (input->model && input->model->definition)
+        return definition_model(escape->arena, input->model->definition);
     instance.objects = all_objects;
     instance.settings = &c->settings;
     struct model *model = lower(escape, input->tree, instance);
@@ -93,6 +96,9 @@ struct input input_alone(struct escape *escape, const struct source *file,
     struct input input = {.tree = (is_litmus ? litmus_read : xml_read)(escape, file)};
     struct variant variant = {.memory = &memory_rar};
     PUSH_ALL(escape->arena, input.warnings, input.tree->warnings);
+    if (element_is(input.tree->root, "specification"))
+        input.model = definition_model(escape->arena, definitions_take(escape, file, &c->settings));
+    definitions_resolve(escape, input.tree, &c->settings);
     input.model = input_lower(escape, &input, c, variant, VALIDATING_THREADS);
     if (input.model->library)
         input.model = input_lower(escape, &input, c, variant, 0);
@@ -112,7 +118,8 @@ static const struct variable *object_named(const struct model *model, const char
     return NULL;
 }
 
-void input_reject_use(struct escape *escape, const struct input *input, const struct named_use *use) {
+void input_reject_use(struct escape *escape, const struct input *input,
+                      const struct named_use *use) {
     const struct model *model = input->model;
     string_list names = {0};
     for (size_t i = 0; i < model->variables.count; i++)

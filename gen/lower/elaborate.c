@@ -5,8 +5,6 @@
 
 #include <inttypes.h>
 
-static const struct expr *elaborate(const struct scope *scope, const struct syntax *syntax);
-
 static bool is_pc(const struct syntax *syntax) {
     return syntax->kind == SYNTAX_CALL && same(syntax->name, "pc") && syntax->operands.count == 1;
 }
@@ -23,12 +21,20 @@ static struct scope comparing(const struct scope *scope, const struct syntax *sy
     return inner;
 }
 
+static const struct expr *elaborate_set(const struct scope *scope, const struct syntax *syntax) {
+    const struct expr *set = elaborate(scope, syntax);
+    if (set->type == TYPE_SEQUENCE)
+        READER_FAIL(scope->reader, syntax->span,
+                    "type error: a sequence s is not a set; quantify over 0..length(s) - 1");
+    return as_type(scope, set, TYPE_SET, syntax->span);
+}
+
 static const struct expr *comparison(const struct scope *outer, const struct syntax *syntax) {
     struct scope scope = comparing(outer, syntax);
     const struct syntax *left = syntax->operands.items[0], *right = syntax->operands.items[1];
     if (syntax->op == EXPR_IN) {
         const struct expr *element = elaborate_as(&scope, left, TYPE_INT);
-        return typed_membership(&scope, syntax, element, elaborate_as(&scope, right, TYPE_SET));
+        return typed_membership(&scope, syntax, element, elaborate_set(&scope, right));
     }
     const struct expr *a = elaborate(&scope, left);
     return typed_comparison(&scope, syntax, a, elaborate(&scope, right));
@@ -77,7 +83,7 @@ static const struct expr *implication(const struct scope *scope, const struct sy
 static const struct expr *quantifier(const struct scope *scope, const struct syntax *syntax) {
     struct arena *arena = scope->reader->arena;
     const struct syntax *body = syntax->operands.items[1];
-    const struct expr *set = elaborate_as(scope, syntax->operands.items[0], TYPE_SET);
+    const struct expr *set = elaborate_set(scope, syntax->operands.items[0]);
     struct binding binding = {syntax->name, NULL, scope->bindings};
     struct scope inner = *scope;
     inner.bindings = &binding;
@@ -100,9 +106,10 @@ static const struct expr *quantifier(const struct scope *scope, const struct syn
         READER_FAIL(scope->reader, syntax->span, "more than %d nested quantifiers",
                     MAX_QUANTIFIERS);
     const struct expr *domain = set_domain(arena, set);
+    bool is_timeline = set->kind == EXPR_OPERATIONS;
     struct expr *variable =
-        expr_new(arena, EXPR_BOUND, set->subjects ? TYPE_OPERATION : TYPE_INT, syntax->span);
-    variable->subjects = set->subjects;
+        expr_new(arena, EXPR_BOUND, is_timeline ? TYPE_OPERATION : TYPE_INT, syntax->span);
+    variable->subjects = is_timeline ? set->subjects : NULL;
     variable->name = syntax->name;
     variable->value = (int64_t)inner.quantifiers++;
     binding.value = set_element(arena, set, variable);
@@ -146,6 +153,15 @@ static const struct expr *summation(const struct scope *scope, const struct synt
     return total;
 }
 
+static const struct expr *sequence(const struct scope *scope, const struct syntax *syntax) {
+    struct arena *arena = scope->reader->arena;
+    struct expr *expr = expr_new(arena, EXPR_SEQUENCE, TYPE_SEQUENCE, syntax->span);
+    collection_require(scope, syntax->span, "a sequence");
+    for (size_t i = 0; i < syntax->operands.count; i++)
+        expr_add_operand(arena, expr, elaborate_number(scope, syntax->operands.items[i]));
+    return expr;
+}
+
 static const struct expr *operation(const struct scope *scope, const struct syntax *syntax) {
     const syntax_list *parts = &syntax->operands;
     if (syntax_is_sum(syntax))
@@ -175,6 +191,8 @@ static const struct expr *operation(const struct scope *scope, const struct synt
                              elaborate_as(scope, parts->items[i], TYPE_INT));
         return set;
     }
+    case EXPR_SEQUENCE:
+        return sequence(scope, syntax);
     default: {
         const struct expr *a = elaborate_number(scope, parts->items[0]);
         const struct expr *b = elaborate_number(scope, parts->items[1]);
@@ -248,6 +266,9 @@ static struct subject argument(const struct scope *scope, const struct syntax *s
         struct subject subject = parts.subject;
         subject.place =
             elaborate_place(scope, &parts.place, subject.operation ? SORT_OBJECT : SORT_VARIABLE);
+        for (size_t i = 0; i < parts.arguments.count; i++)
+            PUSH(scope->reader->arena, subject.arguments,
+                 elaborate_number(scope, parts.arguments.items[i]));
         if (parts.operand)
             subject.operand = subject_operand(scope, &parts, elaborate(scope, parts.operand));
         return subject;
@@ -261,6 +282,10 @@ static _Noreturn void unknown_function(const struct reader *r, const struct synt
     string_list names = {0}, defines = reader_symbol_names(r, SYMBOL_DEFINE);
     for (enum expr_kind kind = EXPR_PC; kind <= EXPR_VIEW; kind++)
         if ((kind == EXPR_PC || kind >= EXPR_POSSIBLE) && (r->library || !is_for_libraries(kind)))
+            PUSH(r->arena, names, expr_notation(kind)->symbol);
+    for (enum expr_kind kind = EXPR_INSERT; kind <= EXPR_RESULT_OF; kind++)
+        if ((r->definition || r->defined.count) && *expr_notation(kind)->symbol &&
+            (kind < EXPR_STATE || kind > EXPR_THAT))
             PUSH(r->arena, names, expr_notation(kind)->symbol);
     for (enum holder holder = HOLDER_ACQUIRABLE; holder <= HOLDER_RELEASED; holder++)
         PUSH(r->arena, names, holder_name(holder));
@@ -289,6 +314,8 @@ static const struct expr *call(const struct scope *scope, const struct syntax *s
     if (!f.apply && symbol && symbol->kind == SYMBOL_DEFINE)
         return elaborate_define(scope, symbol, syntax);
     f = f.apply ? f : set_function(scope, syntax);
+    f = f.apply ? f : collection_function(scope, syntax);
+    f = f.apply ? f : member_function(scope, syntax);
     f = f.apply ? f : operation_function(scope, syntax);
     f = f.apply ? f : holder_function(scope, syntax);
     f = f.apply ? f : permission_function(scope, syntax);
@@ -310,6 +337,39 @@ static const struct expr *name(const struct scope *scope, const struct syntax *s
                : elaborate_define(scope, table_get(&scope->reader->globals, syntax->name), syntax);
 }
 
+/* The name before a dot or a bracket. */
+static const struct expr *head(const struct scope *scope, const struct syntax *syntax) {
+    return name(scope,
+                &(struct syntax){.kind = SYNTAX_NAME, .span = syntax->span, .name = syntax->name});
+}
+
+static const struct expr *indexed(const struct scope *scope, const struct syntax *syntax) {
+    const struct symbol *symbol = table_get(&scope->reader->globals, syntax->name);
+    bool may_be_sequence =
+        scope_binding(scope, syntax->name) ||
+        (symbol && (symbol->state || (symbol->body && !symbol->parameters.count)));
+    const struct expr *whole = may_be_sequence ? head(scope, syntax) : NULL;
+    if (!whole || whole->type != TYPE_SEQUENCE)
+        return name(scope, syntax);
+    return collection_element(scope, whole, elaborate_number(scope, syntax->operands.items[0]),
+                              syntax->span);
+}
+
+static const struct expr *member(const struct scope *scope, const struct syntax *syntax) {
+    const struct expr *found = member_of_object(scope, syntax);
+    return found ? found
+                 : member_of_operation(scope, head(scope, syntax), syntax->operands.items[0]->name,
+                                       syntax->span);
+}
+
+static const struct expr *postfixed(const struct scope *scope, const struct syntax *syntax) {
+    const struct expr *whole = elaborate(scope, syntax->operands.items[0]);
+    if (syntax->kind == SYNTAX_FIELD)
+        return member_of_operation(scope, whole, syntax->name, syntax->span);
+    return collection_element(scope, whole, elaborate_number(scope, syntax->operands.items[1]),
+                              syntax->span);
+}
+
 static const struct expr *dispatch(const struct scope *scope, const struct syntax *syntax) {
     switch (syntax->kind) {
     case SYNTAX_NUMBER:
@@ -318,15 +378,19 @@ static const struct expr *dispatch(const struct scope *scope, const struct synta
         return operation(scope, syntax);
     case SYNTAX_CALL:
         return call(scope, syntax);
+    case SYNTAX_INDEX:
+        return indexed(scope, syntax);
     case SYNTAX_MEMBER:
-        READER_FAIL(scope->reader, syntax->span,
-                    "an operation stands only inside an observation, such as possible(t, ...)");
+        return member(scope, syntax);
+    case SYNTAX_FIELD:
+    case SYNTAX_ELEMENT:
+        return postfixed(scope, syntax);
     default:
         return name(scope, syntax);
     }
 }
 
-static const struct expr *elaborate(const struct scope *scope, const struct syntax *syntax) {
+const struct expr *elaborate(const struct scope *scope, const struct syntax *syntax) {
     struct reader *r = scope->reader;
     if (!r->depth)
         r->nodes = 0;

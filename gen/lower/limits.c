@@ -14,6 +14,9 @@ static void require_first(const struct reader *r, bool taken, struct span span, 
 static const struct value *about_items(const struct reader *r, const struct element *element,
                                        const char *name) {
     const struct value *text = element_attribute(element, name);
+    if (text && r->library->spec->definition)
+        READER_FAIL(r, text->span,
+                    "a defined object has no limit on %s; give its method a <requires>", name);
     if (text && !r->library->spec->matches_operations)
         READER_FAIL(r, text->span, "a %s has no %s to limit", r->library->spec->name, name);
     return text;

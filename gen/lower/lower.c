@@ -12,30 +12,11 @@ static size_t choice(const struct reader *r, const struct value *text, const cha
     return reader_choice(r, text->word, text->span, what, choices, count);
 }
 
-static const char *fresh_name(const struct reader *r, const struct element *element) {
-    const struct value *text = element_attribute(element, "name");
-    const char *name = reader_name(r, text);
-    const struct symbol *other = table_get(&r->globals, name);
-    if (other)
-        READER_FAIL(r, text->span, "'%s' is already declared on line %zu", name,
-                    source_line(r->model->source, other->element->span));
-    return name;
-}
-
-static struct symbol *declare(struct reader *r, const struct element *element,
-                              enum symbol_kind kind) {
-    struct symbol *symbol = NEW(r->arena, struct symbol);
-    *symbol = (struct symbol){.kind = kind, .name = fresh_name(r, element), .element = element};
-    table_set(r->arena, &r->globals, symbol->name, symbol);
-    PUSH(r->arena, r->symbols, symbol);
-    return symbol;
-}
-
 static void read_param(struct reader *r, const struct element *element,
                        const setting_list *settings) {
     int64_t value = elaborate_bounded(r, element_attribute(element, "value"), -INT64_MAX, INT64_MAX,
                                       "a parameter");
-    struct symbol *symbol = declare(r, element, SYMBOL_PARAM);
+    struct symbol *symbol = reader_declare(r, element, SYMBOL_PARAM);
     symbol->value = value;
     for (size_t i = 0; i < settings->count; i++)
         if (same(settings->items[i].name, symbol->name)) {
@@ -45,7 +26,7 @@ static void read_param(struct reader *r, const struct element *element,
 }
 
 static void read_define(struct reader *r, const struct element *element) {
-    struct symbol *symbol = declare(r, element, SYMBOL_DEFINE);
+    struct symbol *symbol = reader_declare(r, element, SYMBOL_DEFINE);
     const struct value *args = element_attribute(element, "args");
     PUSH(r->arena, r->model->define_names, symbol->name);
     symbol->body = value_expression(r->escape, &element->content);
@@ -97,6 +78,10 @@ static const int64_t *read_initial(const struct scope *scope, const struct eleme
 static const struct object_spec *read_spec(const struct reader *r, const struct value *text,
                                            const struct object_spec *const *objects) {
     string_list names = {0};
+    if (text->spec)
+        return text->spec;
+    if (strpbrk(text->word, "./"))
+        READER_FAIL(r, text->span, "the path of a definition ends in '.xml'");
     for (size_t i = 0; objects[i]; i++)
         PUSH(r->arena, names, objects[i]->name);
     return objects[choice(r, text, "spec", names.items, names.count)];
@@ -104,7 +89,7 @@ static const struct object_spec *read_spec(const struct reader *r, const struct 
 
 static struct variable *read_variable(struct reader *r, const struct element *element,
                                       const struct heap *heap) {
-    struct symbol *symbol = declare(r, element, SYMBOL_VARIABLE);
+    struct symbol *symbol = reader_declare(r, element, SYMBOL_VARIABLE);
     size_t size =
         read_size(r, element, heap, r->model->locations.count, MAX_LOCATIONS, "shared locations");
     struct variable *variable = symbol->variable = reader_add_variable(r, symbol->name, size);
@@ -140,7 +125,7 @@ static struct reg *read_register(struct reader *r, const struct element *element
 }
 
 static void read_heap(struct reader *r, const struct element *element) {
-    struct symbol *symbol = declare(r, element, SYMBOL_HEAP);
+    struct symbol *symbol = reader_declare(r, element, SYMBOL_HEAP);
     struct heap *heap = symbol->heap = NEW(r->arena, struct heap);
     const struct value *allocated = element_attribute(element, "allocated");
     int64_t size =
@@ -170,7 +155,7 @@ static void declare_thread(struct reader *r, int64_t id, const struct element *t
     r->locals[thread->index].element = text;
     const struct element *element = NULL;
     FOR_CHILDREN (element, text, "reg") {
-        const char *name = fresh_name(r, element);
+        const char *name = reader_fresh_name(r, element_attribute(element, "name"));
         if (table_get(&r->locals[thread->index].regs, name))
             READER_FAIL(r, element_attribute(element, "name")->span,
                         "there is already a register '%s'", name);
@@ -216,10 +201,24 @@ static void declare_threads(struct reader *r, const struct element *root) {
         declare_thread(r, members.items[i].id, members.items[i].element);
 }
 
+static void note_definition(struct reader *r, const char *object, const struct value *text) {
+    if (text && text->spec && text->spec->definition) {
+        const struct definition **cell = NEW(r->arena, const struct definition *);
+        *cell = text->spec->definition;
+        table_set(r->arena, &r->defined, object, (void *)cell);
+    }
+}
+
+/* Any constant may read the parameters of a defined object, so those are known first. */
 static void read_declarations(struct reader *r, const struct element *root,
                               const struct object_spec *const *objects,
                               const setting_list *settings) {
     const struct element *element = NULL;
+    note_definition(r, "abstract", element_attribute(root, "implements"));
+    FOR_CHILDREN (element, root, "object") {
+        note_definition(r, element_attribute(element, "name")->word,
+                        element_attribute(element, "spec"));
+    }
     FOR_CHILDREN (element, root, "define") {
         read_define(r, element);
     }
@@ -237,7 +236,7 @@ static void read_declarations(struct reader *r, const struct element *root,
             struct variable *object = read_variable(r, element, NULL);
             object->spec = read_spec(r, element_attribute(element, "spec"), objects);
         } else if (same(element->name, "ghost")) {
-            struct symbol *symbol = declare(r, element, SYMBOL_GHOST);
+            struct symbol *symbol = reader_declare(r, element, SYMBOL_GHOST);
             symbol->ghost = read_register(r, element, symbol->name, NULL);
         } else if (same(element->name, "bound")) {
             if (r->model->bound)
@@ -251,10 +250,11 @@ static void read_declarations(struct reader *r, const struct element *root,
 /* Without a use there is nothing to say what the arguments are, so those with any are only parsed.
  */
 static void check_unused_defines(struct reader *r) {
-    struct scope scope = {.reader = r,
-                          .level = READS_EVERYTHING,
-                          .thread = r->model->threads.items[0],
-                          .unreachable = true};
+    struct scope scope = r->definition ? definition_widest_scope(r)
+                                       : (struct scope){.reader = r,
+                                                        .level = READS_EVERYTHING,
+                                                        .thread = r->model->threads.items[0]};
+    scope.unreachable = true;
     for (size_t i = 0; i < r->symbols.count; i++) {
         struct symbol *symbol = r->symbols.items[i];
         struct syntax use = {.kind = SYNTAX_NAME, .span = symbol->element->span};
@@ -344,8 +344,12 @@ struct model *lower(struct escape *escape, const struct tree *tree, struct insta
     model->name = tree->title ? tree->title : read_model_name(r, root);
     model->doc = root->doc;
 
+    if (element_is(root, "specification"))
+        definition_declare(r, instance.rules);
     read_declarations(r, root, instance.objects, instance.settings);
-    if (same(root->name, "library"))
+    if (r->definition)
+        definition_read(r, root);
+    else if (same(root->name, "library"))
         read_library(r, root, instance);
     else
         read_client(r, root);

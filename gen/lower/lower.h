@@ -15,6 +15,7 @@ typedef LIST(struct setting) setting_list;
 
 struct instance {
     const struct object_spec *const *objects; /* ends with NULL */
+    const struct object_rules *rules;         /* for a definition */
     const setting_list *settings;
     const struct model *client; /* a library gets the threads of this, to be linked into it */
     size_t threads;             /* otherwise it gets this many; 0 makes it generic */

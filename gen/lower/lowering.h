@@ -2,15 +2,24 @@
  *
  * symbols.c keeps the declarations. The files up to elaborate.c turn syntax into typed expressions.
  * statement.c fills in each step, control.c lays out control points and jumps, library.c and
- * limits.c add what only a library has, and lower.c goes through the tree. */
+ * limits.c add what only a library has, definition.c reads a defined object, and lower.c goes
+ * through the tree. */
 #ifndef RARIFY_LOWER_LOWERING_H
 #define RARIFY_LOWER_LOWERING_H
 
 #include "base/hash.h"
+#include "model/definition.h"
 #include "model/library.h"
 #include "syntax/tree.h"
 
-enum symbol_kind { SYMBOL_PARAM, SYMBOL_VARIABLE, SYMBOL_GHOST, SYMBOL_DEFINE, SYMBOL_HEAP };
+enum symbol_kind {
+    SYMBOL_PARAM,
+    SYMBOL_VARIABLE,
+    SYMBOL_GHOST,
+    SYMBOL_DEFINE,
+    SYMBOL_HEAP,
+    SYMBOL_STATE
+};
 
 /* A name declared directly inside <model>. */
 struct symbol {
@@ -21,6 +30,7 @@ struct symbol {
     struct variable *variable;
     struct reg *ghost;
     struct heap *heap;
+    const struct state_variable *state;
     const struct syntax *body; /* of a define */
     syntax_list parameters;
     const struct expr
@@ -45,7 +55,9 @@ struct reader {
     struct escape *escape;
     struct arena *arena;
     struct model *model;
-    struct library *library; /* NULL for a client */
+    struct library *library;       /* NULL for a client */
+    struct definition *definition; /* NULL unless this is one */
+    struct table defined; /* by the name of an object: where its definition is pointed at */
     bool generic, code_only;
     bool has_topics;            /* some expression speaks of one */
     const struct expr *instant; /* the first, or NULL */
@@ -61,7 +73,7 @@ struct reader {
 /* How much an expression may read. Each level includes those before it. */
 enum access_level {
     READS_CONSTANTS,
-    READS_OWN_REGISTERS, /* the program */
+    READS_OWN_REGISTERS, /* the program; or a definition, which has states instead */
     READS_GHOSTS,        /* ghost updates, which may read any register too */
     READS_EVERYTHING,    /* assertions */
 };
@@ -82,6 +94,8 @@ struct scope {
     size_t quantifiers; /* how many unexpanded ones enclose this */
     bool unreachable;   /* behind a constant guard, so threads and indices need not exist */
     bool *contextual;   /* set when the meaning depends on `thread`; may be NULL */
+    const struct defined_method *method; /* in a definition: whose text this is; may be NULL */
+    uint32_t with;                       /* and the methods that `that` may be a call of */
 };
 
 /* What a function takes. A value arrives as the operand of a subject, and a place as its place. */
@@ -105,6 +119,11 @@ static inline bool is_for_libraries(enum expr_kind kind) {
 
 /* symbols.c */
 const char *reader_name(const struct reader *r, const struct value *text);
+const char *reader_fresh_name(const struct reader *r, const struct value *text);
+struct symbol *reader_declare(struct reader *r, const struct element *element,
+                              enum symbol_kind kind);
+const struct method *reader_method(const struct reader *r, const struct object_spec *spec,
+                                   const char *name, struct span span);
 const struct heap *reader_heap(const struct reader *r, const struct syntax *name);
 string_list reader_symbol_names(const struct reader *r, enum symbol_kind kind);
 struct variable *reader_add_variable(struct reader *r, const char *name, size_t size);
@@ -117,7 +136,11 @@ size_t reader_choice(const struct reader *r, const char *word, struct span span,
 void scope_require(const struct scope *scope, enum access_level level, struct span span,
                    const char *what);
 void scope_require_call(const struct scope *scope, const struct syntax *call, size_t arity);
+void scope_require_arity(const struct scope *scope, const struct syntax *call, size_t arity);
 void scope_depends_on_thread(const struct scope *scope);
+/* What a bound name means, and the variable or object of a name that is not bound; or NULL. */
+const struct expr *scope_binding(const struct scope *scope, const char *name);
+const struct variable *scope_variable(const struct scope *scope, const char *name);
 
 /* sets.c. This and the other lookups give a function without `apply` for an unknown name. */
 struct function set_function(const struct scope *scope, const struct syntax *syntax);
@@ -162,6 +185,27 @@ const struct expr *typed_comparison(const struct scope *scope, const struct synt
 const struct expr *typed_prefix(const struct scope *scope, const struct syntax *syntax,
                                 const struct expr *a);
 
+/* collections.c */
+void collection_require(const struct scope *scope, struct span span, const char *what);
+const struct expr *as_finite_set(const struct scope *scope, const struct expr *set,
+                                 struct span span);
+const struct expr *collection_element(const struct scope *scope, const struct expr *sequence,
+                                      const struct expr *index, struct span span);
+struct function collection_function(const struct scope *scope, const struct syntax *syntax);
+
+/* members.c. The first two give NULL if the name is not one of theirs. */
+const struct expr *member_in_definition(const struct scope *scope, const struct syntax *syntax);
+const struct expr *member_of_object(const struct scope *scope, const struct syntax *syntax);
+const struct expr *member_of_operation(const struct scope *scope, const struct expr *op,
+                                       const char *name, struct span span);
+const struct state_variable *member_state(const struct reader *r,
+                                          const struct definition *definition, const char *name,
+                                          struct span span);
+struct function member_function(const struct scope *scope, const struct syntax *syntax);
+/* Fails if the object is a defined one. */
+void member_refuse(const struct scope *scope, const struct syntax *call,
+                   const struct variable *object, const char *instead);
+
 /* holders.c */
 struct function holder_function(const struct scope *scope, const struct syntax *syntax);
 /* Makes an observation, which has its subjects, one of this thread or of this fence view. */
@@ -172,9 +216,11 @@ void holder_check_side(const struct scope *scope, const struct syntax *call,
 
 /* observation.c */
 struct subject_syntax {
-    struct subject subject; /* without these two */
+    struct subject subject; /* without these three */
     struct syntax place;
     const struct syntax *operand; /* may be NULL */
+    syntax_list arguments;
+    const struct method *method; /* a defined one, whose result the operand is about; or NULL */
 };
 struct subject_syntax subject_parts(const struct scope *scope, const struct syntax *syntax);
 const struct expr *subject_operand(const struct scope *scope, const struct subject_syntax *parts,
@@ -189,6 +235,7 @@ struct function permission_function(const struct scope *scope, const struct synt
 struct function instant_function(const struct scope *scope, const struct syntax *syntax);
 
 /* elaborate.c */
+const struct expr *elaborate(const struct scope *scope, const struct syntax *syntax);
 const struct expr *elaborate_as(const struct scope *scope, const struct syntax *syntax,
                                 enum type type);
 const struct expr *elaborate_number(const struct scope *scope, const struct syntax *syntax);
@@ -226,6 +273,11 @@ void library_declare(struct reader *r, const struct element *root, const struct 
 void library_declare_thread(struct reader *r, struct thread *thread);
 void library_define_thread(struct reader *r, struct thread *thread);
 void library_define_clauses(struct reader *r, const struct element *root);
+
+/* definition.c. The scope has every name that any part of a method has. */
+void definition_declare(struct reader *r, const struct object_rules *rules);
+void definition_read(struct reader *r, const struct element *root);
+struct scope definition_widest_scope(struct reader *r);
 
 /* limits.c */
 void limits_read(struct reader *r, const struct element *root);

@@ -105,6 +105,8 @@ static _Noreturn void unknown_name(const struct scope *scope, const struct synta
     string_list names = {0};
     for (const struct binding *b = scope->bindings; b; b = b->outer)
         PUSH(r->arena, names, b->name);
+    if (scope->method)
+        PUSH_ALL(r->arena, names, scope->method->arguments);
     for (size_t i = 0; i < r->model->regs.count; i++)
         if (!within || r->model->regs.items[i]->thread == within)
             PUSH(r->arena, names, r->model->regs.items[i]->name);
@@ -170,19 +172,20 @@ static const struct expr *global(const struct scope *scope, const struct syntax 
     case SYMBOL_DEFINE:
         return NULL;
     default:
-        READER_FAIL(scope->reader, syntax->span, "'%s' is shared and has no single value; %s",
-                    symbol->name,
-                    scope->level == READS_EVERYTHING
-                        ? "say what is observed, with definite, possible or last"
-                        : "load it into a register first");
+        READER_FAIL(
+            scope->reader, syntax->span, "'%s' is shared and has no single value; %s", symbol->name,
+            definition_of(symbol->variable) ? "name one of its states or parameters after a dot"
+            : scope->level == READS_EVERYTHING
+                ? "say what is observed, with definite, possible or last"
+                : "load it into a register first");
     }
 }
 
 static const struct expr *constant(const struct scope *scope, const struct syntax *syntax) {
     const char *name = syntax->name;
-    for (const struct binding *b = scope->bindings; b; b = b->outer)
-        if (same(b->name, name))
-            return b->value;
+    const struct expr *bound = scope_binding(scope, name);
+    if (bound)
+        return bound;
     if (same(name, "true") || same(name, "false"))
         return expr_constant(scope->reader->arena, TYPE_BOOL, same(name, "true"), syntax->span);
     if (same(name, "null") || same(name, "empty"))
@@ -192,7 +195,8 @@ static const struct expr *constant(const struct scope *scope, const struct synta
 
 static const struct expr *qualified(const struct scope *scope, const struct syntax *syntax,
                                     const struct expr *id) {
-    scope_require(scope, READS_OWN_REGISTERS, syntax->span, "a register or a label");
+    scope_require(scope, scope->reader->definition ? READS_EVERYTHING : READS_OWN_REGISTERS,
+                  syntax->span, "a register or a label");
     const struct expr *who = NULL;
     const struct thread *thread = thread_named(scope, syntax->operands.items[0], id, &who);
     const struct expr *found = in_thread(scope, syntax, NULL, thread, who);
@@ -208,6 +212,7 @@ const struct expr *name_meaning(const struct scope *scope, const struct syntax *
     if (syntax->kind == SYNTAX_AT)
         return qualified(scope, syntax, index);
     const struct expr *found = constant(scope, syntax);
+    found = found || !r->definition ? found : member_in_definition(scope, syntax);
     if (found) {
         checked_index(scope, syntax, NULL, false, 0);
         return found;
@@ -259,6 +264,11 @@ const struct variable *shared_named(const struct scope *scope, const struct synt
                     did_you_mean(r->arena, syntax->name, &names));
     }
     const struct variable *variable = symbol->variable;
+    if (definition_of(variable) && sort == SORT_VARIABLE)
+        READER_FAIL(r, syntax->span,
+                    "'%s' is a defined object, not a variable; call it, or speak of its states or "
+                    "of operations such as %s.%s",
+                    variable->name, variable->name, variable->spec->methods->name);
     if (variable->spec && sort == SORT_VARIABLE)
         READER_FAIL(r, syntax->span, "'%s' is a %s, not a variable; call it or name an operation",
                     variable->name, variable->spec->name);

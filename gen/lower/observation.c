@@ -16,13 +16,41 @@ static struct subject_syntax operation_parts(const struct scope *scope,
         found = same(op->name, call->name) ? op : found;
     }
     if (!found)
-        READER_FAIL(r, call->span, "a %s has no operation '%s', only %s%s", spec->name, call->name,
+        READER_FAIL(r, call->span, "%s%s has no operation '%s', only %s%s",
+                    spec->definition ? "" : "a ", spec->name, call->name,
                     join(r->arena, &names, ", "), did_you_mean(r->arena, call->name, &names));
+    parts.subject.operation = found;
+    if (spec->definition) {
+        size_t arity = found->kind ? method_of_kind(spec->definition, found->kind)->arity : 0;
+        if (call->kind == SYNTAX_CALL && call->operands.count != arity)
+            READER_FAIL(r, call->span,
+                        "'%s' takes %zu argument%s; without parentheses, any will do", call->name,
+                        arity, plural(arity));
+        parts.arguments = call->operands;
+        return parts;
+    }
     if (call->operands.count != found->has_argument)
         READER_FAIL(r, call->span, "'%s' takes %s argument", call->name,
                     found->has_argument ? "one" : "no");
-    parts.subject.operation = found;
     parts.operand = found->has_argument ? call->operands.items[0] : NULL;
+    return parts;
+}
+
+/* q.m = e, or q.m != e */
+static struct subject_syntax result_parts(const struct scope *scope, const struct syntax *syntax,
+                                          const struct definition *definition) {
+    struct subject_syntax parts = operation_parts(scope, syntax->operands.items[0]);
+    int kind = parts.subject.operation->kind;
+    if (!kind || method_of_kind(definition, kind)->yield == YIELDS_NOTHING)
+        READER_FAIL(scope->reader, syntax->span, "'%s' yields no result",
+                    parts.subject.operation->name);
+    if (syntax->op != EXPR_EQUAL && syntax->op != EXPR_UNEQUAL)
+        READER_FAIL(
+            scope->reader, syntax->span,
+            "a subject compares a result only with = or !=; quantify over operations instead");
+    parts.subject.relation = syntax->op;
+    parts.operand = syntax->operands.items[1];
+    parts.method = method_of_kind(definition, kind);
     return parts;
 }
 
@@ -36,14 +64,21 @@ struct subject_syntax subject_parts(const struct scope *scope, const struct synt
     if (syntax->kind != SYNTAX_OPERATOR || !expr_is_comparison(syntax->op))
         READER_FAIL(scope->reader, syntax->span,
                     "expected 'variable = value', or an operation such as 's.pop(1)'");
-    return (struct subject_syntax){{.relation = syntax->op, .outside = outside},
-                                   *syntax->operands.items[0],
-                                   syntax->operands.items[1]};
+    const struct syntax *left = syntax->operands.items[0];
+    const struct variable *object =
+        left->kind == SYNTAX_MEMBER ? scope_variable(scope, left->name) : NULL;
+    if (object && definition_of(object))
+        return result_parts(scope, syntax, definition_of(object));
+    return (struct subject_syntax){.subject = {.relation = syntax->op, .outside = outside},
+                                   .place = *left,
+                                   .operand = syntax->operands.items[1]};
 }
 
 const struct expr *subject_operand(const struct scope *scope, const struct subject_syntax *parts,
                                    const struct expr *given) {
     struct span span = parts->operand->span;
+    if (parts->method)
+        return as_type(scope, given, method_result_type(parts->method), span);
     if (parts->subject.operation && parts->subject.operation->pooled)
         return as_type(scope, given, TYPE_INT, span);
     if (parts->subject.relation != EXPR_IN)
@@ -66,7 +101,13 @@ static const struct expr *apply(const struct scope *scope, const struct syntax *
         subjects[i] = arguments[form->has_thread + i];
         expr->size += subjects[i].operand ? subjects[i].operand->size : 0;
         expr->size += subjects[i].place.index ? subjects[i].place.index->size : 0;
+        for (size_t j = 0; j < subjects[i].arguments.count; j++)
+            expr->size += subjects[i].arguments.items[j]->size;
     }
+    if (kind == EXPR_LAST || kind == EXPR_COVERED || kind == EXPR_HIDDEN)
+        member_refuse(scope, syntax, subjects->place.variable,
+                      kind == EXPR_LAST ? "name one of its states after a dot"
+                                        : "no operation is covered, so speak of its states");
     if (kind == EXPR_BEFORE && !place_same(&subjects[0].place, &subjects[1].place))
         READER_FAIL(r, syntax->operands.items[1]->span,
                     "'before' compares operations on one location");

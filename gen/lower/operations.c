@@ -42,6 +42,7 @@ static const struct expr *of_timeline(const struct scope *scope, const struct sy
 
 static const struct expr *count_of(const struct scope *scope, const struct syntax *syntax,
                                    enum expr_kind kind, const struct subject *arguments) {
+    member_refuse(scope, syntax, arguments->place.variable, "count with a state of its own");
     if (!arguments->place.variable->spec->matches_operations)
         READER_FAIL(scope->reader, syntax->span, "'%s' is about a stack or a queue", syntax->name);
     return expr_about(scope->reader->arena, kind, TYPE_INT, arguments->place, syntax->span);
@@ -53,6 +54,10 @@ static const struct expr *of_operation(const struct scope *scope, const struct s
     const struct expr *op =
         as_type(scope, arguments->operand, TYPE_OPERATION, syntax->operands.items[0]->span);
     const struct object_spec *spec = op->subjects->place.variable->spec;
+    if (kind != EXPR_AUTHOR && kind != EXPR_RELEASING)
+        member_refuse(scope, syntax, op->subjects->place.variable,
+                      kind == EXPR_VALUE ? "write argument(w, i) or result(w)"
+                                         : "no operation is covered, so speak of its states");
     if (kind == EXPR_UNMATCHED && (!spec || !spec->matches_operations))
         READER_FAIL(r, syntax->span, "'unmatched' is about an operation of a stack or a queue");
     struct expr *expr = expr_about(r->arena, kind, kind <= EXPR_AUTHOR ? TYPE_INT : TYPE_BOOL,

@@ -49,6 +49,9 @@ const struct expr *typed_membership(const struct scope *scope, const struct synt
     if (set->kind == EXPR_THREADS)
         return set->value ? set_guard(scope->reader->arena, set, element)
                           : typed_truth(scope, true, syntax->span);
+    if (expr_is_computed_set(set))
+        return typed_operator(scope, syntax, TYPE_BOOL, as_number(scope, element, syntax->span),
+                              set);
     if (!set_is_plain(set))
         return set_membership(scope, as_number(scope, element, syntax->span), set, syntax->span);
     bool fixed = is_constant(element), found = false;
@@ -69,6 +72,12 @@ const struct expr *typed_comparison(const struct scope *scope, const struct synt
     struct span left = syntax->operands.items[0]->span, right = syntax->operands.items[1]->span;
     if (a->type == TYPE_SET)
         READER_FAIL(scope->reader, left, "sets cannot be compared; use 'in'");
+    if (a->type == TYPE_SEQUENCE)
+        READER_FAIL(scope->reader, left,
+                    "sequences cannot be compared; use 'length' and their items");
+    if (a->kind == EXPR_THAT)
+        READER_FAIL(scope->reader, left,
+                    "'that' cannot be compared; use its states, arguments, result or author");
     if (a->type == TYPE_HOLDER)
         READER_FAIL(scope->reader, left,
                     "a fence view cannot be compared; it stands for the thread in an observation");

@@ -8,17 +8,37 @@ void scope_require(const struct scope *scope, enum access_level level, struct sp
         [READS_OWN_REGISTERS] = "statements and tests read only their thread's own registers",
         [READS_GHOSTS] = "ghost updates read only registers and ghost variables"};
     if (scope->level < level)
-        READER_FAIL(scope->reader, span, "%s cannot be used here: %s", what, limits[scope->level]);
+        READER_FAIL(scope->reader, span, "%s cannot be used here: %s", what,
+                    scope->reader->definition && scope->level
+                        ? "a definition reads only its own states, arguments and parameters"
+                        : limits[scope->level]);
+}
+
+void scope_require_arity(const struct scope *scope, const struct syntax *call, size_t arity) {
+    if (call->operands.count != arity)
+        READER_FAIL(scope->reader, call->span, "'%s' takes %zu argument%s", call->name, arity,
+                    plural(arity));
 }
 
 void scope_require_call(const struct scope *scope, const struct syntax *call, size_t arity) {
-    struct reader *r = scope->reader;
-    scope_require(scope, READS_EVERYTHING, call->span, arena_format(r->arena, "'%s'", call->name));
-    if (call->operands.count != arity)
-        READER_FAIL(r, call->span, "'%s' takes %zu argument%s", call->name, arity, plural(arity));
+    scope_require(scope, READS_EVERYTHING, call->span,
+                  arena_format(scope->reader->arena, "'%s'", call->name));
+    scope_require_arity(scope, call, arity);
 }
 
 void scope_depends_on_thread(const struct scope *scope) {
     if (scope->contextual)
         *scope->contextual = true;
+}
+
+const struct expr *scope_binding(const struct scope *scope, const char *name) {
+    for (const struct binding *b = scope->bindings; b; b = b->outer)
+        if (same(b->name, name))
+            return b->value;
+    return NULL;
+}
+
+const struct variable *scope_variable(const struct scope *scope, const char *name) {
+    const struct symbol *symbol = table_get(&scope->reader->globals, name);
+    return symbol && !scope_binding(scope, name) ? symbol->variable : NULL;
 }

@@ -33,8 +33,8 @@ static enum order restricted_order(const struct reader *r, const struct value *t
         if (!(other & ~bits) && (!(other & ORDER_SC) || other == ORDER_SC))
             PUSH(r->arena, names, arena_format(r->arena, "'%s'", order_name((enum order)other)));
     const char *last = names.items[--names.count];
-    READER_FAIL(r, text->span, "the order '%s' does not fit %s; use %s or %s", order_name(order),
-                what, join(r->arena, &names, ", "), last);
+    READER_FAIL(r, text->span, "the order '%s' does not fit %s; use %s%s%s", order_name(order),
+                what, join(r->arena, &names, ", "), names.count ? " or " : "", last);
 }
 
 static bool read_flag(const struct scope *scope, const struct element *element, const char *name) {
@@ -74,15 +74,7 @@ static struct reg *result_register(const struct scope *scope, const struct value
 
 const struct method *read_method(const struct reader *r, const struct object_spec *spec,
                                  const struct value *text) {
-    const char *name = text->word;
-    string_list names = {0};
-    for (const struct method *method = spec->methods; method->name; method++) {
-        if (same(method->name, name))
-            return method;
-        PUSH(r->arena, names, method->name);
-    }
-    READER_FAIL(r, text->span, "a %s has no method '%s', only %s%s", spec->name, name,
-                join(r->arena, &names, " and "), did_you_mean(r->arena, name, &names));
+    return reader_method(r, spec, text->word, text->span);
 }
 
 const char *arguments_in_words(struct arena *arena, size_t count) {
@@ -112,7 +104,9 @@ static void read_call(const struct scope *scope, const struct element *element,
     access->value = arguments.count ? access->arguments.items[0] : NULL;
 
     const struct value *order = element_attribute(element, "order");
-    if (!method->always_ordered)
+    if (method->defined && !order)
+        access->order = method->order;
+    else if (!method->always_ordered)
         access->order =
             restricted_order(r, order, arena_format(r->arena, "'%s'", method->name), method->order);
     else if (order && read_order(r, order) != method->order)
@@ -122,9 +116,11 @@ static void read_call(const struct scope *scope, const struct element *element,
     const struct value *into = element_attribute(element, "into");
     if (into && method->yield == YIELDS_NOTHING)
         READER_FAIL(r, into->span, "'%s' yields no result", method->name);
-    access->into = result_register(scope, into, TYPE_INT);
-    if (access->into && method->yield == YIELDS_ITEM)
+    access->into = result_register(scope, into, method_result_type(method));
+    if (access->into && method->yield == YIELDS_ITEM && !method->is_never_empty)
         access->into->may_be_empty = true;
+    if (r->library && method->defined && method->defined->definition->reads_callers)
+        r->library->tells_threads_apart = true;
 }
 
 static void read_cas(const struct scope *scope, const struct element *element,
@@ -205,6 +201,22 @@ static struct assignment read_assignment(const struct scope *outer, const struct
     return assignment;
 }
 
+static const struct expr *returned(const struct scope *scope, const struct value *text,
+                                   const struct method *method) {
+    struct reader *r = scope->reader;
+    const struct expr *value =
+        elaborate_as(scope, value_expression(r->escape, text), method_result_type(method));
+    if (method->is_never_empty && is_constant(value) && value->value == VALUE_EMPTY)
+        READER_FAIL(r, text->span, "by its definition, '%s' never returns 'empty'", method->name);
+    if (!method->is_boolean)
+        return value;
+    if (is_constant(value))
+        return expr_constant(r->arena, TYPE_INT, value->value, value->span);
+    struct expr *number = expr_new(r->arena, EXPR_AS_NUMBER, TYPE_INT, value->span);
+    expr_add_operand(r->arena, number, value);
+    return number;
+}
+
 static void read_return(const struct scope *scope, const struct element *element,
                         struct point *point) {
     struct reader *r = scope->reader;
@@ -214,9 +226,8 @@ static void read_return(const struct scope *scope, const struct element *element
                     value ? "no" : "a");
     if (value)
         PUSH(r->arena, point->assignments,
-             ((struct assignment){
-                 .reg = r->library->threads[scope->thread->index].result,
-                 .value = elaborate_as(scope, value_expression(r->escape, value), TYPE_INT)}));
+             ((struct assignment){.reg = r->library->threads[scope->thread->index].result,
+                                  .value = returned(scope, value, point->method)}));
 }
 
 static void read_alloc(const struct scope *scope, const struct element *element,

@@ -15,6 +15,39 @@ const char *reader_name(const struct reader *r, const struct value *text) {
     return name;
 }
 
+const char *reader_fresh_name(const struct reader *r, const struct value *text) {
+    const char *name = reader_name(r, text);
+    const struct symbol *other = table_get(&r->globals, name);
+    if (other)
+        READER_FAIL(r, text->span, "'%s' is already declared on line %zu", name,
+                    source_line(r->model->source, other->element->span));
+    return name;
+}
+
+struct symbol *reader_declare(struct reader *r, const struct element *element,
+                              enum symbol_kind kind) {
+    struct symbol *symbol = NEW(r->arena, struct symbol);
+    *symbol = (struct symbol){.kind = kind,
+                              .name = reader_fresh_name(r, element_attribute(element, "name")),
+                              .element = element};
+    table_set(r->arena, &r->globals, symbol->name, symbol);
+    PUSH(r->arena, r->symbols, symbol);
+    return symbol;
+}
+
+const struct method *reader_method(const struct reader *r, const struct object_spec *spec,
+                                   const char *name, struct span span) {
+    string_list names = {0};
+    for (const struct method *method = spec->methods; method->name; method++) {
+        if (same(method->name, name))
+            return method;
+        PUSH(r->arena, names, method->name);
+    }
+    READER_FAIL(r, span, "%s%s has no method '%s', only %s%s", spec->definition ? "" : "a ",
+                spec->name, name, join(r->arena, &names, names.count > 2 ? ", " : " and "),
+                did_you_mean(r->arena, name, &names));
+}
+
 string_list reader_symbol_names(const struct reader *r, enum symbol_kind kind) {
     string_list names = {0};
     for (size_t i = 0; i < r->symbols.count; i++)

@@ -29,3 +29,15 @@ const struct expr *step_protocol(struct arena *arena, const struct point *step,
             definition_at_call(arena, requires->items[i].expr, &step->access, caller, step->span));
     return requires->count == 1 ? operand(all, 0) : all;
 }
+
+struct model *definition_model(struct arena *arena, const struct definition *definition) {
+    struct model *model = NEW(arena, struct model);
+    *model = (struct model){.arena = arena,
+                            .source = definition->source,
+                            .name = definition->name,
+                            .doc = definition->doc,
+                            .span = definition->span,
+                            .definition = definition};
+    model_set_memory(model, &memory_rar);
+    return model;
+}

@@ -11,7 +11,7 @@
 
 #include "model/model.h"
 
-enum { MAX_STATES = 64 }; /* of one definition */
+enum { MAX_STATES = 64, MAX_INVARIANTS = 256 }; /* of one definition */
 
 struct parameter {
     const char *name;
@@ -48,6 +48,7 @@ struct defined_method {
     string_list arguments; /* their names */
     bool goes_anywhere;
     claim_list requires;       /* each may have a name */
+    string_list breaches;      /* for each of those, what to say of a call that breaks it */
     const struct expr *until;  /* may be NULL */
     alternative_list returns;  /* none without a result; otherwise the last has no condition */
     alternative_list *updates; /* by state. If no case applies, that state stays. */
@@ -61,10 +62,14 @@ struct definition {
     struct span span;
     LIST(struct parameter) parameters;
     LIST(const struct state_variable *) states;
-    claim_list invariants; /* each has a name: its own, or its number from 1 */
+    claim_list invariants;  /* each has a name: its own, or its number from 1 */
+    string_list violations; /* for each of those, what to say of a call that breaks it */
     size_t method_count;
     bool reads_callers; /* some expression has `self` or author(that) */
 };
+
+/* The definition as an input of its own. */
+struct model *definition_model(struct arena *arena, const struct definition *definition);
 
 /* NULL unless the variable is a defined object. */
 static inline const struct definition *definition_of(const struct variable *variable) {

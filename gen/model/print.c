@@ -1,5 +1,7 @@
 #include "model/print.h"
 
+#include "model/definition.h"
+
 #include <inttypes.h>
 #include <strings.h>
 
@@ -71,8 +73,32 @@ static void indexed(struct printer *p, const char *name, const struct expr *inde
     }
 }
 
+static void enclosed_list(struct printer *p, const char *open, const expr_list *list,
+                          const char *close) {
+    text_add(&p->text, open);
+    for (size_t i = 0; i < list->count; i++) {
+        text_add(&p->text, i ? ", " : "");
+        expression(p, list->items[i], LEVEL_SUM);
+    }
+    text_add(&p->text, close);
+}
+
+static void defined_subject(struct printer *p, const struct subject *s) {
+    text_format(&p->text, ".%s", s->operation->name);
+    if (s->arguments.count)
+        enclosed_list(p, "(", &s->arguments, ")");
+    if (s->operand) {
+        text_format(&p->text, " %s ", expr_notation(s->relation)->symbol);
+        expression(p, s->operand, LEVEL_RANGE);
+    }
+}
+
 static void subject(struct printer *p, const struct subject *s) {
     indexed(p, s->place.variable->name, s->place.index);
+    if (s->operation && definition_of(s->place.variable)) {
+        defined_subject(p, s);
+        return;
+    }
     if (s->operation)
         text_format(&p->text, ".%s%s", s->operation->name, s->operand ? "(" : "");
     else if (s->operand)
@@ -108,6 +134,8 @@ static void observation(struct printer *p, const struct expr *expr) {
         text_add(&p->text, ", ");
         expression(p, operand(expr, 0), LEVEL_QUANTIFIER);
     }
+    if (expr->kind == EXPR_ARGUMENT_OF)
+        text_format(&p->text, ", %" PRId64, expr->value + 1);
     if (expr->user)
         text_format(&p->text, ", %" PRId64, p->model->threads.items[expr->user - 1]->id);
     text_add(&p->text, ")");
@@ -134,6 +162,14 @@ static const char *constant(const struct printer *p, const struct expr *expr) {
     return print_value(p->text.arena, expr->type, expr->value);
 }
 
+static void state_of(struct printer *p, const struct expr *expr) {
+    if (expr->value)
+        text_add(&p->text, expr->subjects->place.variable->name);
+    else if (expr->operands.count)
+        expression(p, operand(expr, 0), LEVEL_ATOM);
+    text_format(&p->text, "%s%s", expr->operands.count ? "." : "", expr->state->name);
+}
+
 static void bare(struct printer *p, const struct expr *expr) {
     const struct notation *form = expr_notation(expr->kind);
     switch (expr->kind) {
@@ -147,10 +183,13 @@ static void bare(struct printer *p, const struct expr *expr) {
                 expr->operands.count ? operand(expr, 0) : NULL);
         break;
     case EXPR_BOUND:
+    case EXPR_ARGUMENT:
     case EXPR_DEFINE:
         text_add(&p->text, expr->name);
         break;
     case EXPR_SELF:
+    case EXPR_CALLER:
+    case EXPR_THAT:
     case EXPR_THREADS:
     case EXPR_RACE_FREE:
         text_add(&p->text, form->symbol);
@@ -168,12 +207,21 @@ static void bare(struct printer *p, const struct expr *expr) {
         expression(p, operand(expr, 1), LEVEL_QUANTIFIER);
         break;
     case EXPR_SET:
-        text_add(&p->text, "{");
-        for (size_t i = 0; i < expr->operands.count; i++) {
-            text_add(&p->text, i ? ", " : "");
-            expression(p, operand(expr, i), LEVEL_SUM);
-        }
-        text_add(&p->text, "}");
+        enclosed_list(p, "{", &expr->operands, "}");
+        break;
+    case EXPR_SEQUENCE:
+        enclosed_list(p, "[", &expr->operands, "]");
+        break;
+    case EXPR_ELEMENT:
+        expression(p, operand(expr, 0), LEVEL_ATOM);
+        indexed(p, "", operand(expr, 1));
+        break;
+    case EXPR_AS_NUMBER:
+        bare(p, operand(expr, 0));
+        break;
+    case EXPR_STATE:
+    case EXPR_STATE_OF:
+        state_of(p, expr);
         break;
     case EXPR_ADDRESSES:
         text_format(&p->text, "%s(%s)", form->symbol, expr->heap->name);
@@ -222,7 +270,12 @@ static void access(struct printer *p, const struct access *a) {
             bare(p, arguments[i]);
             separator = ", ";
         }
-    if (a->order != ORDER_RELAXED || a->failure_order != ORDER_RELAXED)
+    for (size_t i = 1; i < a->arguments.count; i++) {
+        text_add(&p->text, separator);
+        bare(p, a->arguments.items[i]);
+    }
+    bool has_choice = a->method && a->method->defined && a->method->order;
+    if (a->order != ORDER_RELAXED || a->failure_order != ORDER_RELAXED || has_choice)
         text_format(&p->text, "%s%s", separator, order_name(a->order));
     if (a->failure_order != ORDER_RELAXED)
         text_format(&p->text, ", %s", order_name(a->failure_order));

@@ -44,7 +44,9 @@ static const char *row_of(const struct model *model, const struct obligation *o)
         return point_heading(model, o->step);
     if (o->transition)
         return o->transition->name;
-    return o->kind == OBLIGATION_INITIAL || o->kind == OBLIGATION_START ? "initially" : "finally";
+    if (o->method)
+        return o->method->name;
+    return o->kind == OBLIGATION_INITIAL || o->clause ? "initially" : "finally";
 }
 
 static const char *column_of(const struct model *model, const struct obligation *o) {
@@ -57,6 +59,10 @@ static const char *column_of(const struct model *model, const struct obligation 
         return point_heading(model, o->victim);
     case OBLIGATION_RACE:
         return "(no race)";
+    case OBLIGATION_PROTOCOL:
+        return "(protocol)";
+    case OBLIGATION_OBJECT_START:
+    case OBLIGATION_OBJECT_KEEP:
     case OBLIGATION_START:
     case OBLIGATION_KEEP:
         return o->clause->name;

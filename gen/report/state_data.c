@@ -102,8 +102,10 @@ const char *describe_step(const struct model *model, const struct trace_step *st
     string_list notes = {0};
     if (access->kind != ACCESS_NONE && step->is_taken) {
         if (access->method && access->method->yield != YIELDS_NOTHING)
-            PUSH(arena, notes,
-                 arena_format(arena, "yields %s", print_value(arena, TYPE_INT, move->result)));
+            PUSH(
+                arena, notes,
+                arena_format(arena, "yields %s",
+                             print_value(arena, method_result_type(access->method), move->result)));
         else if (!access->method && access->kind != ACCESS_STORE)
             PUSH(arena, notes, arena_format(arena, "reads %" PRId64, step->met));
         if (access->kind == ACCESS_CAS)

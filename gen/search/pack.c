@@ -136,7 +136,7 @@ ALWAYS_INLINE void put_operations(const struct packer *p, struct bit_writer *w,
         if (use & (USE_WRITE | USE_WHOLE) && i < last)
             bits_put(w, op->covered, 1);
         if (use & (USE_CALL | USE_WHOLE))
-            bits_put(w, op->kind, KIND_BITS);
+            bits_put(w, op->kind, spec_kind_bits(state->model->locations.items[x]->spec));
         if (use & (USE_CALL | USE_WHOLE) && keeps_origin(p->plan, x)) {
             bits_put_number(w, op->source);
             bits_put_number(w, (int64_t)placed_author(p, op->author));

@@ -124,6 +124,11 @@ static void reads(struct liveness *l, const struct expr *expr) {
     expr_all(expr, note_read, l);
 }
 
+static void reads_all(struct liveness *l, const expr_list *list) {
+    for (size_t i = 0; i < list->count; i++)
+        reads(l, list->items[i]);
+}
+
 /* From what is live after the step to what is live before it. */
 static void step_back(struct liveness *l, const struct point *point) {
     for (size_t i = 0; i < point->jumps.count; i++)
@@ -140,6 +145,7 @@ static void step_back(struct liveness *l, const struct point *point) {
     set_live(l, point->access.old, false);
     reads(l, point->access.place.index);
     reads(l, point->access.value);
+    reads_all(l, &point->access.arguments);
     reads(l, point->access.expected);
 }
 
@@ -172,9 +178,8 @@ static void transition_back(struct liveness *l, const struct library_thread *min
             add_live(l, table + point->jumps.items[i].target * width);
     step_back(l, point);
     if (transition->kind == TRANSITION_CALL) {
-        set_live(l, mine->given, false);
-        if (point->method->guarded)
-            reads(l, transition->twin->access.value);
+        for (size_t i = 0; i < mine->givens.count; i++)
+            set_live(l, mine->givens.items[i], false);
     } else if (transition->kind == TRANSITION_RETURN && point->method->yield == YIELDS_ITEM) {
         set_live(l, mine->result, true);
         set_live(l, mine->promised, true);

@@ -1,6 +1,7 @@
 /* Each `alike` says whether the exchange turns its first argument into its second. */
 #include "search/symmetry.h"
 
+#include "model/definition.h"
 #include "model/library.h"
 
 #include <stdlib.h>
@@ -30,11 +31,18 @@ static bool places_alike(const struct exchange *e, const struct place *p, const 
     return p->variable == q->variable && exprs_alike(e, p->index, q->index);
 }
 
+static bool lists_alike(const struct exchange *e, const expr_list *p, const expr_list *q) {
+    bool alike = p->count == q->count;
+    for (size_t i = 0; alike && i < p->count; i++)
+        alike = exprs_alike(e, p->items[i], q->items[i]);
+    return alike;
+}
+
 static bool subjects_alike(const struct exchange *e, const struct subject *p,
                            const struct subject *q) {
     return places_alike(e, &p->place, &q->place) && p->operation == q->operation &&
            p->relation == q->relation && p->outside == q->outside &&
-           exprs_alike(e, p->operand, q->operand);
+           exprs_alike(e, p->operand, q->operand) && lists_alike(e, &p->arguments, &q->arguments);
 }
 
 static bool never_faults(const struct expr *expr, void *context) {
@@ -49,6 +57,9 @@ static bool never_faults(const struct expr *expr, void *context) {
         if ((subject->place.index && subject->place.index->kind != EXPR_CONSTANT) ||
             (subject->operand && expr_may_be_empty(subject->operand)))
             return false;
+        for (size_t j = 0; j < subject->arguments.count; j++)
+            if (expr_may_be_empty(subject->arguments.items[j]))
+                return false;
     }
     for (size_t i = 0; kind != EXPR_EQUAL && kind != EXPR_UNEQUAL && i < expr->operands.count; i++)
         if (expr_may_be_empty(operand(expr, i)))
@@ -108,7 +119,7 @@ static bool exprs_alike(const struct exchange *e, const struct expr *p, const st
     for (size_t side = 0; side < 2; side++)
         if (named_author(p, side))
             return authors_alike(e, p, q, side);
-    if (p->kind != q->kind || p->size != q->size || p->value != q->value ||
+    if (p->kind != q->kind || p->size != q->size || p->value != q->value || p->state != q->state ||
         p->holder != q->holder || (p->user ? image(e, p->user - 1) + 1 : 0) != q->user ||
         p->kind == EXPR_AUTHOR || p->operands.count != q->operands.count ||
         expr_subjects(p) != expr_subjects(q) || !regs_alike(e, p->reg, q->reg) ||
@@ -119,10 +130,7 @@ static bool exprs_alike(const struct exchange *e, const struct expr *p, const st
             return false;
     if ((p->kind == EXPR_AND || p->kind == EXPR_OR) && expr_all(p, never_faults, NULL))
         return alike_in_any_order(e, p, q, exprs_alike);
-    for (size_t i = 0; i < p->operands.count; i++)
-        if (!exprs_alike(e, operand(p, i), operand(q, i)))
-            return false;
-    return true;
+    return lists_alike(e, &p->operands, &q->operands);
 }
 
 /* Of parts that fail their clause if they are false, just as if they fault. So their order cannot
@@ -160,11 +168,20 @@ static bool accesses_alike(const struct exchange *e, const struct access *p,
     return p->kind == q->kind && p->order == q->order && p->failure_order == q->failure_order &&
            p->weak == q->weak && p->is_unordered == q->is_unordered && p->method == q->method &&
            places_alike(e, &p->place, &q->place) && exprs_alike(e, p->value, q->value) &&
+           lists_alike(e, &p->arguments, &q->arguments) &&
            exprs_alike(e, p->expected, q->expected) && regs_alike(e, p->into, q->into) &&
            regs_alike(e, p->old, q->old);
 }
 
+/* Such an operation keeps its caller's id, which sorting threads does not rename. */
+static bool passes_own_id(const struct access *access) {
+    return access->method && access->method->defined &&
+           access->method->defined->definition->reads_callers;
+}
+
 static bool steps_alike(const struct exchange *e, const struct point *p, const struct point *q) {
+    if (p->thread != q->thread && passes_own_id(&p->access))
+        return false;
     bool alike = accesses_alike(e, &p->access, &q->access) && p->allocates == q->allocates &&
                  jumps_alike(e, &p->jumps, &q->jumps) &&
                  p->assignments.count == q->assignments.count;

@@ -27,7 +27,7 @@ ALWAYS_INLINE void get_operations(const struct packer *p, struct bit_reader *r, 
         if (use & (USE_WRITE | USE_WHOLE) && i < last)
             op->covered = bits_get(r, 1);
         if (use & (USE_CALL | USE_WHOLE))
-            op->kind = (uint8_t)bits_get(r, KIND_BITS);
+            op->kind = (uint8_t)bits_get(r, spec_kind_bits(model->locations.items[x]->spec));
         if (use & (USE_CALL | USE_WHOLE) && keeps_origin(p->plan, x)) {
             op->source = (position)bits_get_number(r);
             op->author = (uint8_t)bits_get_number(r);

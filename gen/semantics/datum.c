@@ -2,6 +2,23 @@
 
 #include "model/print.h"
 
+#include <stdlib.h>
+
+static int compare_items(const void *a, const void *b) {
+    int64_t x = *(const int64_t *)a, y = *(const int64_t *)b;
+    return (x > y) - (x < y);
+}
+
+struct datum datum_set_of(int64_t *items, size_t count) {
+    size_t kept = 0;
+    if (count > 1)
+        qsort(items, count, sizeof *items, compare_items);
+    for (size_t i = 0; i < count; i++)
+        if (!kept || items[kept - 1] != items[i])
+            items[kept++] = items[i];
+    return (struct datum){.items = items, .count = kept};
+}
+
 /* How many items are smaller. */
 static size_t rank(struct datum set, int64_t item) {
     size_t low = 0;

@@ -12,6 +12,7 @@ struct datum {
     size_t count;
 };
 
+struct datum datum_set_of(int64_t *items, size_t count); /* which it sorts in place */
 bool datum_has(struct datum set, int64_t item);
 struct datum datum_insert(struct arena *arena, struct datum set, int64_t item);
 struct datum datum_remove(struct arena *arena, struct datum set, int64_t item);

@@ -6,18 +6,33 @@
 #include "semantics/races.h"
 
 enum { MAX_QUANTIFIED_VALUES = 10000000 }; /* for one evaluation */
+enum { MAX_SCRATCH_BYTES = 1 << 28 };
 
 const char index_out_of_range[] = "the index is out of range";
 static const char too_many_values[] = "a quantifier ranges over too many values";
+
+/* What an assertion on defined objects needs. It keeps the states of the last that it looked at. */
+struct scratch {
+    struct arena arena;
+    const struct variable *object;
+    const struct datum *const *states;
+};
 
 struct evaluator {
     const struct state *state;
     struct fault *fault;
     int64_t bound[MAX_QUANTIFIERS];
     size_t quantified;
+    const struct frame *frame; /* within a definition */
+    struct scratch *scratch;   /* outside one */
 };
 
 static int64_t compound(struct evaluator *e, const struct expr *expr);
+static struct datum collection(struct evaluator *e, const struct expr *expr);
+
+static struct arena *arena_of(const struct evaluator *e) {
+    return e->frame ? e->frame->arena : &e->scratch->arena;
+}
 
 /* Most of an expression is leaves, which are not worth a call. */
 static inline int64_t value(struct evaluator *e, const struct expr *expr) {
@@ -35,7 +50,8 @@ static inline int64_t value(struct evaluator *e, const struct expr *expr) {
 }
 
 void fault_note(struct fault *fault, const char *message, struct span span) {
-    if (message && !fault->message) {
+    if (message && (!fault->message || fault->is_breach)) {
+        fault->is_breach = false;
         fault->message = message;
         fault->span = span;
     }
@@ -68,6 +84,8 @@ static inline size_t location_of(struct evaluator *e, const struct place *place)
 static bool contains(struct evaluator *e, const struct expr *set, int64_t element) {
     if (set->kind == EXPR_RANGE)
         return number(e, operand(set, 0)) <= element && element <= number(e, operand(set, 1));
+    if (expr_is_computed_set(set))
+        return datum_has(collection(e, set), element);
     for (size_t i = 0; i < set->operands.count; i++)
         if (value(e, operand(set, i)) == element)
             return true;
@@ -84,26 +102,48 @@ static int64_t binary(struct evaluator *e, const struct expr *expr) {
     return result;
 }
 
+/* The numbers from `low` to `high`, each of which may stand for an item or an operation. */
+struct domain {
+    int64_t low, high;
+    const int64_t *items;
+    const struct op *ops; /* set if only those of one kind count */
+};
+
+static struct domain domain_of(struct evaluator *e, const struct expr *set) {
+    if (expr_is_computed_set(set)) {
+        struct datum all = collection(e, set);
+        return (struct domain){.high = (int64_t)all.count - 1, .items = all.items};
+    }
+    if (!set->subjects) {
+        int64_t low = number(e, operand(set, 0));
+        return (struct domain){.low = low, .high = number(e, operand(set, 1))};
+    }
+    struct timeline line = state_timeline(e->state, location_of(e, &set->subjects->place));
+    return (struct domain){.high = (int64_t)line.length - 1,
+                           .ops = set->subjects->operation ? line.ops : NULL};
+}
+
 static bool quantify(struct evaluator *e, const struct expr *expr) {
     bool universal = expr->kind == EXPR_FORALL;
     const struct expr *set = operand(expr, 0);
-    int64_t next = set->subjects ? 0 : number(e, operand(set, 0));
-    int64_t high =
-        set->subjects
-            ? (int64_t)state_timeline(e->state, location_of(e, &set->subjects->place)).length - 1
-            : number(e, operand(set, 1));
-    for (bool more = next <= high; more; next += more) {
-        if (++e->quantified > MAX_QUANTIFIED_VALUES) {
+    struct domain d = domain_of(e, set);
+    size_t taken = arena_of(e)->total;
+    int64_t next = d.low;
+    for (bool more = next <= d.high; more; next += more) {
+        if (++e->quantified > MAX_QUANTIFIED_VALUES ||
+            arena_of(e)->total - taken > MAX_SCRATCH_BYTES) {
             fault_note(e->fault, too_many_values, expr->span);
             break;
         }
+        more = next < d.high;
+        if (d.ops && d.ops[next].kind != set->subjects->operation->kind)
+            continue;
         int64_t outer = e->bound[expr->value];
-        e->bound[expr->value] = next;
+        e->bound[expr->value] = d.items ? d.items[next] : next;
         bool holds = value(e, operand(expr, 1));
         e->bound[expr->value] = outer;
         if (holds != universal)
             return holds;
-        more = next < high;
     }
     return universal;
 }
@@ -115,21 +155,40 @@ struct topic {
     const struct op *ops;
     int64_t operand;
     bool pooled;
+    const struct definition *definition; /* or NULL */
 };
 
 static struct topic topic_of(struct evaluator *e, const struct subject *subject) {
     size_t location = location_of(e, &subject->place);
     struct timeline line = state_timeline(e->state, location);
-    struct topic topic = {subject,  location, line.length - 1,
-                          line.ops, 0,        subject->operation && subject->operation->pooled};
+    struct topic topic = {subject,
+                          location,
+                          line.length - 1,
+                          line.ops,
+                          0,
+                          subject->operation && subject->operation->pooled,
+                          definition_of(subject->place.variable)};
     if (subject->operand && subject->relation != EXPR_IN)
-        topic.operand = (topic.pooled ? value : number)(e, subject->operand);
+        topic.operand = (topic.pooled || topic.definition ? value : number)(e, subject->operand);
     return topic;
+}
+
+static bool matches_call(struct evaluator *e, const struct topic *p, const struct op *op) {
+    const struct subject *subject = p->subject;
+    if (op->kind != subject->operation->kind)
+        return false;
+    struct invocation call = invocation_of(p->definition, op);
+    for (size_t i = 0; i < subject->arguments.count; i++)
+        if (call.arguments[i] != number(e, subject->arguments.items[i]))
+            return false;
+    return !subject->operand || (call.result == p->operand) == (subject->relation == EXPR_EQUAL);
 }
 
 static bool matches(struct evaluator *e, const struct topic *p, size_t w) {
     const struct subject *subject = p->subject;
     const struct op *op = &p->ops[w];
+    if (p->definition)
+        return matches_call(e, p, op);
     if (p->operand == VALUE_EMPTY)
         return op->kind == KIND_INITIAL;
     if (subject->operation && op->kind != subject->operation->kind)
@@ -258,6 +317,87 @@ static int64_t on_operations(struct evaluator *e, const struct expr *expr) {
                                           : op->covered;
 }
 
+/* A fault in the definition is shown at the assertion. */
+static struct datum state_value(struct evaluator *e, const struct expr *expr) {
+    if (!expr->subjects)
+        return (expr->kind == EXPR_STATE ? e->frame->state
+                                         : e->frame->that_state)[expr->state->index];
+    size_t at = (size_t)value(e, operand(expr, 0));
+    const struct variable *object = expr->subjects->place.variable;
+    struct scratch *scratch = e->scratch;
+    if (scratch->object != object) {
+        struct fault fault = {0};
+        scratch->object = object;
+        scratch->states = eval_states(&scratch->arena, definition_of(object),
+                                      state_timeline(e->state, object->first), &fault);
+        fault_note(e->fault, fault.message, expr->span);
+        e->fault->inexact |= fault.inexact;
+    }
+    return scratch->states[at][expr->state->index];
+}
+
+static struct datum listed(struct evaluator *e, const struct expr *expr) {
+    int64_t *items = NEW_ARRAY(arena_of(e), expr->operands.count, int64_t);
+    for (size_t i = 0; i < expr->operands.count; i++)
+        items[i] = number(e, operand(expr, i));
+    return expr->kind == EXPR_SET ? datum_set_of(items, expr->operands.count)
+                                  : (struct datum){.items = items, .count = expr->operands.count};
+}
+
+static struct datum collection(struct evaluator *e, const struct expr *expr) {
+    if (expr->state)
+        return state_value(e, expr);
+    if (expr->kind == EXPR_SET || expr->kind == EXPR_SEQUENCE)
+        return listed(e, expr);
+    struct datum whole = collection(e, operand(expr, 0));
+    if (expr->kind == EXPR_DROP_FIRST || expr->kind == EXPR_DROP_LAST)
+        return whole.count ? (struct datum){.items = whole.items + (expr->kind == EXPR_DROP_FIRST),
+                                            .count = whole.count - 1}
+                           : whole;
+    int64_t item = number(e, operand(expr, 1));
+    if (expr->type == TYPE_SET)
+        return (expr->kind == EXPR_INSERT ? datum_insert : datum_remove)(arena_of(e), whole, item);
+    return datum_put(arena_of(e), whole, expr->kind == EXPR_APPEND ? whole.count : 0, item);
+}
+
+static int64_t of_call(struct evaluator *e, const struct expr *expr) {
+    struct invocation call;
+    if (expr->subjects) {
+        const struct variable *object = expr->subjects->place.variable;
+        size_t at = (size_t)value(e, operand(expr, 0));
+        call =
+            invocation_of(definition_of(object), &state_timeline(e->state, object->first).ops[at]);
+    }
+    const struct invocation *that = expr->subjects ? &call : e->frame->that;
+    return expr->kind == EXPR_RESULT_OF ? that->result : that->arguments[expr->value];
+}
+
+static int64_t on_definitions(struct evaluator *e, const struct expr *expr) {
+    switch (expr->kind) {
+    case EXPR_SIZE:
+    case EXPR_SEQUENCE_LENGTH:
+        return (int64_t)collection(e, operand(expr, 0)).count;
+    case EXPR_ELEMENT: {
+        struct datum whole = collection(e, operand(expr, 0));
+        uint64_t i = (uint64_t)number(e, operand(expr, 1));
+        return i < whole.count ? whole.items[i] : 0;
+    }
+    case EXPR_AS_NUMBER:
+        return value(e, operand(expr, 0));
+    case EXPR_ARGUMENT:
+        return e->frame->call->arguments[expr->value];
+    case EXPR_CALLER:
+        return e->frame->call->caller;
+    case EXPR_AUTHOR:
+        return e->frame->that->caller;
+    case EXPR_ARGUMENT_OF:
+    case EXPR_RESULT_OF:
+        return of_call(e, expr);
+    default:
+        return state_value(e, expr).number;
+    }
+}
+
 static int64_t compound(struct evaluator *e, const struct expr *expr) {
     switch (expr->kind) {
     case EXPR_REGISTER:
@@ -289,21 +429,34 @@ static int64_t compound(struct evaluator *e, const struct expr *expr) {
         return !e->state->race.has_happened;
     default:
         if (expr->kind > EXPR_LAST)
-            return on_operations(e, expr);
+            return (expr->kind >= EXPR_INSERT || e->frame ? on_definitions : on_operations)(e,
+                                                                                            expr);
         return expr->subjects ? observe(e, expr) : binary(e, expr);
     }
 }
 
+static inline int64_t finish(struct scratch *scratch, int64_t result) {
+    if (scratch->arena.blocks)
+        arena_free(&scratch->arena);
+    return result;
+}
+
 int64_t eval(const struct state *state, const struct expr *expr, struct fault *fault) {
-    return value(&(struct evaluator){.state = state, .fault = fault}, expr);
+    struct scratch s = {0};
+    return finish(&s,
+                  value(&(struct evaluator){.state = state, .fault = fault, .scratch = &s}, expr));
 }
 
 int64_t eval_number(const struct state *state, const struct expr *expr, struct fault *fault) {
-    return number(&(struct evaluator){.state = state, .fault = fault}, expr);
+    struct scratch s = {0};
+    return finish(&s,
+                  number(&(struct evaluator){.state = state, .fault = fault, .scratch = &s}, expr));
 }
 
 int64_t eval_at(int64_t bound, const struct expr *expr, struct fault *fault) {
-    return value(&(struct evaluator){.fault = fault, .bound = {bound}}, expr);
+    struct scratch s = {0};
+    return finish(
+        &s, value(&(struct evaluator){.fault = fault, .bound = {bound}, .scratch = &s}, expr));
 }
 
 size_t eval_index(const struct state *state, const struct expr *index, size_t size,
@@ -314,7 +467,9 @@ size_t eval_index(const struct state *state, const struct expr *index, size_t si
             fault_note(fault, address ? "this address is not allocated" : "this address is null",
                        index->span);
     }
-    return index_in(&(struct evaluator){.state = state, .fault = fault}, index, size, heap);
+    struct scratch none = {0}; /* a step's expressions allocate nothing */
+    return index_in(&(struct evaluator){.state = state, .fault = fault, .scratch = &none}, index,
+                    size, heap);
 }
 
 const struct expr *eval_false_conjunct(const struct state *state, const struct expr *expr) {
@@ -334,4 +489,48 @@ const struct claim *eval_false_claim(const struct state *state, const claim_list
         if (!eval(state, claims->items[i].expr, fault))
             return &claims->items[i];
     return NULL;
+}
+
+struct datum eval_in_frame(const struct frame *frame, const struct expr *expr,
+                           struct fault *fault) {
+    struct evaluator e = {.fault = fault, .frame = frame};
+    return expr->type <= TYPE_BOOL ? (struct datum){.number = value(&e, expr)}
+                                   : collection(&e, expr);
+}
+
+struct datum eval_alternatives(const struct frame *frame, const alternative_list *list,
+                               struct datum otherwise, struct fault *fault) {
+    for (size_t i = 0; i < list->count; i++)
+        if (!list->items[i].when || eval_in_frame(frame, list->items[i].when, fault).number)
+            return eval_in_frame(frame, list->items[i].value, fault);
+    return otherwise;
+}
+
+const struct datum *eval_initial_state(struct arena *arena, const struct definition *definition) {
+    struct datum *state = NEW_ARRAY(arena, definition->states.count, struct datum);
+    for (size_t i = 0; i < definition->states.count; i++)
+        state[i] = eval_in_frame(&(struct frame){.arena = arena},
+                                 definition->states.items[i]->initial, &(struct fault){0});
+    return state;
+}
+
+const struct datum *eval_next_state(struct arena *arena, const struct datum *state,
+                                    const struct invocation *call, struct fault *fault) {
+    const struct defined_method *method = call->method->defined;
+    struct frame frame = {.arena = arena, .state = state, .call = call};
+    struct datum *next = NEW_ARRAY(arena, method->definition->states.count, struct datum);
+    for (size_t i = 0; i < method->definition->states.count; i++)
+        next[i] = eval_alternatives(&frame, &method->updates[i], state[i], fault);
+    return next;
+}
+
+const struct datum *const *eval_states(struct arena *arena, const struct definition *definition,
+                                       struct timeline timeline, struct fault *fault) {
+    const struct datum **states = NEW_ARRAY(arena, timeline.length, const struct datum *);
+    states[0] = eval_initial_state(arena, definition);
+    for (size_t i = 1; i < timeline.length; i++) {
+        struct invocation call = invocation_of(definition, &timeline.ops[i]);
+        states[i] = eval_next_state(arena, states[i - 1], &call, fault);
+    }
+    return states;
 }

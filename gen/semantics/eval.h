@@ -9,7 +9,8 @@
 struct fault {
     const char *message; /* NULL if nothing did */
     struct span span;
-    bool inexact; /* the result may differ from Isabelle's */
+    bool inexact;   /* the result may differ from Isabelle's */
+    bool is_breach; /* a call breaks a defined object's protocol; any other fault replaces this */
 };
 
 extern const char index_out_of_range[];
@@ -45,6 +46,8 @@ struct frame {
 };
 
 struct datum eval_in_frame(const struct frame *frame, const struct expr *expr, struct fault *fault);
+struct datum eval_alternatives(const struct frame *frame, const alternative_list *list,
+                               struct datum otherwise, struct fault *fault);
 
 /* States of a defined object: at the start, after a call, and after each operation of a timeline.
  */

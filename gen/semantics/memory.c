@@ -1,5 +1,6 @@
 #include "semantics/memory.h"
 
+#include "semantics/defined.h"
 #include "semantics/instants.h"
 #include "semantics/races.h"
 #include "semantics/sc.h"
@@ -35,6 +36,19 @@ static void pass_on(const struct state *state, position *to, const position *fro
 static void acquire(const struct state *state, position *view, const struct move *move) {
     pass_on(state, view, state_mview(state, move->location, move->source),
             is_abstract(state, move->location));
+}
+
+static void acquire_partners(const struct state *state, position *view, const struct move *move) {
+    size_t x = move->location;
+    struct timeline line = state_timeline(state, x);
+    struct invocation call =
+        invocation_of(definition_of(state->model->locations.items[x]), &move->op);
+    struct arena arena = {0};
+    const bool *partners = defined_partners(&arena, line, move->at, &call, &(struct fault){0});
+    for (size_t i = 1; i < move->at; i++)
+        if (partners[i] && line.ops[i].releasing)
+            pass_on(state, view, state_mview(state, x, i), is_abstract(state, x));
+    arena_free(&arena);
 }
 
 static void carry(struct state *state, const struct move *move, const position *view) {
@@ -88,7 +102,9 @@ static void change(struct arena *arena, struct state *state, const struct point 
     bool is_atomic = !(access->order & ORDER_PLAIN);
     if (layout->sc.run && !is_abstract(state, x))
         sc_turn_to(state, thread, x);
-    if (source->releasing && move->acquires)
+    if (move->acquires && access->method && access->method->defined)
+        acquire_partners(state, state_tview(state, thread), move);
+    else if (source->releasing && move->acquires)
         acquire(state, state_tview(state, thread), move);
     else if (source->releasing && later && is_atomic && access->kind != ACCESS_STORE &&
              !access->method)

@@ -35,12 +35,13 @@ struct request {
     struct arena *arena;
     const struct access *access;
     struct timeline timeline;
-    size_t author;            /* the thread, as in an operation */
-    position view;            /* the thread's viewfront on this timeline */
-    int64_t value, expected;  /* the access's expressions */
-    const int64_t *arguments; /* of a call to a defined object: all of them */
-    int64_t caller;           /* and the thread's id */
-    const char *fault;        /* set if the access is an error */
+    size_t author;              /* the thread, as in an operation */
+    position view;              /* the thread's viewfront on this timeline */
+    int64_t value, expected;    /* the access's expressions */
+    const int64_t *arguments;   /* of a call to a defined object: all of them */
+    int64_t caller;             /* and the thread's id */
+    const char *fault;          /* set if the access is an error */
+    bool is_breach, is_inexact; /* of a defined object: as in a fault */
 };
 
 /* Symbolic timestamps are numbers. Before a step, the operation in slot i has timestamp 2i, so

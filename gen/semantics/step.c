@@ -24,6 +24,22 @@ static void choose_instants(struct arena *arena, const struct state *state,
         fault_note(fault, "there are too many instants to tell apart", point->span);
 }
 
+static void call_moves(const struct state *state, const struct point *point, struct request request,
+                       move_list *moves, struct fault *fault) {
+    const expr_list *given = &point->access.arguments;
+    int64_t arguments[MAX_ARITY] = {request.value};
+    for (size_t i = 1; i < given->count; i++)
+        arguments[i] = eval_number(state, given->items[i], fault);
+    request.arguments = arguments;
+    request.caller = point->thread->id;
+    rules_of(point->access.place.variable)->moves(&request, moves);
+    fault->inexact |= request.is_inexact;
+    if (!request.is_breach)
+        fault_note(fault, request.fault, point->span);
+    else if (!fault->message)
+        *fault = (struct fault){.message = request.fault, .span = point->span, .is_breach = true};
+}
+
 void step_moves(struct arena *arena, const struct state *state, const struct point *point,
                 move_list *moves, struct fault *fault) {
     size_t thread = point->thread->index;
@@ -47,8 +63,12 @@ void step_moves(struct arena *arena, const struct state *state, const struct poi
         request.expected = eval_number(state, access->expected, fault);
     if (access->value)
         request.value = eval_number(state, access->value, fault);
-    rules_of(variable)->moves(&request, moves);
-    fault_note(fault, request.fault, point->span);
+    if (definition_of(variable)) {
+        call_moves(state, point, request, moves, fault);
+    } else {
+        rules_of(variable)->moves(&request, moves);
+        fault_note(fault, request.fault, point->span);
+    }
     for (size_t i = 0; i < moves->count; i++)
         moves->items[i].location = location;
     if (state->model->layout.sc.parts && !access->method)

@@ -39,6 +39,8 @@ static void take(struct successors *s, const struct state *state, const struct p
         else
             step_apply(s->arena, add(s, state, point, move)->state, point, move, &s->fault);
     }
+    if (point->access.method && point->access.method->defined)
+        s->waits = s->fault.is_breach;
     blame(s, point);
 }
 

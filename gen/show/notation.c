@@ -137,6 +137,8 @@ static void operation(struct phrasing *p, const struct syntax *syntax) {
         quantifier(p, syntax);
     } else if (syntax->op == EXPR_SET) {
         enclosed(p, "{", syntax->operands, "}");
+    } else if (syntax->op == EXPR_SEQUENCE) {
+        enclosed(p, "[", syntax->operands, "]");
     } else {
         chain(p, syntax, symbol_of(syntax->op));
     }
@@ -149,6 +151,8 @@ void phrasing_add_syntax(struct phrasing *p, const struct syntax *syntax) {
         operation(p, syntax);
     else if (syntax->kind == SYNTAX_CALL)
         call(p, syntax);
+    else if (syntax->kind == SYNTAX_FIELD || syntax->kind == SYNTAX_ELEMENT)
+        part(p, syntax, 0, LEVEL_ATOM);
     else
         phrasing_add(p, ROLE_NAME, syntax->name);
     if (syntax->kind == SYNTAX_INDEX) {
@@ -158,6 +162,11 @@ void phrasing_add_syntax(struct phrasing *p, const struct syntax *syntax) {
     } else if (syntax->kind == SYNTAX_MEMBER) {
         symbol(p, ".");
         phrasing_add_syntax(p, syntax->operands.items[0]);
+    } else if (syntax->kind == SYNTAX_FIELD) {
+        symbol(p, ".");
+        phrasing_add(p, ROLE_NAME, syntax->name);
+    } else if (syntax->kind == SYNTAX_ELEMENT) {
+        enclosed(p, "[", only(syntax, 1), "]");
     }
 }
 

@@ -114,15 +114,61 @@ static const struct syntax *simple(struct parser *p) {
     return node;
 }
 
-/* [p]_t, ⟨p⟩_t and ⟨p⟩[q]_t */
+static const struct syntax *postfixed(struct parser *p, const struct syntax *left) {
+    size_t depth = p->depth;
+    while (at(p, ".") || at(p, "[")) {
+        struct syntax *node = begin(p, at(p, ".") ? SYNTAX_FIELD : SYNTAX_ELEMENT);
+        node->span = left->span;
+        add(p, node, left);
+        descend(p);
+        p->token++;
+        if (node->kind == SYNTAX_FIELD) {
+            node->name = name(p);
+        } else {
+            add(p, node, implication(p));
+            require(p, "]");
+        }
+        left = end(p, node);
+    }
+    p->depth = depth;
+    return left;
+}
+
+/* No sequence has such an item. */
+static bool is_subject(const struct syntax *syntax) {
+    return syntax->kind == SYNTAX_OPERATOR
+               ? syntax->op == EXPR_NOT || expr_is_comparison(syntax->op)
+               : syntax->kind == SYNTAX_MEMBER && syntax->operands.items[0]->kind == SYNTAX_CALL;
+}
+
+/* [a, b], or [p]_t */
+static const struct syntax *bracketed(struct parser *p) {
+    struct syntax *node = operation(p, EXPR_SEQUENCE, NULL);
+    p->token++;
+    if (!at(p, "]"))
+        do
+            add(p, node, implication(p));
+        while (!is_subject(node->operands.items[0]) && accept(p, ","));
+    if (node->operands.count != 1 || !(at(p, "]_") || is_subject(node->operands.items[0]))) {
+        require(p, "]");
+        return postfixed(p, end(p, node));
+    }
+    require(p, "]_");
+    const struct syntax *subject = node->operands.items[0];
+    *node = (struct syntax){
+        .kind = SYNTAX_CALL, .span = node->span, .name = expr_notation(EXPR_DEFINITE)->symbol};
+    add(p, node, simple(p));
+    add(p, node, subject);
+    return end(p, node);
+}
+
+/* ⟨p⟩_t and ⟨p⟩[q]_t */
 static const struct syntax *observation(struct parser *p) {
     struct syntax *node = begin(p, SYNTAX_CALL);
-    enum expr_kind kind = EXPR_DEFINITE;
     add(p, node, NULL);
-    if (accept(p, "⟨")) {
-        add(p, node, implication(p));
-        kind = accept(p, "⟩") ? EXPR_CONDITIONAL : EXPR_POSSIBLE;
-    }
+    p->token++;
+    add(p, node, implication(p));
+    enum expr_kind kind = accept(p, "⟩") ? EXPR_CONDITIONAL : EXPR_POSSIBLE;
     if (kind != EXPR_POSSIBLE) {
         require(p, "[");
         add(p, node, implication(p));
@@ -166,7 +212,11 @@ static const struct syntax *primary(struct parser *p) {
         p->depth--;
         return total;
     }
-    if (at(p, "[") || at(p, "⟨"))
+    if (at(p, "["))
+        return bracketed(p);
+    if (at(p, "("))
+        return postfixed(p, simple(p));
+    if (at(p, "⟨"))
         return observation(p);
     if (at(p, "{")) {
         struct syntax *set = operation(p, EXPR_SET, NULL);
@@ -178,7 +228,7 @@ static const struct syntax *primary(struct parser *p) {
         return simple(p);
     struct syntax *node = name_or_call(p);
     if (node->kind == SYNTAX_CALL)
-        return node;
+        return postfixed(p, node);
     if (accept(p, "[")) {
         node->kind = SYNTAX_INDEX;
         add(p, node, implication(p));
@@ -190,7 +240,7 @@ static const struct syntax *primary(struct parser *p) {
         node->kind = SYNTAX_MEMBER;
         add(p, node, name_or_call(p));
     }
-    return end(p, node);
+    return postfixed(p, end(p, node));
 }
 
 static const struct syntax *prefixed(struct parser *p, enum expr_kind op,

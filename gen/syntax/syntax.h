@@ -8,11 +8,14 @@
 enum syntax_kind {
     SYNTAX_NUMBER,
     SYNTAX_NAME,
-    SYNTAX_OPERATOR, /* also a set, and a quantifier or a sum with its variable as the name */
+    SYNTAX_OPERATOR, /* also a set or a sequence, and a quantifier or a sum with its variable as the
+                        name */
     SYNTAX_CALL,     /* name(operands), which the paper's brackets abbreviate */
     SYNTAX_INDEX,    /* name[operand] */
     SYNTAX_AT,       /* name@operand */
     SYNTAX_MEMBER,   /* name.operand, where the operand is a name or a call */
+    SYNTAX_FIELD,    /* operand.name, where the operand is not a name */
+    SYNTAX_ELEMENT,  /* operand[operand], likewise */
 };
 
 typedef LIST(const struct syntax *) syntax_list;

@@ -56,6 +56,20 @@ static const struct rule {
     {"do", "until", "label", STATEMENTS, false},
 };
 
+/* In a definition, these come first. */
+static const struct rule definition_rules[] = {
+    {"specification", "name", "version", "param state define invariant method", false},
+    {"state", "name", "type init", "", false},
+    {"method", "name", "args place", "requires wait return update synchronises", false},
+    {"requires", "", "name", "", true},
+    {"wait", "until", "", "", false},
+    {"return", "value", "when", "", false},
+    {"update", "state value", "when", "", false},
+    {"synchronises", "with", "when only", "", false},
+};
+
+enum document { DOCUMENT_MODEL, DOCUMENT_LIBRARY, DOCUMENT_DEFINITION };
+
 /* Takes the next word of a list. Its length is 0 at the end. */
 static size_t next_word(const char **words, const char **word) {
     size_t length = strcspn(*word = *words, " ");
@@ -71,7 +85,10 @@ static bool has_word(const char *words, const char *name) {
     return false;
 }
 
-static const struct rule *rule_for(const char *name) {
+static const struct rule *rule_for(const char *name, enum document document) {
+    for (size_t i = 0; document == DOCUMENT_DEFINITION && i < COUNT_OF(definition_rules); i++)
+        if (same(definition_rules[i].name, name))
+            return &definition_rules[i];
     for (size_t i = 0; i < COUNT_OF(rules); i++)
         if (same(rules[i].name, name))
             return &rules[i];
@@ -80,17 +97,18 @@ static const struct rule *rule_for(const char *name) {
 
 bool structure_has_element(const char *name, size_t length) {
     char copy[MAX_NAME_BYTES + 1] = "";
-    return length < sizeof copy && rule_for(memcpy(copy, name, length));
+    return length < sizeof copy && rule_for(memcpy(copy, name, length), DOCUMENT_DEFINITION);
 }
 
 enum reading_as structure_attribute_as(const char *name) {
-    if (has_word("name version implements spec type label order failure method", name))
+    if (has_word("name version implements spec type label order failure method state place only",
+                 name))
         return AS_WORD;
-    return has_word("init args", name) ? AS_LIST : AS_EXPRESSION;
+    return has_word("init args with", name) ? AS_LIST : AS_EXPRESSION;
 }
 
 enum reading_as structure_content_as(const char *name) {
-    const struct rule *rule = rule_for(name);
+    const struct rule *rule = rule_for(name, DOCUMENT_DEFINITION);
     return rule && rule->has_text && !same(name, "doc") ? AS_EXPRESSION : AS_WORD;
 }
 
@@ -123,9 +141,10 @@ static void check_attributes(struct escape *escape, const struct source *source,
 }
 
 static void check(struct escape *escape, const struct source *source, const struct element *element,
-                  bool in_library) {
-    const struct rule *rule = rule_for(element->name);
-    if (!in_library && (same(element->name, "return") || same(element->name, "linearise")))
+                  enum document document) {
+    const struct rule *rule = rule_for(element->name, document);
+    if (document == DOCUMENT_MODEL &&
+        (same(element->name, "return") || same(element->name, "linearise")))
         fail_at(escape, source, element->span, "<%s> cannot stand in a thread", element->name);
     check_attributes(escape, source, element, rule);
     struct span text = element->content.span;
@@ -135,23 +154,27 @@ static void check(struct escape *escape, const struct source *source, const stru
     const char *doc = same(element->name, "doc") ? "" : "doc";
     for (size_t i = 0; i < element->children.count; i++) {
         const struct element *child = element->children.items[i];
-        if (!rule_for(child->name))
+        if (!rule_for(child->name, document))
             fail_at(escape, source, child->span, "unknown element <%s>%s", child->name,
                     suggestion(escape->arena, child->name, rule->children, doc));
         if (!has_word(rule->children, child->name) && !same(child->name, doc))
             fail_at(escape, source, child->span, "<%s> cannot stand inside <%s>", child->name,
                     element->name);
-        check(escape, source, child, in_library);
+        check(escape, source, child, document);
     }
 }
 
 void structure_check(struct escape *escape, const struct source *source,
                      const struct element *root) {
-    if (!same(root->name, "model") && !same(root->name, "library"))
-        fail_at(escape, source, root->span, "expected <model> or <library>, not <%s>", root->name);
+    enum document document = same(root->name, "specification") ? DOCUMENT_DEFINITION
+                             : same(root->name, "library")     ? DOCUMENT_LIBRARY
+                                                               : DOCUMENT_MODEL;
+    if (document == DOCUMENT_MODEL && !same(root->name, "model"))
+        fail_at(escape, source, root->span,
+                "expected <model>, <library> or <specification>, not <%s>", root->name);
     const struct value *version = element_attribute(root, "version");
     if (version && !same(version->word, "1"))
         fail_at(escape, source, version->span,
                 "unknown format version '%s'; this release reads version 1", version->word);
-    check(escape, source, root, same(root->name, "library"));
+    check(escape, source, root, document);
 }
