@@ -2,6 +2,7 @@
 
 #include "check/library.h"
 #include "check/model.h"
+#include "induction/looseness.h"
 
 bool wants_second_opinion(const struct verdict *v) {
     const struct refinement *mismatch = v->refinement.mismatch;
@@ -25,6 +26,12 @@ static void deliver(verdict_list *list, const struct listener *listener, const s
         listener->verdict(v);
 }
 
+static const struct verdict *with_looseness(struct verdict *v) {
+    if (outline_is_inductive(v))
+        v->loose = looseness_check(v->model, v->limits);
+    return v;
+}
+
 static const struct variant in_c11 = {.memory = &memory_rc11};
 
 static const struct verdict *check_client(struct escape *escape, const struct input *input,
@@ -40,7 +47,7 @@ static const struct verdict *check_client(struct escape *escape, const struct in
         preview(listener, v);
         v->repair = model_infer(model, c)->repair;
     }
-    return v;
+    return with_looseness(v);
 }
 
 static const struct verdict *check_refinement(struct escape *escape, const struct input *input,
@@ -68,7 +75,7 @@ verdict_list check_input(struct escape *escape, const struct input *input, const
     if (is_library && model_has_outline(input->model) && status != STATUS_FAILS &&
         !(status && budget_spent()))
         deliver(&list, listener,
-                library_simulation(escape, input, c, (struct variant){.memory = input->memory}));
+                with_looseness(library_simulation(escape, input, c, (struct variant){.memory = input->memory})));
     return list;
 }
 

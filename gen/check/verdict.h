@@ -133,6 +133,7 @@ struct verdict {
     enum induction_fate fate;
     struct induction_limits limits;
     struct induction induction;
+    struct induction loose; /* the same on loose timelines, which gives only a warning */
     struct repair repair;
 
     struct refinement_part refinement;

@@ -13,6 +13,7 @@ struct instant {
 };
 
 struct decoder {
+    const struct logic *z;
     const struct sym_state *state;
     Z3_model model;
     bool too_large;
@@ -21,7 +22,7 @@ struct decoder {
 
 static int64_t decode(struct decoder *d, term a) {
     int64_t value = 0;
-    d->too_large |= !logic_value(d->state->z, d->model, a, &value) || value == VALUE_EMPTY;
+    d->too_large |= !logic_value(d->z, d->model, a, &value) || value == VALUE_EMPTY;
     return value;
 }
 
@@ -31,7 +32,7 @@ static bool decode_instant(struct decoder *d, term instant, bool is_of_fence, po
     if (!found.value || found.value == SYM_NEVER)
         return false;
     found.cell = cell;
-    PUSH(d->state->z->arena, d->instants, found);
+    PUSH(d->z->arena, d->instants, found);
     return true;
 }
 
@@ -63,13 +64,32 @@ static void decode_own_instants(struct decoder *d, size_t symbolic_row, position
                        row + instant_offset(&d->state->model->layout, kind));
 }
 
+static struct invocation decode_call(struct decoder *d, const struct method *method,
+                                     const struct sym_call *call) {
+    struct invocation decoded = {.method = method, .caller = decode(d, call->caller)};
+    for (size_t i = 0; i < method->arity; i++)
+        decoded.arguments[i] = decode(d, call->arguments[i]);
+    return decoded;
+}
+
+/* The value of an operation of a defined object, which is present and not the initial one. */
+static int64_t decode_entry(struct decoder *d, const struct sym_timeline *line, size_t slot) {
+    const struct sym_entry *entry = &line->history->entries[slot];
+    struct invocation call = decode_call(
+        d, method_of_kind(line->history->definition, (int)decode(d, line->ops[slot].kind)),
+        &entry->call);
+    call.result = decode(d, entry->result.is_empty) ? VALUE_EMPTY : decode(d, entry->result.value);
+    return invocation_op(&call).value;
+}
+
 static void decode_timeline(struct decoder *d, struct state *out, size_t x) {
     const struct sym_timeline *line = &d->state->timelines[x];
     for (size_t i = 0; i < line->slots && decode(d, line->ops[i].present); i++) {
         const struct sym_op *op = &line->ops[i];
         if (i)
-            state_insert(d->state->z->arena, out, x, i, (struct op){0});
-        out->ops[out->starts[x] + i] = (struct op){.value = decode(d, op->value),
+            state_insert(d->z->arena, out, x, i, (struct op){0});
+        int64_t value = line->history && i ? decode_entry(d, line, i) : decode(d, op->value);
+        out->ops[out->starts[x] + i] = (struct op){.value = value,
                                                    .source = (position)(decode(d, op->source) / 2),
                                                    .kind = (uint8_t)decode(d, op->kind),
                                                    .author = (uint8_t)decode(d, op->author),
@@ -146,7 +166,7 @@ static bool finish(struct decoder *d) {
 }
 
 struct state *sym_decode(const struct sym_state *state, Z3_model model) {
-    struct decoder d = {.state = state, .model = model};
+    struct decoder d = {.z = state->z, .state = state, .model = model};
     struct state *out = decode_state(&d);
     return finish(&d) ? out : NULL;
 }
@@ -154,10 +174,36 @@ struct state *sym_decode(const struct sym_state *state, Z3_model model) {
 /* A view of the clock that is decoded twice takes the later rank, which is the grown one. */
 struct state *sym_decode_growth(const struct sym_state *grown, Z3_model model,
                                 struct state **after) {
-    struct decoder d = {.state = grown->before, .model = model};
+    struct decoder d = {.z = grown->z, .state = grown->before, .model = model};
     struct state *before = decode_state(&d);
     *after = decode_state(&d);
     for (enum holder holder = HOLDER_THREAD; holder < HOLDER_RELEASED; holder++)
         decode_view(&d, grown->grown[holder], row_of(*after, grown->step->thread->index, holder));
     return finish(&d) ? before : NULL;
+}
+
+static struct datum decode_datum(struct decoder *d, enum type type, struct sym_datum symbolic) {
+    struct datum datum = {.number = type <= TYPE_BOOL ? decode(d, symbolic.value) : 0};
+    for (size_t i = 0; i < symbolic.room; i++)
+        if (type == TYPE_SET && decode(d, symbolic.present[i]))
+            datum = datum_insert(d->z->arena, datum, decode(d, symbolic.items[i]));
+        else if (type == TYPE_SEQUENCE && (int64_t)i < decode(d, symbolic.value))
+            datum = datum_put(d->z->arena, datum, i, decode(d, symbolic.items[i]));
+    return datum;
+}
+
+const struct datum *sym_decode_object(const struct logic *z, const struct definition *definition,
+                                      const struct sym_datum *state, Z3_model model) {
+    struct decoder d = {.z = z, .model = model};
+    struct datum *decoded = NEW_ARRAY(z->arena, definition->states.count, struct datum);
+    for (size_t s = 0; s < definition->states.count; s++)
+        decoded[s] = decode_datum(&d, definition->states.items[s]->type, state[s]);
+    return d.too_large ? NULL : decoded;
+}
+
+bool sym_decode_call(const struct logic *z, const struct method *method,
+                     const struct sym_call *call, Z3_model model, struct invocation *decoded) {
+    struct decoder d = {.z = z, .model = model};
+    *decoded = decode_call(&d, method, call);
+    return !d.too_large;
 }

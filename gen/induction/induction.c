@@ -44,6 +44,14 @@ static bool goal_fails(struct counterexample *c, struct fault *fault) {
     return c->claim && !fault->inexact;
 }
 
+static bool protocol_fails(struct arena *arena, struct counterexample *c, struct fault *fault) {
+    const struct point *call = c->obligation->step;
+    struct claim *claim = NEW(arena, struct claim);
+    *claim = (struct claim){NULL, "", step_protocol(arena, call, NULL), call->span};
+    c->claim = claim;
+    return !eval(c->before, claim->expr, fault) && !fault->inexact;
+}
+
 /* Trusts nothing of Z3's answer but the state before the step. */
 static bool replay(struct arena *arena, const struct state *before, struct counterexample *c) {
     const struct obligation *o = c->obligation;
@@ -56,6 +64,8 @@ static bool replay(struct arena *arena, const struct state *before, struct count
             c->outside = state_point(before, t);
     if (!o->step)
         return goal_fails(c, &fault);
+    if (o->kind == OBLIGATION_PROTOCOL)
+        return protocol_fails(arena, c, &fault);
     struct successors next = {.arena = arena, .bound = SIZE_MAX};
     successors_of(&next, before, o->step->thread->index);
     for (size_t i = 0; i < next.count && !next.fault.inexact; i++) {
@@ -72,6 +82,23 @@ static bool replay_question(const struct solver *s, const struct question *q,
     return replay(s->model->arena, sym_decode(s->before, s->answer), c);
 }
 
+static const struct object_step *loose_state(const struct solver *s) {
+    for (size_t x = 0; x < s->model->locations.count; x++) {
+        const struct sym_timeline *line = &s->before->timelines[x];
+        for (size_t i = 1; line->history && i < line->slots; i++) {
+            const struct sym_entry *entry = &line->history->entries[i];
+            if (logic_holds(s->z, s->answer, entry->is_linked))
+                continue;
+            struct object_step *step = NEW(s->model->arena, struct object_step);
+            step->object = s->model->locations.items[x];
+            step->before =
+                sym_decode_object(s->z, line->history->definition, entry->before, s->answer);
+            return step->before ? step : NULL;
+        }
+    }
+    return NULL;
+}
+
 static void examine(struct solver *s, struct induction *result, const struct question *q) {
     struct arena *arena = s->model->arena;
     if (q->violation == s->z->no)
@@ -79,10 +106,11 @@ static void examine(struct solver *s, struct induction *result, const struct que
     solver_enter(s, q->violation);
     Z3_lbool answer = solver_check(s, NULL, 0);
     if (answer == Z3_L_TRUE && !result->counterexamples.count)
-        shrink(s);
+        (s->limits.is_loose ? shrink_links : shrink)(s);
     solver_leave(s);
     struct counterexample c = {.obligation = q->obligation};
-    if (answer == Z3_L_TRUE && q->replay(s, q, &c))
+    c.object = answer == Z3_L_TRUE && s->limits.is_loose ? loose_state(s) : NULL;
+    if (c.object || (answer == Z3_L_TRUE && !s->limits.is_loose && q->replay(s, q, &c)))
         PUSH(arena, result->counterexamples, c);
     else if (answer != Z3_L_FALSE)
         PUSH(arena, result->undecided, q->obligation);
@@ -123,8 +151,9 @@ static void sift_group(struct solver *s, const struct obligation *group, size_t 
     memset(holds, induction_rules_out(s, &questions), count);
 }
 
-struct induction induction_check(const struct exploration *x, struct induction_limits limits) {
-    const struct model *model = model_for_induction(x->model);
+struct induction outline_check(const struct model *model, const bool *reached,
+                               struct induction_limits limits) {
+    model = model_for_induction(model);
     struct induction result = {.is_partial = limits.uncovered,
                                .obligations = obligations_of(model->arena, model)};
     const struct obligation *all = result.obligations.items;
@@ -141,11 +170,15 @@ struct induction induction_check(const struct exploration *x, struct induction_l
         if (holds || questions.count == 1 || !induction_rules_out(s, &questions))
             induction_ask(s, &result, &questions);
     }
-    for (size_t i = 0; i < model->points.count; i++)
-        if (!x->reached[i] && model->points.items[i]->assertions.count &&
+    for (size_t i = 0; reached && i < model->points.count; i++)
+        if (!reached[i] && model->points.items[i]->assertions.count &&
             solver_ask(s, l_and(s->z, s->invariants,
                                 solver_precondition(s, model->points.items[i]))) == Z3_L_FALSE)
             PUSH(model->arena, result.contradictory, model->points.items[i]);
     solver_free(s);
     return result;
+}
+
+struct induction induction_check(const struct exploration *x, struct induction_limits limits) {
+    return outline_check(x->model, x->reached, limits);
 }

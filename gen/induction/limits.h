@@ -15,10 +15,14 @@ struct induction_limits {
     const size_t *room;               /* by location: what it does get */
     const struct variable *uncovered; /* one that has too little, or NULL */
     size_t needed;         /* the longest timeline of any execution, which is then that one's */
+    size_t items;          /* of a definition: in each of its sets and sequences */
     unsigned milliseconds; /* for one question */
     size_t jobs;
     bool is_reduced;   /* a library's clauses are tried part by part */
     bool is_symmetric; /* and what is shown of one of its threads is not shown again of the next */
+    /* An operation of a defined object may start from any state that has the invariants, instead of
+     * the one that its timeline gives. That is what a proof knows. */
+    bool is_loose;
 };
 
 /* A heap has many fields, and each is written seldom, so their timelines are shorter. */

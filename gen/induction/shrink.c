@@ -36,12 +36,28 @@ static void wish_value(struct shrinker *k, term value, int64_t best) {
                   l_at_most(z, value, l_number(z, SMALL_NUMBER))));
 }
 
+static void shrink_arguments(struct shrinker *k, const struct sym_call *call) {
+    for (size_t i = 0; i < MAX_ARITY && call->arguments[i]; i++)
+        wish_value(k, call->arguments[i], 1);
+}
+
+/* A call had better be by a thread of the model, and release if it can. */
+static void shrink_call(struct shrinker *k, const struct sym_op *op, const struct sym_call *call) {
+    wish(k, l_not(k->z, l_is(k->z, op->author, 0)));
+    wish(k, op->releasing);
+    shrink_arguments(k, call);
+}
+
 static void shrink_operations(struct shrinker *k, size_t x) {
     const struct variable *variable = k->solver->model->locations.items[x];
     const struct sym_timeline *line = &k->solver->before->timelines[x];
     for (const struct sym_op *op = line->ops; op < line->ops + line->slots; op++) {
         if (!logic_holds(k->z, k->solver->answer, op->present))
             return;
+        if (line->history && op > line->ops) {
+            shrink_call(k, op, &line->history->entries[op - line->ops].call);
+            continue;
+        }
         wish(k, l_not(k->z, op->covered));
         wish(k, l_not(k->z, op->releasing));
         wish_value(k, op->value, variable->initial[x - variable->first]);
@@ -88,6 +104,11 @@ static void shrink_further_rows(struct shrinker *k) {
             shrink_row(k, sym_write_row(state, x, i));
 }
 
+static void finish(struct shrinker *k) {
+    while (k->scopes--)
+        solver_leave(k->solver);
+}
+
 void shrink(struct solver *s) {
     struct shrinker k = {.solver = s, .z = s->z};
     const struct model *model = s->model;
@@ -115,6 +136,49 @@ void shrink(struct solver *s) {
     }
     if (model->memory->writes_release)
         shrink_further_rows(&k);
-    while (k.scopes--)
-        solver_leave(s);
+    finish(&k);
+}
+
+static void shrink_data(struct shrinker *k, const struct definition *definition,
+                        const struct sym_datum *state) {
+    for (size_t s = 0; s < definition->states.count; s++)
+        for (size_t i = 0; i < state[s].room; i++)
+            if (wish(k, l_is(k->z, state[s].value, (int64_t)i)))
+                break;
+    for (size_t s = 0; s < definition->states.count; s++) {
+        const struct state_variable *variable = definition->states.items[s];
+        if (variable->type == TYPE_BOOL)
+            wish(k, l_equal(k->z, state[s].value, l_truth(k->z, variable->initial->value)));
+        else if (variable->type == TYPE_INT && !wish(k, l_is(k->z, state[s].value, variable->initial->value)))
+            wish_value(k, state[s].value, variable->initial->value - 1);
+        for (size_t i = 0; i < state[s].room; i++)
+            if (logic_holds(k->z, k->solver->answer,
+                            state[s].present
+                                ? state[s].present[i]
+                                : l_less(k->z, l_number(k->z, (int64_t)i), state[s].value)))
+                wish_value(k, state[s].items[i], (int64_t)i + 1);
+    }
+}
+
+void shrink_object(struct solver *s, const struct definition *definition,
+                   const struct sym_datum *state, const struct sym_call *call) {
+    struct shrinker k = {.solver = s, .z = s->z};
+    shrink_data(&k, definition, state);
+    wish_value(&k, call->caller, 1);
+    shrink_arguments(&k, call);
+    finish(&k);
+}
+
+void shrink_links(struct solver *s) {
+    struct shrinker k = {.solver = s, .z = s->z};
+    const struct sym_timeline *lines = s->before->timelines,
+                              *end = lines + s->model->locations.count;
+    for (const struct sym_timeline *line = lines; line < end; line++)
+        for (size_t i = line->slots; line->history && i-- > 1;)
+            wish(&k, line->history->entries[i].is_linked);
+    for (const struct sym_timeline *line = lines; line < end; line++)
+        for (size_t i = 1; line->history && i < line->slots; i++)
+            if (!logic_holds(k.z, s->answer, line->history->entries[i].is_linked))
+                shrink_data(&k, line->history->definition, line->history->entries[i].before);
+    finish(&k);
 }

@@ -10,4 +10,11 @@
  */
 void shrink(struct solver *s);
 
+/* The same for a state of a defined object, and a call in it. */
+void shrink_object(struct solver *s, const struct definition *definition,
+                   const struct sym_datum *state, const struct sym_call *call);
+
+/* On loose timelines: as few operations as it can start from a state of their own. */
+void shrink_links(struct solver *s);
+
 #endif

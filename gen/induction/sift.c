@@ -23,6 +23,7 @@ size_t group_end(const obligation_list *obligations, size_t first) {
     size_t end = first + 1;
     while (end < obligations->count &&
            (all[end].kind == OBLIGATION_INTERFERENCE || all[end].kind == OBLIGATION_RACE ||
+            all[end].kind == OBLIGATION_PROTOCOL ||
             (all[end].transition && all[end].transition == all[first].transition)))
         end++;
     return end;

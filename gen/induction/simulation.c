@@ -20,7 +20,7 @@ struct effect {
 struct effects {
     struct effect cases[2]; /* the second is the non-stuttering one, if there is one */
     size_t count;
-    term argument;
+    const struct sym_value *arguments;
     term unready; /* it linearises when the abstract call cannot happen */
 };
 
@@ -49,22 +49,35 @@ static void add_linearisation(struct effects *e, const struct transition *transi
         e->unready = l_and3(z, after->possible, past, l_not(z, appends));
 }
 
+/* Whether a client may make the call in this state. */
+static term is_permitted(const struct sym_state *state, const struct point *twin) {
+    return step_has_protocol(twin) ? solver_protocol(state, twin) : sym_step(state, twin)->possible;
+}
+
+static const struct sym_state *with_any_arguments(const struct sym_state *state,
+                                                  const reg_list *givens, struct effects *e) {
+    struct sym_value *arguments = NEW_ARRAY(state->z->arena, givens->count, struct sym_value);
+    for (size_t i = 0; i < givens->count; i++) {
+        state = sym_forget(state, givens->items[i]);
+        arguments[i] = state->slots[givens->items[i]->first];
+    }
+    e->arguments = arguments;
+    return state;
+}
+
 static struct effects effects_of(const struct sym_state *before,
                                  const struct transition *transition) {
     const struct logic *z = before->z;
     const struct point *point = transition->point;
-    const struct reg *given = before->model->library->threads[point->thread->index].given;
+    const reg_list *givens = &before->model->library->threads[point->thread->index].givens;
     struct effects e = {.count = 1, .unready = z->no};
-    if (transition->kind == TRANSITION_CALL && given) {
-        before = sym_forget(before, given);
-        e.argument = before->slots[given->first].value;
-    }
+    if (transition->kind == TRANSITION_CALL)
+        before = with_any_arguments(before, givens, &e);
     const struct sym_state *after =
         (transition_is_growth(transition) ? sym_growth : sym_step)(before, point);
     e.cases[0] = (struct effect){after, after->possible};
     if (transition->kind == TRANSITION_CALL && point->method->guarded) {
-        e.cases[0].condition =
-            l_and(z, after->possible, sym_step(before, transition->twin)->possible);
+        e.cases[0].condition = l_and(z, after->possible, is_permitted(before, transition->twin));
     } else if (after->grown) {
         e.cases[0].condition = l_and(z, after->possible, observation(after));
     } else if (transition->kind == TRANSITION_CLIENT && transition->twin) {
@@ -96,6 +109,14 @@ static bool breaks_by_growth(const struct state *after, struct counterexample *c
            !eval(after, c->claim->expr, &fault) && !fault.inexact;
 }
 
+static bool decode_arguments(const struct solver *s, const struct question *q, int64_t *arguments) {
+    for (size_t i = 0; q->arguments && i < s->model->library->threads->givens.count; i++)
+        if (!logic_value(s->z, s->answer, q->arguments[i].value, &arguments[i]) ||
+            arguments[i] == VALUE_EMPTY)
+            return false;
+    return true;
+}
+
 static bool replay(const struct solver *s, const struct question *q, struct counterexample *c) {
     struct arena *arena = s->model->arena;
     const struct obligation *o = q->obligation;
@@ -104,18 +125,18 @@ static bool replay(const struct solver *s, const struct question *q, struct coun
                                           : sym_decode(s->before, s->answer);
     struct successors next = {.arena = arena, .bound = SIZE_MAX};
     struct fault fault = {0};
-    int64_t argument = 0;
+    int64_t arguments[MAX_ARITY] = {0};
     const struct expr *limits = limits_premise(arena, s->model);
     if (!before || !state_well_formed(before) || !eval(before, limits, &fault) ||
         eval_false_claim(before, model_invariants(s->model), &fault) ||
-        (q->argument && !logic_value(s->z, s->answer, q->argument, &argument)))
+        !decode_arguments(s, q, arguments))
         return false;
     c->step = (struct trace_step){.point = q->transition->point, .after = before};
     c->before = before;
     c->claim = o->clause;
     if (grown)
         return breaks_by_growth(grown, c);
-    successors_by(&next, before, q->transition, argument);
+    successors_by(&next, before, q->transition, arguments);
     if (o->kind == OBLIGATION_OBEYS)
         return step_has_protocol(c->step.point)
                    ? !eval(before, step_protocol(arena, c->step.point, NULL), &fault) &&
@@ -133,30 +154,20 @@ static bool replay(const struct solver *s, const struct question *q, struct coun
     return false;
 }
 
-/* A built-in method that has a protocol waits for nothing else. */
-static term disobeys(const struct sym_state *before, const struct point *step,
-                     const struct sym_state *after) {
-    const struct logic *z = before->z;
-    term permitted = step_has_protocol(step)
-                         ? sym_eval(before, step_protocol(z->arena, step, NULL)).value
-                         : after->possible;
-    return l_and(z, sym_at(before, step), l_not(z, permitted));
-}
-
 static term violation(const struct solver *s, const struct obligation *o,
                       const struct transition *transition, const struct effects *e) {
     const struct logic *z = s->z;
     if (o->kind == OBLIGATION_READY)
         return e->unready;
     if (o->kind == OBLIGATION_OBEYS)
-        return disobeys(s->before, transition->point, e->cases[0].after);
+        return l_and(z, sym_at(s->before, transition->point),
+                     l_not(z, is_permitted(s->before, transition->point)));
     if (o->kind == OBLIGATION_ANSWER) {
         const struct library_thread *mine =
             &s->model->library->threads[transition->point->thread->index];
         struct sym_value a = s->before->slots[mine->result->first],
                          b = s->before->slots[mine->promised->first];
-        term equal = l_and(z, l_equal(z, a.value, b.value), l_equal(z, a.is_empty, b.is_empty));
-        return l_and(z, e->cases[0].condition, l_not(z, equal));
+        return l_and(z, e->cases[0].condition, l_not(z, sym_values_equal(z, a, b)));
     }
     term any = z->no, before = sym_eval(s->before, o->clause->expr).value;
     for (size_t i = 0; i < e->count; i++) {
@@ -225,7 +236,7 @@ static void examine_group(struct solver *s, struct induction *result,
              !holds[i] && v < variants.items + variants.count; v++)
             PUSH(s->z->arena, questions,
                  ((struct question){&group[i], violation(s, &group[i], v->transition, &v->effects),
-                                    replay, v->transition, v->effects.argument,
+                                    replay, v->transition, v->effects.arguments,
                                     v->effects.cases->after->grown ? v->effects.cases->after
                                                                    : NULL}));
     induction_ask(s, result, &questions);

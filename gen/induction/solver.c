@@ -21,7 +21,7 @@ struct solver *solver_new(struct arena *arena, const struct model *model,
         Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), 2);
     Z3_solver_set_params(z3, s->z3, params);
     Z3_params_dec_ref(z3, params);
-    s->before = sym_state_new(s->z, model, limits.room);
+    s->before = sym_state_new(s->z, model, limits.room, limits.is_loose);
     s->after = NEW_ARRAY(arena, model->points.count, struct sym_state *);
     s->assertions = NEW_ARRAY(arena, model->points.count, term);
     s->invariants = sym_claims(s->before, model_invariants(model));
@@ -62,11 +62,16 @@ term solver_outline(struct solver *s) {
     return all;
 }
 
+term solver_protocol(const struct sym_state *state, const struct point *call) {
+    return sym_eval(state, step_protocol(state->z->arena, call, NULL)).value;
+}
+
 term solver_premises(struct solver *s, const struct obligation *o) {
     term all = s->invariants;
     if (o->step) {
         all = l_and(s->z, all, solver_precondition(s, o->step));
-        all = l_and(s->z, all, solver_after(s, o->step)->possible);
+        if (o->kind != OBLIGATION_PROTOCOL)
+            all = l_and(s->z, all, solver_after(s, o->step)->possible);
     }
     if (o->victim)
         all = l_and(s->z, all, solver_precondition(s, o->victim));
@@ -80,6 +85,8 @@ term solver_goal(struct solver *s, const struct obligation *o) {
     const struct logic *z = s->z;
     if (!o->step)
         return sym_claims(s->before, &s->model->post);
+    if (o->kind == OBLIGATION_PROTOCOL)
+        return solver_protocol(s->before, o->step);
     const struct sym_state *after = solver_after(s, o->step);
     if (o->kind == OBLIGATION_RACE)
         return l_not(z, sym_races(after));

@@ -34,7 +34,11 @@ term solver_precondition(struct solver *s, const struct point *point);
 /* Each thread satisfies the assertions of whichever point it is at. */
 term solver_outline(struct solver *s);
 
-/* Of a local, interference, race or final obligation. The premises include the step. */
+/* The `requires` of the defined method that the step calls. */
+term solver_protocol(const struct sym_state *state, const struct point *call);
+
+/* Of a client's obligation that is not an initial one. The premises include the step, unless it is
+ * about a protocol. */
 term solver_premises(struct solver *s, const struct obligation *o);
 term solver_goal(struct solver *s, const struct obligation *o);
 

@@ -8,8 +8,12 @@
 struct encoder {
     const struct sym_state *state;
     const struct logic *z;
+    const struct sym_frame *frame; /* instead of the state, in a definition */
     term bound[MAX_QUANTIFIERS];
 };
+
+/* A quantifier over a range with more values than this is left to Z3. */
+enum { MOST_INSTANCES = 64 };
 
 static struct sym_value encode(struct encoder *e, const struct expr *expr);
 
@@ -29,8 +33,32 @@ static term *select_element(struct encoder *e, const struct expr *index, size_t 
     return selected;
 }
 
-static term equal(const struct logic *z, struct sym_value a, struct sym_value b) {
-    return l_and(z, l_equal(z, a.value, b.value), l_equal(z, a.is_empty, b.is_empty));
+/* Of the operand, which is an operation of a defined object. */
+static struct sym_entry entry_of(struct encoder *e, const struct expr *expr) {
+    if (!expr->subjects)
+        return *e->frame->that;
+    return sym_entry_at(e->z, &e->state->timelines[expr->subjects->place.variable->first],
+                        plain(e, operand(expr, 0)));
+}
+
+static struct sym_datum datum_of(struct encoder *e, const struct expr *expr) {
+    const struct logic *z = e->z;
+    expr = expr_behind_defines(expr);
+    if (expr->kind == EXPR_STATE || expr->kind == EXPR_STATE_OF)
+        return (expr->kind == EXPR_STATE ? e->frame->state
+                                         : entry_of(e, expr).after)[expr->state->index];
+    if (expr->type != TYPE_SET && expr->type != TYPE_SEQUENCE)
+        return (struct sym_datum){.value = plain(e, expr)};
+    bool is_listed = expr->kind == EXPR_SET || expr->kind == EXPR_SEQUENCE;
+    struct sym_datum datum = is_listed ? sym_nothing(z) : datum_of(e, operand(expr, 0));
+    if (expr->kind == EXPR_DROP_FIRST || expr->kind == EXPR_DROP_LAST)
+        return sym_drop(z, datum, expr->kind == EXPR_DROP_FIRST);
+    for (size_t i = !is_listed; i < expr->operands.count; i++)
+        datum = (expr->kind == EXPR_REMOVE    ? sym_remove
+                 : expr->kind == EXPR_PREPEND ? sym_prepend
+                 : expr->type == TYPE_SET     ? sym_insert
+                                              : sym_append)(z, datum, plain(e, operand(expr, i)));
+    return datum;
 }
 
 static term contains(struct encoder *e, const struct expr *set, struct sym_value element) {
@@ -39,9 +67,11 @@ static term contains(struct encoder *e, const struct expr *set, struct sym_value
         return l_and3(z, l_not(z, element.is_empty),
                       l_at_most(z, plain(e, operand(set, 0)), element.value),
                       l_at_most(z, element.value, plain(e, operand(set, 1))));
+    if (expr_is_computed_set(set))
+        return l_and(z, l_not(z, element.is_empty), sym_has(z, datum_of(e, set), element.value));
     term any = z->no;
     for (size_t i = 0; i < set->operands.count; i++)
-        any = l_or(z, any, equal(z, element, encode(e, operand(set, i))));
+        any = l_or(z, any, sym_values_equal(z, element, encode(e, operand(set, i))));
     return any;
 }
 
@@ -82,9 +112,9 @@ static term compute(const struct logic *z, enum expr_kind kind, struct sym_value
     case EXPR_BIT_XOR:
         return on_bits(z, kind, a.value, b.value);
     case EXPR_EQUAL:
-        return equal(z, a, b);
+        return sym_values_equal(z, a, b);
     case EXPR_UNEQUAL:
-        return l_not(z, equal(z, a, b));
+        return l_not(z, sym_values_equal(z, a, b));
     case EXPR_LESS:
         return l_less(z, a.value, b.value);
     case EXPR_AT_MOST:
@@ -124,9 +154,19 @@ static term quantify_operations(struct encoder *e, const struct expr *expr, size
                                 size_t known) {
     (void)known;
     const struct sym_timeline *line = &e->state->timelines[x];
+    const struct operation *only = operand(expr, 0)->subjects->operation;
     term all = l_truth(e->z, expr->kind == EXPR_FORALL);
     for (const struct sym_op *op = line->ops; op < line->ops + line->slots; op++)
-        all = instance(*e, expr, op->stamp, op->present, all);
+        all = instance(*e, expr, op->stamp, only ? sym_has_kind(e->z, op, only->kind) : op->present,
+                       all);
+    return all;
+}
+
+static term quantify_items(struct encoder *e, const struct expr *expr) {
+    struct sym_datum set = datum_of(e, operand(expr, 0));
+    term all = l_truth(e->z, expr->kind == EXPR_FORALL);
+    for (size_t i = 0; i < set.room; i++)
+        all = instance(*e, expr, set.items[i], set.present[i], all);
     return all;
 }
 
@@ -167,12 +207,12 @@ static term write_instant(struct encoder *e, const struct expr *expr, size_t x) 
 }
 
 /* A library's threads have the numbers that its operations give them. */
-static term author_id(const struct encoder *e, term author) {
-    const struct model *model = e->state->model;
-    term id = model->library ? author : l_number(e->z, 0);
+term sym_author_id(const struct sym_state *state, term author) {
+    const struct logic *z = state->z;
+    const struct model *model = state->model;
+    term id = model->library ? author : l_number(z, 0);
     for (size_t t = 0; !model->library && t < model->threads.count; t++)
-        id = l_if(e->z, l_is(e->z, author, (int64_t)t + 1),
-                  l_number(e->z, model->threads.items[t]->id), id);
+        id = l_if(z, l_is(z, author, (int64_t)t + 1), l_number(z, model->threads.items[t]->id), id);
     return id;
 }
 
@@ -217,15 +257,51 @@ static term on_operations(struct encoder *e, const struct expr *expr, size_t x, 
         return write_instant(e, expr, x);
     struct sym_op op = sym_op_at(z, line, plain(e, operand(expr, 0)));
     return expr->kind == EXPR_VALUE       ? op.value
-           : expr->kind == EXPR_AUTHOR    ? author_id(e, op.author)
+           : expr->kind == EXPR_AUTHOR    ? sym_author_id(e->state, op.author)
            : expr->kind == EXPR_RELEASING ? op.releasing
            : expr->kind == EXPR_UNMATCHED ? sym_unmatched(z, &op)
                                           : op.covered;
 }
 
+/* The least or the greatest value of a number, if the room of sets and sequences tells. */
+static bool find_extreme(struct encoder *e, const struct expr *expr, bool greatest, int64_t *found) {
+    int64_t a = 0, b = 0;
+    expr = expr_behind_defines(expr);
+    if (expr->kind == EXPR_SIZE || expr->kind == EXPR_SEQUENCE_LENGTH) {
+        *found = greatest ? (int64_t)datum_of(e, operand(expr, 0)).room : 0;
+        return true;
+    }
+    if (expr->kind == EXPR_CONSTANT || expr->kind == EXPR_BOUND)
+        return l_known(e->z, plain(e, expr), found);
+    return (expr->kind == EXPR_ADD || expr->kind == EXPR_SUBTRACT) &&
+           find_extreme(e, operand(expr, 0), greatest, &a) &&
+           find_extreme(e, operand(expr, 1), greatest == (expr->kind == EXPR_ADD), &b) &&
+           !expr_compute(expr->kind, a, b, found);
+}
+
+/* NULL unless the range has few values. */
+static term quantify_few(struct encoder *e, const struct expr *expr) {
+    const struct logic *z = e->z;
+    const struct expr *range = operand(expr, 0);
+    int64_t low = 0, high = 0, width = 0;
+    if (range->kind != EXPR_RANGE || !find_extreme(e, operand(range, 0), false, &low) ||
+        !find_extreme(e, operand(range, 1), true, &high) ||
+        expr_compute(EXPR_SUBTRACT, high, low, &width) || width >= MOST_INSTANCES)
+        return NULL;
+    term all = l_truth(z, expr->kind == EXPR_FORALL);
+    for (int64_t i = 0; i <= width; i++) {
+        struct sym_value value = {l_number(z, low + i), z->no};
+        all = instance(*e, expr, value.value, contains(e, range, value), all);
+    }
+    return all;
+}
+
 static term quantify(const struct encoder *outer, const struct expr *expr) {
     const struct logic *z = outer->z;
     struct encoder e = *outer;
+    term expanded = quantify_few(&e, expr);
+    if (expanded)
+        return expanded;
     term variable = l_fresh_number(z);
     term within = contains(&e, operand(expr, 0), (struct sym_value){variable, z->no});
     e.bound[expr->value] = variable;
@@ -244,12 +320,31 @@ struct topic {
     bool pooled;
 };
 
+/* On a defined object, with the subject's arguments and its result. */
+static term matches_call(struct encoder *e, const struct subject *subject,
+                         const struct sym_entry *entry) {
+    const struct logic *z = e->z;
+    term fits = z->yes;
+    for (size_t i = 0; i < subject->arguments.count; i++)
+        fits = l_and(z, fits,
+                     l_equal(z, entry->call.arguments[i], plain(e, subject->arguments.items[i])));
+    if (!subject->operand)
+        return fits;
+    struct sym_value wanted = encode(e, subject->operand);
+    if (subject->operand->type == TYPE_BOOL)
+        wanted.value = l_as_number(z, wanted.value);
+    return l_and(z, fits, compute(z, subject->relation, entry->result, wanted));
+}
+
 static term matches(struct encoder *e, const struct topic *p, const struct sym_op *op) {
     const struct logic *z = e->z;
     const struct subject *subject = p->subject;
     struct sym_value value = {op->value, z->no};
     term fits = subject->operation ? l_is(z, op->kind, subject->operation->kind) : z->yes;
-    if (subject->relation == EXPR_IN) {
+    if (p->line->history) {
+        fits = l_and(z, fits,
+                     matches_call(e, subject, &p->line->history->entries[op - p->line->ops]));
+    } else if (subject->relation == EXPR_IN) {
         fits = contains(e, subject->operand, value);
         fits = subject->outside ? l_not(z, fits) : fits;
     } else if (subject->operand) {
@@ -362,6 +457,31 @@ static struct sym_value read_register(struct encoder *e, const struct expr *expr
     return result;
 }
 
+/* The numbers and truths that come from a defined object, or stand in its definition. */
+static term on_data(struct encoder *e, const struct expr *expr) {
+    switch (expr->kind) {
+    case EXPR_ARGUMENT:
+        return e->frame->call->arguments[expr->value];
+    case EXPR_CALLER:
+        return e->frame->call->caller;
+    case EXPR_AUTHOR:
+        return e->frame->that->call.caller;
+    case EXPR_ARGUMENT_OF:
+        return entry_of(e, expr).call.arguments[expr->value];
+    case EXPR_AS_NUMBER:
+        return l_as_number(e->z, plain(e, operand(expr, 0)));
+    case EXPR_ELEMENT: {
+        struct sym_datum sequence = datum_of(e, operand(expr, 0));
+        return sym_item(e->z, sequence, plain(e, operand(expr, 1)));
+    }
+    case EXPR_SIZE:
+    case EXPR_SEQUENCE_LENGTH:
+        return datum_of(e, operand(expr, 0)).value;
+    default:
+        return datum_of(e, expr).value;
+    }
+}
+
 static term never_empty(struct encoder *e, const struct expr *expr) {
     const struct logic *z = e->z;
     switch (expr->kind) {
@@ -392,12 +512,16 @@ static term never_empty(struct encoder *e, const struct expr *expr) {
     }
     case EXPR_FORALL:
     case EXPR_EXISTS:
+        if (expr_is_computed_set(operand(expr, 0)))
+            return quantify_items(e, expr);
         if (operand(expr, 0)->subjects)
             return at_place(e, &operand(expr, 0)->subjects->place, quantify_operations, expr, 0);
         return operand(expr, 0)->heap ? quantify_addresses(e, expr) : quantify(e, expr);
     default:
         break;
     }
+    if (expr->kind >= EXPR_INSERT || (expr->kind == EXPR_AUTHOR && !expr->subjects))
+        return on_data(e, expr);
     if (expr->kind > EXPR_LAST)
         return at_place(e, &expr->subjects->place, on_operations, expr, 0);
     if (expr->subjects)
@@ -411,6 +535,8 @@ static struct sym_value encode(struct encoder *e, const struct expr *expr) {
     expr = expr_behind_defines(expr);
     if (expr->kind == EXPR_REGISTER)
         return read_register(e, expr);
+    if (expr->kind == EXPR_RESULT_OF)
+        return entry_of(e, expr).result;
     if (expr->kind != EXPR_CONSTANT)
         return (struct sym_value){never_empty(e, expr), z->no};
     if (expr->value == VALUE_EMPTY)
@@ -421,6 +547,16 @@ static struct sym_value encode(struct encoder *e, const struct expr *expr) {
 
 struct sym_value sym_eval(const struct sym_state *state, const struct expr *expr) {
     return encode(&(struct encoder){.state = state, .z = state->z}, expr);
+}
+
+struct sym_value sym_value_in_frame(const struct logic *z, const struct sym_frame *frame,
+                                    const struct expr *expr) {
+    return encode(&(struct encoder){.z = z, .frame = frame}, expr);
+}
+
+struct sym_datum sym_datum_in_frame(const struct logic *z, const struct sym_frame *frame,
+                                    const struct expr *expr) {
+    return datum_of(&(struct encoder){.z = z, .frame = frame}, expr);
 }
 
 term sym_claims(const struct sym_state *state, const claim_list *claims) {

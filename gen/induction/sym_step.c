@@ -1,5 +1,5 @@
 /* The symbolic state after a step. */
-#include "induction/symbolic.h"
+#include "induction/sym_defined.h"
 
 #include <string.h>
 
@@ -23,14 +23,13 @@ static void extend(const struct logic *z, struct sym_timeline *line, const struc
     added->author = author;
     added->source = move->source;
     added->covered = z->no;
+    line->history = move->history;
     line->latest = l_if(z, inserts, l_max(z, line->latest, added->stamp), line->latest);
 }
 
 static void assign(const struct sym_state *state, size_t slot, term condition,
                    struct sym_value value) {
-    struct sym_value *old = &state->slots[slot];
-    *old = (struct sym_value){l_if(state->z, condition, value.value, old->value),
-                              l_if(state->z, condition, value.is_empty, old->is_empty)};
+    state->slots[slot] = sym_value_if(state->z, condition, value, state->slots[slot]);
 }
 
 static void access_memory(struct sym_state *state, const struct access *access, size_t thread) {
@@ -54,7 +53,9 @@ static void access_memory(struct sym_state *state, const struct access *access, 
         request.view = sym_tview(before, thread, x);
         request.pick = sym_any_stamp(z, request.timeline);
         request.after = sym_any_stamp(z, request.timeline);
-        struct sym_move move = rules_of(variable)->sym_move(z, &request);
+        struct sym_move move = definition_of(variable)
+                                   ? sym_defined_move(before, state->step, x, &request)
+                                   : rules_of(variable)->sym_move(z, &request);
         move.op.releasing = always_releases(state->model, x) ? z->yes : move.op.releasing;
         state->moves[i] = move;
         state->possible = l_and(z, state->possible, l_implies(z, accessed, move.possible));

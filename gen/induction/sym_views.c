@@ -75,7 +75,7 @@ static term outdated(const struct sym_state *after, size_t y, term view) {
     return l_and(after->z, view, l_not(after->z, after->marked[y - sym_mark(after->model, 0)]));
 }
 
-/* The view of y joined, if `when`, with that of the operation on x which the move meets. */
+/* The view of y joined, if `when`, with that of the operation on x which the move meets, or with those of its partners. */
 static term gather(const struct sym_state *before, size_t x, const struct sym_move *move, term when,
                    term view, size_t y) {
     const struct logic *z = before->z;
@@ -84,9 +84,12 @@ static term gather(const struct sym_state *before, size_t x, const struct sym_mo
     if (when == z->no || is_abstract(before, x) != is_abstract(before, y))
         return view;
     for (size_t i = 0; i < line->slots; i++) {
-        term joins = l_and3(z, when, l_equal(z, move->source, line->ops[i].stamp),
+        term meets =
+            move->partners ? move->partners[i] : l_equal(z, move->source, line->ops[i].stamp);
+        term joins = l_and3(z, when, meets,
                             always_releases(before->model, x) ? z->yes : line->ops[i].releasing);
-        result = l_if(z, joins, joined(before, y, view, sym_mview(before, x, i, y)), result);
+        term carried = sym_mview(before, x, i, y);
+        result = l_if(z, joins, joined(before, y, move->partners ? result : view, carried), result);
     }
     return result;
 }

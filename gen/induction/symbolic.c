@@ -1,5 +1,6 @@
 #include "induction/symbolic.h"
 
+#include "induction/sym_defined.h"
 #include "model/users.h"
 
 #include <assert.h>
@@ -9,7 +10,8 @@ static term new_timeline(const struct sym_state *state, size_t x, size_t slots) 
     const struct logic *z = state->z;
     const struct variable *variable = state->model->locations.items[x];
     struct sym_timeline *line = &state->timelines[x];
-    *line = (struct sym_timeline){NEW_ARRAY(z->arena, slots, struct sym_op), slots, l_number(z, 0)};
+    *line = (struct sym_timeline){
+        .ops = NEW_ARRAY(z->arena, slots, struct sym_op), .slots = slots, .latest = l_number(z, 0)};
     term all = z->yes;
     for (size_t i = 0; i < slots; i++) {
         struct sym_op *op = &line->ops[i];
@@ -26,6 +28,8 @@ static term new_timeline(const struct sym_state *state, size_t x, size_t slots) 
                      l_between(z, 0, op->source, 2 * i));
         line->latest = l_if(z, op->present, op->stamp, line->latest);
     }
+    if (definition_of(variable))
+        return l_and(z, all, sym_new_history(state, x));
     for (size_t i = 0; i < slots; i++)
         all = l_and(
             z, all,
@@ -46,7 +50,7 @@ static void new_marks(struct sym_state *state) {
 }
 
 struct sym_state *sym_state_new(const struct logic *z, const struct model *model,
-                                const size_t *room) {
+                                const size_t *room, bool is_loose) {
     assert(model_has_logic(model));
     struct sym_state *state = NEW(z->arena, struct sym_state);
     size_t threads = model->threads.count, locations = model->locations.count, operations = 1;
@@ -56,6 +60,7 @@ struct sym_state *sym_state_new(const struct logic *z, const struct model *model
         .z = z,
         .model = model,
         .well_formed = z->yes,
+        .is_loose = is_loose,
         .operations = operations,
         .pcs = NEW_ARRAY(z->arena, threads, term),
         .slots = NEW_ARRAY(z->arena, model->slots, struct sym_value),

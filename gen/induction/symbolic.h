@@ -5,7 +5,7 @@
 #ifndef RARIFY_INDUCTION_SYMBOLIC_H
 #define RARIFY_INDUCTION_SYMBOLIC_H
 
-#include "semantics/object.h"
+#include "induction/sym_history.h"
 
 /* A question has few instants and asks only for their order, so integers up to this will do. */
 enum { SYM_NEVER = 1 << 30 };
@@ -22,6 +22,7 @@ struct sym_state {
 
     /* Of a state that is not the result of a step: */
     term well_formed;
+    bool is_loose;     /* as in limits.h */
     size_t operations; /* the most on any timeline */
     term **views;      /* by sym_thread_row and sym_write_row, then column; filled on demand */
     term **instants; /* by those rows, then kind, as in instants.h; NULL unless they are a topic */
@@ -70,7 +71,7 @@ static inline size_t sym_element(const struct sym_state *after, size_t x) {
 /* Any state with at most this many operations at each location, if `well_formed` holds. The
  * model is one from model_for_induction. */
 struct sym_state *sym_state_new(const struct logic *z, const struct model *model,
-                                const size_t *room);
+                                const size_t *room, bool is_loose);
 
 term sym_at(const struct sym_state *state, const struct point *point);
 
@@ -112,6 +113,14 @@ term sym_thread_instant(const struct sym_state *state, size_t thread, unsigned k
 /* sym_eval.c */
 struct sym_value sym_eval(const struct sym_state *state, const struct expr *expr);
 term sym_claims(const struct sym_state *state, const claim_list *claims);
+
+/* Of an expression of a definition. The frame of a constant may be NULL. */
+struct sym_value sym_value_in_frame(const struct logic *z, const struct sym_frame *frame,
+                                    const struct expr *expr);
+struct sym_datum sym_datum_in_frame(const struct logic *z, const struct sym_frame *frame,
+                                    const struct expr *expr);
+
+term sym_author_id(const struct sym_state *state, term author);
 
 /* For each element of an array, whether the index selects it. The index may be NULL. */
 term *sym_select(const struct sym_state *state, const struct expr *index, size_t size);

@@ -20,6 +20,7 @@ void library_declare(struct reader *r, const struct element *root, const struct 
     struct variable *copy = reader_add_variable(r, "abstract client", 1);
     abstract->is_abstract = copy->is_abstract = true;
     abstract->spec = library->spec = spec;
+    library->examples = examples_for(spec);
     library->abstract = abstract;
     library->tells_threads_apart = spec->definition && spec->definition->reads_callers;
     library->abstract_client = copy;
@@ -196,6 +197,7 @@ static void define_method(struct reader *r, struct thread *thread, size_t k) {
                                    .arguments = given,
                                    .method = method,
                                    .into = method->yield == YIELDS_ITEM ? mine->promised : NULL};
+    implementation->protocol = step_has_protocol(twin) ? step_protocol(r->arena, twin, NULL) : NULL;
     add_transition(r, TRANSITION_CALL, arena_format(r->arena, "call_%s", method->name), call, twin);
 
     const bool *reachable = points_reachable(r->arena, thread, &call->jumps);

@@ -1,5 +1,35 @@
 #include "model/definition.h"
 
+size_t definition_arity(const struct definition *definition) {
+    size_t most = 0;
+    for (const struct method *method = definition->spec.methods; method->name; method++)
+        most = method->arity > most ? method->arity : most;
+    return most;
+}
+
+static void visit_alternatives(const alternative_list *cases,
+                               bool (*visit)(const struct expr *, void *), void *context) {
+    for (size_t i = 0; i < cases->count; i++) {
+        expr_all(cases->items[i].when, visit, context);
+        expr_all(cases->items[i].value, visit, context);
+    }
+}
+
+void definition_visit(const struct definition *definition,
+                      bool (*visit)(const struct expr *, void *), void *context) {
+    for (const struct method *method = definition->spec.methods; method->name; method++) {
+        const struct defined_method *m = method->defined;
+        for (size_t i = 0; i < m->requires.count; i++)
+            expr_all(m->requires.items[i].expr, visit, context);
+        expr_all(m->until, visit, context);
+        visit_alternatives(&m->returns, visit, context);
+        for (size_t s = 0; s < definition->states.count; s++)
+            visit_alternatives(&m->updates[s], visit, context);
+        for (size_t i = 0; i < m->synchronisations.count; i++)
+            expr_all(m->synchronisations.items[i].when, visit, context);
+    }
+}
+
 const struct expr *definition_at_call(struct arena *arena, const struct expr *expr,
                                       const struct access *call, const struct expr *caller,
                                       struct span span) {

@@ -85,6 +85,12 @@ static inline bool synchronises_with(const struct synchronisation *s, int kind) 
     return kind != KIND_INITIAL && s->with >> (kind - 1) & 1;
 }
 
+size_t definition_arity(const struct definition *definition); /* the greatest of its methods */
+
+/* Calls expr_all on each expression of each method. */
+void definition_visit(const struct definition *definition,
+                      bool (*visit)(const struct expr *, void *), void *context);
+
 /* An expression of the called method, without `that`, as an assertion of the caller's model: about
  * the last state of the object, with the call's arguments, and with `caller` for `self`. All that
  * comes from the definition gets this span. */

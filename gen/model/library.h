@@ -7,6 +7,7 @@
 #ifndef RARIFY_MODEL_LIBRARY_H
 #define RARIFY_MODEL_LIBRARY_H
 
+#include "model/examples.h"
 #include "model/model.h"
 
 enum transition_kind { TRANSITION_CALL, TRANSITION_STEP, TRANSITION_RETURN, TRANSITION_CLIENT };
@@ -44,6 +45,7 @@ struct implementation {
     const struct method *method;
     reg_list arguments; /* the registers that receive them */
     const struct point *call, *exit;
+    const struct expr *protocol; /* the `requires` of a defined method, about `given`; or NULL */
 };
 
 struct library_thread {
@@ -107,6 +109,7 @@ struct library {
     claim_list clauses; /* observation, race_free with a plain access, then invariants, clauses and
                            each point's assertions */
     struct call_limits limits;
+    struct examples examples;
     bool has_simulation;
     bool tells_threads_apart; /* it reads `self` or names a thread */
 };

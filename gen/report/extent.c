@@ -129,6 +129,15 @@ const char *describe_gaps(const struct verdict *v) {
     return text_string(&text);
 }
 
+static const char *describe_examples(const struct model *model) {
+    const struct examples *examples = &model->library->examples;
+    struct text text = {.arena = model->arena};
+    for (size_t i = 0; i < examples->count; i++)
+        text_format(&text, "%s%" PRId64, i ? ", " : "arguments from {", examples->values[i]);
+    text_add(&text, examples->count ? "}, " : "");
+    return text_string(&text);
+}
+
 const char *describe_extent(const struct verdict *v) {
     struct arena *arena = v->model->arena;
     const struct coverage *c = &v->coverage;
@@ -139,8 +148,8 @@ const char *describe_extent(const struct verdict *v) {
     const char *fenced =
         v->fenced_calls ? arena_format(arena, ", %zu if the client has fences", v->fenced_calls)
                         : "";
-    return arena_format(arena, "%zu threads, %zu calls in all%s, %s%s%s", v->model->threads.count,
-                        v->calls, fenced, states, whole ? "" : ", ",
+    return arena_format(arena, "%zu threads, %zu calls in all%s, %s%s%s%s", v->model->threads.count,
+                        v->calls, fenced, describe_examples(v->model), states, whole ? "" : ", ",
                         whole ? "" : describe_scope(v));
 }
 

@@ -324,7 +324,9 @@ static void on_counterexample(struct speaker *s, const struct counterexample *c)
     text_format(&s->details, "It says that %s.\n", describe_obligation(model, o));
     if (c->step.point)
         text_format(&s->details, "Step: %s\n", describe_step(model, &c->step));
-    if (conjunct) {
+    if (o->kind == OBLIGATION_PROTOCOL) {
+        text_format(&s->details, "Not met: %s\n", print_expr(model, conjunct));
+    } else if (conjunct) {
         text_format(
             &s->details, "Broken: %s%s%s\n", describe_claim(model, c->claim, c->claimed, !o->step),
             model->library ? ", by " : "", model->library ? describe_condition(&c->step) : "");
@@ -362,6 +364,25 @@ static void on_induction(struct speaker *s, const struct induction *induction) {
                induction->undecided.items[i]->name);
 }
 
+static void on_looseness(struct speaker *s, const struct induction *loose) {
+    const struct counterexample *first = loose->counterexamples.items;
+    const struct variable *object = first->object->object;
+    const struct definition *definition = definition_of(object);
+    remark(s, first->obligation->span, "warning",
+           "a proof of obligation %s needs a further invariant of %s", first->obligation->name,
+           definition->name);
+    text_format(&s->details,
+                "It holds of whole histories, but a proof knows only the invariants. Those allow a "
+                "call on %s to start from: %s\n",
+                object->name, datum_state_text(s->arena, definition, first->object->before));
+    string_list others = {0};
+    for (size_t i = 1; i < loose->counterexamples.count && i <= MOST_LISTED; i++)
+        PUSH(s->arena, others, first[i].obligation->name);
+    if (others.count)
+        text_format(&s->details, "Likewise: %s%s\n", join(s->arena, &others, ", "),
+                    others.count + 1 < loose->counterexamples.count ? ", and more" : "");
+}
+
 remark_list verdict_remarks(const struct verdict *v) {
     struct speaker s = {.verdict = v, .model = v->model, .arena = v->model->arena};
     for (size_t i = 0; i < v->warnings.count; i++) {
@@ -374,6 +395,8 @@ remark_list verdict_remarks(const struct verdict *v) {
         on_mismatch(&s, v->refinement.mismatch);
     on_vacuity(&s);
     on_induction(&s, &v->induction);
+    if (v->loose.counterexamples.count)
+        on_looseness(&s, &v->loose);
     end_remark(&s);
     return s.remarks;
 }

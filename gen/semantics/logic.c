@@ -79,13 +79,13 @@ term l_if(const struct logic *z, term condition, term a, term b) {
     return condition == z->no ? b : Z3_mk_ite(z->z3, condition, a, b);
 }
 
-static bool numeral(const struct logic *z, term a, int64_t *value) {
+bool l_known(const struct logic *z, term a, int64_t *value) {
     return Z3_get_ast_kind(z->z3, a) == Z3_NUMERAL_AST && Z3_get_numeral_int64(z->z3, a, value);
 }
 
 term l_equal(const struct logic *z, term a, term b) {
     int64_t x = 0, y = 0;
-    if (a == b || (numeral(z, a, &x) && numeral(z, b, &y)))
+    if (a == b || (l_known(z, a, &x) && l_known(z, b, &y)))
         return l_truth(z, a == b);
     return Z3_mk_eq(z->z3, a, b);
 }
@@ -96,7 +96,7 @@ term l_is(const struct logic *z, term a, int64_t value) {
 
 term l_at_most(const struct logic *z, term a, term b) {
     int64_t x = 0, y = 0;
-    if (a == b || (numeral(z, a, &x) && numeral(z, b, &y)))
+    if (a == b || (l_known(z, a, &x) && l_known(z, b, &y)))
         return l_truth(z, a == b || x < y);
     return Z3_mk_le(z->z3, a, b);
 }
@@ -113,12 +113,16 @@ term l_max(const struct logic *z, term a, term b) {
     return l_if(z, l_at_most(z, a, b), b, a);
 }
 
+term l_as_number(const struct logic *z, term truth) {
+    return l_if(z, truth, l_number(z, 1), l_number(z, 0));
+}
+
 bool logic_value(const struct logic *z, Z3_model model, term a, int64_t *value) {
     term result = NULL;
     if (!Z3_model_eval(z->z3, model, a, true, &result))
         return false;
     *value = result == z->yes;
-    return result == z->yes || result == z->no || numeral(z, result, value);
+    return result == z->yes || result == z->no || l_known(z, result, value);
 }
 
 bool logic_holds(const struct logic *z, Z3_model model, term a) {

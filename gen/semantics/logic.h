@@ -40,6 +40,10 @@ term l_at_most(const struct logic *z, term a, term b);
 term l_between(const struct logic *z, int64_t low, term a, size_t high);
 term l_add(const struct logic *z, term a, term b);
 term l_max(const struct logic *z, term a, term b);
+term l_as_number(const struct logic *z, term truth); /* 1 or 0 */
+
+/* Whether the term is a 64-bit number. */
+bool l_known(const struct logic *z, term a, int64_t *value);
 
 /* The value of a term in a Z3 model. Returns false if it is not a 64-bit number or a truth. */
 bool logic_value(const struct logic *z, Z3_model model, term a, int64_t *value);

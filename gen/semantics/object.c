@@ -1,5 +1,15 @@
 #include "semantics/object.h"
 
+struct sym_value sym_value_if(const struct logic *z, term condition, struct sym_value a,
+                              struct sym_value b) {
+    return (struct sym_value){l_if(z, condition, a.value, b.value),
+                              l_if(z, condition, a.is_empty, b.is_empty)};
+}
+
+term sym_values_equal(const struct logic *z, struct sym_value a, struct sym_value b) {
+    return l_and(z, l_equal(z, a.value, b.value), l_equal(z, a.is_empty, b.is_empty));
+}
+
 struct sym_op sym_op_at(const struct logic *z, const struct sym_timeline *timeline, term stamp) {
     struct sym_op found = timeline->ops[0];
     for (size_t i = 1; i < timeline->slots; i++) {

@@ -54,6 +54,7 @@ struct sym_timeline {
     struct sym_op *ops;
     size_t slots;
     term latest;
+    const struct sym_history *history; /* NULL unless it is of a defined object */
 };
 
 /* An integer or a Boolean. `empty` has the value 0. */
@@ -66,6 +67,10 @@ struct sym_move {
     term source, inserts, acquires, covers;
     struct sym_op op; /* its stamp, kind, value and whether it releases */
     struct sym_value result;
+
+    /* Of a call to a defined object: */
+    const term *partners;              /* by slot; it acquires from these and not from the source */
+    const struct sym_history *history; /* after it */
 };
 
 struct sym_request {
@@ -110,6 +115,10 @@ static inline const char *op_text(struct arena *arena, const struct variable *va
                                   const struct op *op) {
     return rules_of(variable)->describe(arena, variable->spec, op);
 }
+
+struct sym_value sym_value_if(const struct logic *z, term condition, struct sym_value a,
+                              struct sym_value b);
+term sym_values_equal(const struct logic *z, struct sym_value a, struct sym_value b);
 
 /* The fields of the operation that has this timestamp. */
 struct sym_op sym_op_at(const struct logic *z, const struct sym_timeline *timeline, term stamp);

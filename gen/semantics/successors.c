@@ -82,23 +82,36 @@ static void follow_with_twin(struct successors *s, const struct transition *tran
     }
 }
 
+/* There is no successor if the call would break the protocol. */
+static void start_call(struct successors *s, const struct state *state,
+                       const struct transition *transition, const int64_t *arguments) {
+    const struct point *point = transition->point;
+    const struct library *library = state->model->library;
+    const reg_list *givens = &library->threads[point->thread->index].givens;
+    const struct expr *protocol =
+        library_method(library, point->thread->index, point->method)->protocol;
+    if (point->method->guarded && !protocol && !twin_move(s, state, transition->twin, NULL))
+        return;
+    struct state *next = add(s, state, point, &(struct move){0})->state;
+    for (size_t i = 0; i < givens->count; i++)
+        next->slots[givens->items[i]->first] = arguments[i];
+    if (protocol && !eval(next, protocol, &(struct fault){0}))
+        s->count--;
+    else
+        step_apply(s->arena, next, point, &(struct move){0}, &s->fault);
+}
+
 static void add_transition(struct successors *s, const struct state *state,
-                           const struct transition *transition, int64_t argument) {
+                           const struct transition *transition, const int64_t *arguments) {
     const struct point *point = transition->point;
     const struct library_thread *mine = &state->model->library->threads[point->thread->index];
     size_t first = s->count;
     if (state->pcs[point->thread->index] != point->index)
         return;
-    if (transition->kind == TRANSITION_CALL) {
-        if (point->method->guarded && !twin_move(s, state, transition->twin, NULL))
-            return;
-        struct state *next = add(s, state, point, &(struct move){0})->state;
-        if (mine->given)
-            next->slots[mine->given->first] = argument;
-        step_apply(s->arena, next, point, &(struct move){0}, &s->fault);
-    } else {
+    if (transition->kind == TRANSITION_CALL)
+        start_call(s, state, transition, arguments);
+    else
         take(s, state, point);
-    }
     if (transition->kind != TRANSITION_CALL && transition->twin)
         follow_with_twin(s, transition, first);
     if (transition->kind == TRANSITION_RETURN && point->method->yield == YIELDS_ITEM &&
@@ -115,9 +128,9 @@ static void reset(struct successors *s) {
 }
 
 void successors_by(struct successors *s, const struct state *state,
-                   const struct transition *transition, int64_t argument) {
+                   const struct transition *transition, const int64_t *arguments) {
     reset(s);
-    add_transition(s, state, transition, argument);
+    add_transition(s, state, transition, arguments);
 }
 
 /* How many calls the thread has started. */
@@ -141,6 +154,22 @@ static bool within_budget(const struct successors *s, const struct state *state,
            (calls < s->calls && (!thread || s->in_any_order || calls_by(state, thread - 1)));
 }
 
+/* The search passes a new item to a built-in object, and each example to a defined one. */
+static void add_calls(struct successors *s, const struct state *state,
+                      const struct transition *transition, size_t calls) {
+    const struct library *library = state->model->library;
+    const struct method *method = transition->point->method;
+    int64_t arguments[MAX_ARITY] = {0};
+    for (size_t n = 0; n < examples_count(&library->examples, method); n++) {
+        if (method->defined)
+            examples_fill(&library->examples, method, n, arguments);
+        else if (method->arity)
+            arguments[0] = limits_argument(&library->limits, calls);
+        if (limits_allow(state, transition->point, arguments[0]))
+            add_transition(s, state, transition, arguments);
+    }
+}
+
 void successors_of(struct successors *s, const struct state *state, size_t thread) {
     const struct library *library = state->model->library;
     reset(s);
@@ -157,11 +186,9 @@ void successors_of(struct successors *s, const struct state *state, size_t threa
             !transition_is_searched(state->model, transition) ||
             !within_budget(s, state, transition, calls))
             continue;
-        bool is_call = transition->kind == TRANSITION_CALL;
-        int64_t argument = is_call && transition->point->method->arity
-                               ? limits_argument(&library->limits, calls)
-                               : 0;
-        if (!is_call || limits_allow(state, transition->point, argument))
-            add_transition(s, state, transition, argument);
+        if (transition->kind == TRANSITION_CALL)
+            add_calls(s, state, transition, calls);
+        else
+            add_transition(s, state, transition, NULL);
     }
 }

@@ -33,9 +33,9 @@ struct successors {
 
 void successors_of(struct successors *s, const struct state *state, size_t thread);
 
-/* Those by one transition of a library. A call passes this argument. */
+/* Those by one transition of a library. A call passes these arguments, one for each `given`. */
 void successors_by(struct successors *s, const struct state *state,
-                   const struct transition *transition, int64_t argument);
+                   const struct transition *transition, const int64_t *arguments);
 
 /* The faults of a simulation that are not about a clause. */
 extern const char cannot_linearise[], wrong_answer[];
