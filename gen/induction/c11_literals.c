@@ -1,5 +1,6 @@
 #include "induction/c11_literals.h"
 
+#include "model/definition.h"
 #include "model/users.h"
 #include "semantics/instants.h"
 
@@ -67,6 +68,16 @@ static const struct expr *quantified(const struct builder *b, enum expr_kind kin
     return all;
 }
 
+/* So does every operation of the subject's method, on a defined object. */
+static const struct expr *for_all_calls(const struct builder *b, const struct subject *p,
+                                        const struct expr *claim) {
+    struct expr *calls = about(b, EXPR_OPERATIONS, TYPE_SET, p->place);
+    calls->subjects = p;
+    struct expr *all = expr_test(b->arena, EXPR_FORALL, calls, claim);
+    all->name = bound(b, p->place)->name;
+    return all;
+}
+
 struct permission {
     struct place place;
     unsigned kind;
@@ -96,7 +107,11 @@ static void add_holders(struct builder *b, struct permission p) {
     for (const struct subject *s = released->items; s < released->items + released->count; s++) {
         if (s == released->items || !place_same(&s->place, &s[-1].place))
             add(b, permission(b, p, latest(b, s->place)), p.user);
-        add(b, quantified(b, EXPR_FORALL, s, permission(b, p, bound(b, s->place))), p.user);
+        const struct expr *claim = permission(b, p, bound(b, s->place));
+        if (!definition_of(s->place.variable))
+            add(b, quantified(b, EXPR_FORALL, s, claim), p.user);
+        else if (!s->operand && !s->arguments.count)
+            add(b, for_all_calls(b, s, claim), p.user);
     }
 }
 

@@ -1,31 +1,11 @@
 #include "induction/candidates.h"
 
-#include "induction/c11_literals.h"
-
-#include <string.h>
+#include "induction/object_literals.h"
+#include "induction/values.h"
+#include "model/definition.h"
 
 /* Beyond these the search for a repair would take minutes. */
-enum { MAX_VALUES = 8, MAX_LITERALS = 4000, MAX_TABLE = 20000000, MAX_WORK = 400000000 };
-
-/* The first few values seen, in ascending order. */
-struct values {
-    int64_t items[MAX_VALUES];
-    size_t count;
-    bool more;
-};
-
-static void values_add(struct values *values, int64_t value) {
-    size_t at = 0;
-    while (at < values->count && values->items[at] < value)
-        at++;
-    if (at < values->count && values->items[at] == value)
-        return;
-    values->more = values->count == MAX_VALUES;
-    if (values->more)
-        return;
-    memmove(values->items + at + 1, values->items + at, (values->count++ - at) * sizeof value);
-    values->items[at] = value;
-}
+enum { MAX_LITERALS = 4000, MAX_TABLE = 20000000, MAX_WORK = 400000000 };
 
 struct collector {
     const struct exploration *x;
@@ -37,6 +17,7 @@ struct collector {
     LIST(size_t) tiers; /* of each literal */
     subject_list subjects;
     struct values *stored, *released, *held; /* by location, by location, and by slot */
+    struct object_survey **objects;          /* by location; NULL unless it is a defined object */
 };
 
 static const struct expr *number(const struct collector *c, int64_t value) {
@@ -44,10 +25,16 @@ static const struct expr *number(const struct collector *c, int64_t value) {
 }
 
 static void survey(struct collector *c) {
+    c->objects = NEW_ARRAY(c->arena, c->state->locations, struct object_survey *);
+    for (size_t x = 0; x < c->state->locations; x++)
+        if (definition_of(c->model->locations.items[x]))
+            c->objects[x] = object_survey_new(c->model, c->model->locations.items[x]);
     for (state_id id = 0; id < c->x->store.count; id++) {
         store_load(&c->x->store, c->arena, id, c->state);
         for (size_t x = 0; x < c->state->locations; x++) {
             struct timeline line = state_timeline(c->state, x);
+            if (c->objects[x])
+                object_survey_add(c->objects[x], c->state);
             for (size_t i = 0; i < line.length; i++) {
                 values_add(&c->stored[x], line.ops[i].value);
                 if (line.ops[i].releasing)
@@ -111,6 +98,10 @@ static struct expr *observation(const struct collector *c, enum expr_kind kind, 
 }
 
 static bool ever_releases(const struct collector *c, const struct subject *p) {
+    const struct definition *definition = definition_of(p->place.variable);
+    if (definition)
+        return p->operation->kind &&
+               method_of_kind(definition, p->operation->kind)->order & ORDER_RELEASE;
     const struct values *values = &c->released[place_location(&p->place)];
     for (size_t i = 0; p->operand && i < values->count; i++)
         if (values->items[i] == p->operand->value)
@@ -131,8 +122,10 @@ static void add_viewfronts(struct collector *c, const struct subject *p, size_t 
 }
 
 static void add_observations(struct collector *c, const struct subject *p) {
-    add_literal(c, observation(c, EXPR_COVERED, 0, p, NULL), 0);
-    add_literal(c, observation(c, EXPR_HIDDEN, 0, p, NULL), 1);
+    if (!definition_of(p->place.variable)) {
+        add_literal(c, observation(c, EXPR_COVERED, 0, p, NULL), 0);
+        add_literal(c, observation(c, EXPR_HIDDEN, 0, p, NULL), 1);
+    }
     add_literal(c, negation(c, observation(c, EXPR_WRITTEN, 0, p, NULL)), 1);
     if (c->vocabulary != VOCABULARY_USUAL)
         add_literal(c, observation(c, EXPR_WRITTEN, 0, p, NULL), 0);
@@ -175,6 +168,17 @@ static void add_register(struct collector *c, const struct reg *reg, size_t elem
         add_literal(c, expr_test(c->arena, EXPR_IN, read, set_of(c, values)), 0);
 }
 
+static void add_literals(struct collector *c, literal_list literals) {
+    for (size_t i = 0; i < literals.count; i++)
+        add_literal(c, literals.items[i].expr, literals.items[i].is_awkward);
+}
+
+static void add_object(struct collector *c, const struct object_survey *object) {
+    subject_list subjects = object_subjects(object);
+    PUSH_ALL(c->arena, c->subjects, subjects);
+    add_literals(c, object_literals(object, &c->result.guards));
+}
+
 static void add_c11_literals(struct collector *c) {
     struct c11_request request = {.model = c->model,
                                   .stored = c->subjects,
@@ -183,9 +187,7 @@ static void add_c11_literals(struct collector *c) {
     for (size_t i = 0; i < c->subjects.count; i++)
         if (ever_releases(c, &c->subjects.items[i]))
             PUSH(c->arena, request.released, c->subjects.items[i]);
-    literal_list literals = c11_literals(&request);
-    for (size_t i = 0; i < literals.count; i++)
-        add_literal(c, literals.items[i].expr, literals.items[i].is_awkward);
+    add_literals(c, c11_literals(&request));
 }
 
 static void build_vocabulary(struct collector *c) {
@@ -203,7 +205,10 @@ static void build_vocabulary(struct collector *c) {
         for (size_t j = 0; j < model->regs.items[i]->size; j++)
             add_register(c, model->regs.items[i], j);
     for (size_t x = 0; x < model->locations.count; x++) {
-        add_subjects(c, x);
+        if (c->objects[x])
+            add_object(c, c->objects[x]);
+        else
+            add_subjects(c, x);
         add_range(c, x);
     }
     for (size_t i = 0; i < c->subjects.count && c->result.literals.count <= MAX_LITERALS; i++)

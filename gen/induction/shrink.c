@@ -41,11 +41,16 @@ static void shrink_arguments(struct shrinker *k, const struct sym_call *call) {
         wish_value(k, call->arguments[i], 1);
 }
 
-/* A call had better be by a thread of the model, and release if it can. */
-static void shrink_call(struct shrinker *k, const struct sym_op *op, const struct sym_call *call) {
+/* A call had better be by a thread of the model, and have its method's order. */
+static void shrink_call(struct shrinker *k, const struct sym_timeline *line, size_t slot) {
+    const struct sym_op *op = &line->ops[slot];
+    int64_t kind = 0;
+    logic_value(k->z, k->solver->answer, op->kind, &kind);
+    wish(k, l_is(k->z, op->kind, kind));
     wish(k, l_not(k->z, l_is(k->z, op->author, 0)));
-    wish(k, op->releasing);
-    shrink_arguments(k, call);
+    enum order order = method_of_kind(line->history->definition, (int)kind)->order;
+    wish(k, order & ORDER_RELEASE ? op->releasing : l_not(k->z, op->releasing));
+    shrink_arguments(k, &line->history->entries[slot].call);
 }
 
 static void shrink_operations(struct shrinker *k, size_t x) {
@@ -55,7 +60,7 @@ static void shrink_operations(struct shrinker *k, size_t x) {
         if (!logic_holds(k->z, k->solver->answer, op->present))
             return;
         if (line->history && op > line->ops) {
-            shrink_call(k, op, &line->history->entries[op - line->ops].call);
+            shrink_call(k, line, (size_t)(op - line->ops));
             continue;
         }
         wish(k, l_not(k->z, op->covered));

@@ -109,21 +109,11 @@ static struct sym_entry initial_entry(const struct logic *z, const struct defini
     return (struct sym_entry){blank_call(z, definition), no_result(z), state, state, z->yes};
 }
 
-static term may_release(const struct logic *z, const struct definition *definition,
-                        const struct sym_op *op) {
-    term any = z->no;
-    for (size_t k = 0; k < definition->method_count; k++)
-        if (definition->spec.methods[k].order & ORDER_RELEASE)
-            any = l_or(z, any, is_call_of(z, op, k));
-    return any;
-}
-
 /* Fills in the entry that follows another, and returns what it must satisfy. */
 static term new_entry(const struct sym_state *state, const struct definition *definition,
                       const struct sym_op *op, struct sym_entry *entry) {
     const struct logic *z = state->z;
-    term all = l_and(z, l_between(z, 1, op->kind, definition->method_count),
-                     l_implies(z, op->releasing, may_release(z, definition, op)));
+    term all = l_between(z, 1, op->kind, definition->method_count);
     *entry = (struct sym_entry){.call.caller = sym_author_id(state, op->author),
                                 .before = entry[-1].after,
                                 .is_linked = z->yes};
@@ -315,11 +305,8 @@ struct sym_move sym_defined_move(const struct sym_state *before, const struct po
                     &entry);
     struct insertion n = insertion_of(z, line, follows, move.op, entry);
     move.history = n.history;
-    if (!is_free)
-        return move;
-    term obeys =
-        all_hold(z, &(struct sym_frame){line->history->last, &entry.call, NULL}, &method->requires);
-    move.possible = l_and3(z, move.possible, obeys, l_at_most(z, request->view, follows));
-    move.possible = l_and(z, move.possible, may_go_early(&n));
+    if (is_free)
+        move.possible =
+            l_and3(z, move.possible, l_at_most(z, request->view, follows), may_go_early(&n));
     return move;
 }

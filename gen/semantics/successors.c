@@ -47,15 +47,24 @@ static void take(struct successors *s, const struct state *state, const struct p
 /* The abstract call at the end of its timeline, or the client's step on the abstract side. */
 static const struct move *twin_move(struct successors *s, const struct state *state,
                                     const struct point *twin, const struct move *mirrored) {
-    struct fault ignored = {0};
-    step_moves(s->arena, state, twin, &s->twin_moves, &ignored);
+    struct fault fault = {0};
+    step_moves(s->arena, state, twin, &s->twin_moves, &fault);
     for (size_t i = 0; i < s->twin_moves.count; i++) {
         const struct move *move = &s->twin_moves.items[i];
-        if (mirrored ? move->source == mirrored->source
-                     : move->at == state_timeline(state, move->location).length)
-            return move;
+        if (mirrored ? move->source != mirrored->source
+                     : move->at != state_timeline(state, move->location).length)
+            continue;
+        fault_note(&s->fault, fault.message, fault.span);
+        s->fault.inexact |= fault.inexact;
+        return move;
     }
     return NULL;
+}
+
+/* So that no earlier place for the abstract call is tried. */
+static void look_at_end(struct state *state, const struct point *twin) {
+    size_t x = place_location(&twin->access.place);
+    state_tview(state, twin->thread->index)[x] = (position)(state_timeline(state, x).length - 1);
 }
 
 static void follow_with_twin(struct successors *s, const struct transition *transition,
@@ -68,6 +77,8 @@ static void follow_with_twin(struct successors *s, const struct transition *tran
             !mirrored && !transition->point->is_past && state_point(next->state, thread)->is_past;
         if (!mirrored && !next->linearised)
             continue;
+        if (!mirrored && transition->point->method->defined)
+            look_at_end(next->state, transition->twin);
         const struct move *move =
             twin_move(s, next->state, transition->twin, mirrored ? &next->move : NULL);
         if (move) {
