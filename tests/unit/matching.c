@@ -1,6 +1,7 @@
 #include "states.h"
 
 #include "semantics/container.h"
+#include "semantics/eval.h"
 #include "semantics/instants.h"
 #include "semantics/races.h"
 #include "support.h"
@@ -94,6 +95,41 @@ static void require_thread_rows(struct matcher *m, const struct sym_state *symbo
                      instant_of_thread(m->state, t, SC_BEFORE));
 }
 
+static void require_datum(struct matcher *m, enum type type, struct sym_datum symbolic,
+                          struct datum datum) {
+    const struct logic *z = m->z;
+    require(m, symbolic.value,
+            type == TYPE_BOOL ? l_truth(z, datum.number)
+                              : l_number(z, type == TYPE_INT ? datum.number : (int64_t)datum.count));
+    for (size_t i = 0; i < datum.count; i++)
+        if (type == TYPE_SET)
+            require(m, sym_has(z, symbolic, l_number(z, datum.items[i])), z->yes);
+        else
+            require(m, sym_item(z, symbolic, l_number(z, (int64_t)i)), l_number(z, datum.items[i]));
+}
+
+/* The call of a defined object, and the state after it. */
+static void require_entry(struct matcher *m, const struct sym_history *history, size_t slot,
+                          struct timeline timeline, size_t at) {
+    const struct logic *z = m->z;
+    const struct definition *definition = history->definition;
+    const struct sym_entry *entry = &history->entries[slot];
+    struct invocation call = invocation_of(definition, &timeline.ops[at]);
+    const struct datum *after =
+        eval_states(&test_arena, definition, timeline, &(struct fault){0})[at];
+    require(m, entry->result.is_empty, l_truth(z, call.result == VALUE_EMPTY));
+    require(m, entry->result.value, l_number(z, call.result == VALUE_EMPTY ? 0 : call.result));
+    if (definition->reads_callers)
+        require(m, entry->call.caller, l_number(z, call.caller));
+    for (size_t i = 0; at && i < call.method->arity; i++)
+        require(m, entry->call.arguments[i], l_number(z, call.arguments[i]));
+    for (size_t s = 0; s < definition->states.count; s++) {
+        require_datum(m, definition->states.items[s]->type, entry->after[s], after[s]);
+        if (at + 1 == timeline.length)
+            require_datum(m, definition->states.items[s]->type, history->last[s], after[s]);
+    }
+}
+
 static void require_timeline(struct matcher *m, const struct sym_state *symbolic, size_t x) {
     const struct logic *z = m->z;
     const struct sym_timeline *line = &symbolic->timelines[x];
@@ -108,7 +144,10 @@ static void require_timeline(struct matcher *m, const struct sym_state *symbolic
         const struct op *concrete = &timeline.ops[at];
         require(m, op->stamp, stamp(m, x, at));
         require(m, op->kind, l_number(z, concrete->kind));
-        require(m, op->value, l_number(z, concrete->value));
+        if (line->history)
+            require_entry(m, line->history, slot, timeline, at);
+        else
+            require(m, op->value, l_number(z, concrete->value));
         require(m, op->releasing,
                 l_truth(z, always_releases(m->state->model, x) ? at > 0 : concrete->releasing));
         require(m, op->covered, l_truth(z, concrete->covered));
@@ -116,7 +155,7 @@ static void require_timeline(struct matcher *m, const struct sym_state *symbolic
         if (has_authors(m->state->model) ||
             (spec && same(spec->name, "lock") && concrete->kind == 1))
             require(m, op->author, l_number(z, concrete->author));
-        if (spec && !same(spec->name, "lock") && concrete->kind == KIND_TAKE)
+        if (spec && spec->matches_operations && concrete->kind == KIND_TAKE)
             require(m, op->source, stamp(m, x, concrete->source));
         require_operation_row(m, symbolic, x, slot, at);
     }

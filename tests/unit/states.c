@@ -2,6 +2,7 @@
 
 #include "model/users.h"
 #include "semantics/container.h"
+#include "semantics/defined.h"
 #include "semantics/instants.h"
 #include "semantics/races.h"
 #include "support.h"
@@ -57,6 +58,36 @@ static void random_timeline(const struct variable *variable, struct op *ops, siz
     }
 }
 
+static struct invocation random_call(const struct model *model, const struct definition *definition,
+                                     size_t author) {
+    struct invocation call = {
+        .method = &definition->spec.methods[random_below(definition->method_count)],
+        .caller = author ? model->threads.items[author - 1]->id : 0};
+    for (size_t i = 0; i < call.method->arity; i++)
+        call.arguments[i] = (int64_t)random_below(VALUES);
+    return call;
+}
+
+/* With `noise`, some calls are not allowed or have a wrong result. */
+static void random_history(const struct model *model, const struct definition *definition,
+                           struct op *ops, size_t length, bool noise) {
+    const struct datum *state = eval_initial_state(&test_arena, definition);
+    struct fault ignored = {0};
+    for (size_t i = 1; i < length;) {
+        size_t author = random_below(model->threads.count + 1);
+        struct invocation call = random_call(model, definition, author);
+        if (!noise && !defined_allows(&test_arena, state, &call, &ignored))
+            continue;
+        call.result = noise && !random_below(3)
+                          ? (int64_t)random_below(2)
+                          : defined_result(&test_arena, state, &call, &ignored);
+        state = eval_next_state(&test_arena, state, &call, &ignored);
+        ops[i] = invocation_op(&call);
+        ops[i].author = (uint8_t)author;
+        ops[i++].releasing = random_below(4);
+    }
+}
+
 /* Of the instants of the state in hand, one in this many is set. With few, each guard decides. */
 static size_t sparseness;
 
@@ -101,7 +132,7 @@ static void random_operation_rows(struct state *state, size_t x, bool noise) {
             row[x] = (position)i;
         if (model->layout.clock && model->locations.items[x]->is_abstract)
             row[model->layout.clock] = 0;
-        if (has_authors(model))
+        if (has_authors(model) && !definition_of(model->locations.items[x]))
             op->author = (uint8_t)random_below(model->threads.count + 1);
         for (unsigned kind = INSTANT_KINDS; has_instants(model, x) && kind--;) {
             size_t rank = random_rank();
@@ -162,7 +193,10 @@ struct state *random_state(const struct model *model, size_t suspect) {
             state_insert(&test_arena, state, x, i, (struct op){0});
         struct op *ops = state->ops + state->starts[x];
         do
-            random_timeline(variable, ops, length, x == suspect);
+            if (definition_of(variable))
+                random_history(model, definition_of(variable), ops, length, x == suspect);
+            else
+                random_timeline(variable, ops, length, x == suspect);
         while (x != suspect &&
                (ops[length - 1].covered ||
                 !rules_of(variable)->well_formed(variable->spec, state_timeline(state, x))));

@@ -122,6 +122,42 @@ static const struct model *c11_library(void) {
                      c11_claims_as("<invariant>", "</invariant>", true))));
 }
 
+#define MEDLEY "<object name='o' spec='tests/defined/medley.xml'/><var name='d'/>"
+#define MEDLEY_STEPS                                                                               \
+    "<call object='o' method='put' args='r, 1'/><call object='o' method='take' into='e'/>"         \
+    "<call object='o' method='has' args='r' into='ok'/>"                                           \
+    "<call object='o' method='flip' args='r' into='r'/>"
+
+static const char *const medley_claims[] = {
+    "o.n + size(o.some) > length(o.row) + 1",
+    "o.on",
+    "r@1 in o.some",
+    "front(1, o).row[r@1] = latest(o).row[0]",
+    "exists x in remove(front(2, o).some, 1): x in o.some",
+    "forall i in 0..length(o.row) - 1: exists j in 0..i: append(o.row, 1)[j + 1] = 1",
+    "exists w in operations(o.put): argument(w, 1) = argument(w, 2) and releasing(w)",
+    "forall w in operations(o): result(w) = empty or w.on or author(w) = 1",
+    "result(front(1, o)) = e@1",
+    "possible(1, o.put(r@1, 1))",
+    "definite(1, o.has = true) or definite(1, o.init)",
+    "seen(2, o.take != e@1)",
+    "conditional(2, o.put, d >= 0)",
+    "written(o.has(1) = ok@1)",
+    "unique(o.take)",
+    "before(o.flip, o.take = empty)"};
+
+/* The last thread's id is not its number. */
+static struct model *medley_client(const char *declarations, const char *steps) {
+    struct text text = {.arena = &test_arena};
+    text_format(&text,
+                MEDLEY "<thread id='1'>" C11_REGISTERS "<reg name='e'/>" MEDLEY_STEPS
+                       "%s</thread><thread id='2'/><thread id='7'/>%s",
+                steps, declarations);
+    for (size_t i = 0; i < COUNT_OF(medley_claims); i++)
+        text_format(&text, "<post>%s</post>", medley_claims[i]);
+    return model_of(text.bytes);
+}
+
 static const claim_list *claims_of(const struct model *model) {
     return model->library ? &model->library->clauses : &model->post;
 }
@@ -198,6 +234,18 @@ static void so_they_do_in_a_library(void) {
     compare_steps(c11_library(), C11_STATES_PER_STEP);
 }
 
+static void so_they_do_for_a_defined_object(void) {
+    compare_steps(medley_client("", "<call object='o' method='flip' args='1' order='release'/>"
+                                    "<call object='o' method='take' order='relaxed'/>"),
+                  STATES_PER_STEP);
+    compare_steps(
+        under_rc20(medley_client("<post>may_write(1, d)</post><post>may_read(latest(o), d)</post>"
+                                 "<post>fence_before(1) > fence_before(2)</post>"
+                                 "<thread id='9'><store var='d' value='1' order='plain'/></thread>",
+                                 "")),
+        C11_STATES_PER_STEP);
+}
+
 /* Z3's state, decoded, is one that no claim can tell from the given one. */
 static void compare_decoded(const struct solver *s, const struct state *state) {
     const struct state *decoded = sym_decode(s->before, s->answer);
@@ -227,6 +275,7 @@ static void compare_well_formedness(const struct model *model, size_t trials) {
 static void well_formedness_agrees(void) {
     compare_well_formedness(model_of(program), 400);
     compare_well_formedness(c11_client(true), 100);
+    compare_well_formedness(medley_client("", ""), 100);
 }
 
 static void compare_packed(const struct model *model) {
@@ -257,5 +306,5 @@ static void packing_loses_nothing(void) {
 }
 
 CU_TestInfo symbolic_tests[] = {TEST(steps_and_assertions_agree), TEST(so_they_do_under_rc20),
-                                TEST(so_they_do_in_a_library),    TEST(well_formedness_agrees),
+                                TEST(so_they_do_in_a_library), TEST(so_they_do_for_a_defined_object),   TEST(well_formedness_agrees),
                                 TEST(packing_loses_nothing),      CU_TEST_INFO_NULL};
