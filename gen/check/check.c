@@ -75,7 +75,8 @@ verdict_list check_input(struct escape *escape, const struct input *input, const
     if (is_library && model_has_outline(input->model) && status != STATUS_FAILS &&
         !(status && budget_spent()))
         deliver(&list, listener,
-                with_looseness(library_simulation(escape, input, c, (struct variant){.memory = input->memory})));
+                with_looseness(library_simulation(escape, input, c,
+                                                  (struct variant){.memory = input->memory})));
     return list;
 }
 

@@ -64,7 +64,7 @@ struct refinement_part {
     struct coverage doubt;               /* of that one search */
     point_list silent;                   /* the methods of which no call returned */
     bool is_plain;                       /* some client got the plain search */
-    string_list libraries;               /* "OBJECT=NAME" for each that stood in for an inner object */
+    string_list libraries; /* "OBJECT=NAME" for each that stood in for an inner object */
     const struct arguments *arguments;
     const struct reach *reach;
     gap_list gaps; /* of a check that holds */

@@ -154,7 +154,8 @@ static void shrink_data(struct shrinker *k, const struct definition *definition,
         const struct state_variable *variable = definition->states.items[s];
         if (variable->type == TYPE_BOOL)
             wish(k, l_equal(k->z, state[s].value, l_truth(k->z, variable->initial->value)));
-        else if (variable->type == TYPE_INT && !wish(k, l_is(k->z, state[s].value, variable->initial->value)))
+        else if (variable->type == TYPE_INT &&
+                 !wish(k, l_is(k->z, state[s].value, variable->initial->value)))
             wish_value(k, state[s].value, variable->initial->value - 1);
         for (size_t i = 0; i < state[s].room; i++)
             if (logic_holds(k->z, k->solver->answer,

@@ -49,8 +49,8 @@ struct sym_datum sym_datum_if(const struct logic *z, term condition, struct sym_
          *present = a.present || b.present ? terms(z, room, NULL, 0) : NULL;
     for (size_t i = 0; i < room; i++) {
         bool in_a = i < a.room, in_b = i < b.room;
-        items[i] = in_a && in_b ? l_if(z, condition, a.items[i], b.items[i])
-                                : (in_a ? a : b).items[i];
+        items[i] =
+            in_a && in_b ? l_if(z, condition, a.items[i], b.items[i]) : (in_a ? a : b).items[i];
         if (present)
             present[i] = l_if(z, condition, in_a && a.present ? a.present[i] : z->no,
                               in_b && b.present ? b.present[i] : z->no);

@@ -246,21 +246,22 @@ static term may_go_early(const struct insertion *n) {
     n->history->last = n->old->history->last;
     term all = added->after == added->before ? z->yes : rerun(n);
     for (size_t v = 1; v < n->old->slots; v++)
-        all = l_and(z, all,
-                    l_implies(z, l_less(z, n->follows, n->old->ops[v].stamp), keeps_partners(n, v)));
+        all =
+            l_and(z, all,
+                  l_implies(z, l_less(z, n->follows, n->old->ops[v].stamp), keeps_partners(n, v)));
     return all;
 }
 
 static struct insertion insertion_of(const struct logic *z, const struct sym_timeline *old,
                                      term follows, struct sym_op op, struct sym_entry entry) {
-    struct insertion n = {.z = z,
-                          .definition = old->history->definition,
-                          .old = old,
-                          .new = {.ops = NEW_ARRAY(z->arena, old->slots + 1, struct sym_op),
-                                  .slots = old->slots + 1},
-                          .history = NEW(z->arena, struct sym_history),
-                          .entries = NEW_ARRAY(z->arena, old->slots + 1, struct sym_entry),
-                          .follows = follows};
+    struct insertion n = {
+        .z = z,
+        .definition = old->history->definition,
+        .old = old,
+        .new = {.ops = NEW_ARRAY(z->arena, old->slots + 1, struct sym_op), .slots = old->slots + 1},
+        .history = NEW(z->arena, struct sym_history),
+        .entries = NEW_ARRAY(z->arena, old->slots + 1, struct sym_entry),
+        .follows = follows};
     for (size_t i = 0; i <= old->slots; i++) {
         n.new.ops[i] = i < old->slots ? old->ops[i] : op;
         n.entries[i] = i < old->slots ? old->history->entries[i] : entry;
@@ -300,9 +301,8 @@ struct sym_move sym_defined_move(const struct sym_state *before, const struct po
                             .result = effect.result};
     if (access->into && access->into->type == TYPE_BOOL)
         move.result.value = l_is(z, move.result.value, 1);
-    move.partners =
-        partners_of(z, line, is_free ? move.op.stamp : l_number(z, 2 * (int64_t)line->slots), method,
-                    &entry);
+    move.partners = partners_of(
+        z, line, is_free ? move.op.stamp : l_number(z, 2 * (int64_t)line->slots), method, &entry);
     struct insertion n = insertion_of(z, line, follows, move.op, entry);
     move.history = n.history;
     if (is_free)

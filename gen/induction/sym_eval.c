@@ -264,7 +264,8 @@ static term on_operations(struct encoder *e, const struct expr *expr, size_t x, 
 }
 
 /* The least or the greatest value of a number, if the room of sets and sequences tells. */
-static bool find_extreme(struct encoder *e, const struct expr *expr, bool greatest, int64_t *found) {
+static bool find_extreme(struct encoder *e, const struct expr *expr, bool greatest,
+                         int64_t *found) {
     int64_t a = 0, b = 0;
     expr = expr_behind_defines(expr);
     if (expr->kind == EXPR_SIZE || expr->kind == EXPR_SEQUENCE_LENGTH) {
@@ -342,8 +343,8 @@ static term matches(struct encoder *e, const struct topic *p, const struct sym_o
     struct sym_value value = {op->value, z->no};
     term fits = subject->operation ? l_is(z, op->kind, subject->operation->kind) : z->yes;
     if (p->line->history) {
-        fits = l_and(z, fits,
-                     matches_call(e, subject, &p->line->history->entries[op - p->line->ops]));
+        fits =
+            l_and(z, fits, matches_call(e, subject, &p->line->history->entries[op - p->line->ops]));
     } else if (subject->relation == EXPR_IN) {
         fits = contains(e, subject->operand, value);
         fits = subject->outside ? l_not(z, fits) : fits;

@@ -75,7 +75,8 @@ static term outdated(const struct sym_state *after, size_t y, term view) {
     return l_and(after->z, view, l_not(after->z, after->marked[y - sym_mark(after->model, 0)]));
 }
 
-/* The view of y joined, if `when`, with that of the operation on x which the move meets, or with those of its partners. */
+/* The view of y joined, if `when`, with that of the operation on x which the move meets, or with
+ * those of its partners. */
 static term gather(const struct sym_state *before, size_t x, const struct sym_move *move, term when,
                    term view, size_t y) {
     const struct logic *z = before->z;

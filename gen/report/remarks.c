@@ -213,7 +213,8 @@ static void on_hang(struct speaker *s, const struct refinement *r) {
     remark_in(s, point->source, point->span, "refuted",
               arena_format(s->arena,
                            "thread %" PRId64 " never returns from %s, although the %s would let it",
-                           point->thread->id, outermost->method->name, s->model->library->spec->name));
+                           point->thread->id, outermost->method->name,
+                           s->model->library->spec->name));
     for (size_t t = 0; t < r->trace.last->model->threads.count; t++)
         add_waiting(s, r->trace.last, state_point(r->trace.last, t));
     text_add(&s->details,

@@ -1,4 +1,4 @@
-#include "lower/lower.h"
+#include "check/definitions.h"
 #include "support.h"
 #include "xml/xml.h"
 
@@ -18,9 +18,11 @@ struct loading {
 
 static void load(struct escape *escape, void *context) {
     struct loading *loading = context;
+    const struct tree *tree = xml_read(escape, source_of(loading->text));
+    setting_list none = {0};
+    definitions_resolve(escape, tree, &none);
     loading->model = lower(
-        escape, xml_read(escape, source_of(loading->text)),
-        (struct instance){.objects = all_objects, .settings = &(setting_list){0}, .threads = 2});
+        escape, tree, (struct instance){.objects = all_objects, .settings = &none, .threads = 2});
 }
 
 static const char *as_model(const char *body) {

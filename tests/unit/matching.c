@@ -99,8 +99,9 @@ static void require_datum(struct matcher *m, enum type type, struct sym_datum sy
                           struct datum datum) {
     const struct logic *z = m->z;
     require(m, symbolic.value,
-            type == TYPE_BOOL ? l_truth(z, datum.number)
-                              : l_number(z, type == TYPE_INT ? datum.number : (int64_t)datum.count));
+            type == TYPE_BOOL
+                ? l_truth(z, datum.number)
+                : l_number(z, type == TYPE_INT ? datum.number : (int64_t)datum.count));
     for (size_t i = 0; i < datum.count; i++)
         if (type == TYPE_SET)
             require(m, sym_has(z, symbolic, l_number(z, datum.items[i])), z->yes);

@@ -60,9 +60,9 @@ static void random_timeline(const struct variable *variable, struct op *ops, siz
 
 static struct invocation random_call(const struct model *model, const struct definition *definition,
                                      size_t author) {
-    struct invocation call = {
-        .method = &definition->spec.methods[random_below(definition->method_count)],
-        .caller = author ? model->threads.items[author - 1]->id : 0};
+    struct invocation call = {.method =
+                                  &definition->spec.methods[random_below(definition->method_count)],
+                              .caller = author ? model->threads.items[author - 1]->id : 0};
     for (size_t i = 0; i < call.method->arity; i++)
         call.arguments[i] = (int64_t)random_below(VALUES);
     return call;

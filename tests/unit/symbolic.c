@@ -305,6 +305,10 @@ static void packing_loses_nothing(void) {
     compare_packed(c11_client(true));
 }
 
-CU_TestInfo symbolic_tests[] = {TEST(steps_and_assertions_agree), TEST(so_they_do_under_rc20),
-                                TEST(so_they_do_in_a_library), TEST(so_they_do_for_a_defined_object),   TEST(well_formedness_agrees),
-                                TEST(packing_loses_nothing),      CU_TEST_INFO_NULL};
+CU_TestInfo symbolic_tests[] = {TEST(steps_and_assertions_agree),
+                                TEST(so_they_do_under_rc20),
+                                TEST(so_they_do_in_a_library),
+                                TEST(so_they_do_for_a_defined_object),
+                                TEST(well_formedness_agrees),
+                                TEST(packing_loses_nothing),
+                                CU_TEST_INFO_NULL};
