@@ -2,6 +2,7 @@
 
 #include "check/library.h"
 #include "check/model.h"
+#include "check/object.h"
 #include "induction/looseness.h"
 
 bool wants_second_opinion(const struct verdict *v) {
@@ -69,6 +70,12 @@ verdict_list check_input(struct escape *escape, const struct input *input, const
                          const struct listener *listener) {
     verdict_list list = {0};
     bool is_library = input->model->library;
+    const struct verdict *on_definition =
+        input->model->definition ? definition_check(input, c) : definition_refuted(input);
+    if (on_definition) {
+        deliver(&list, listener, on_definition);
+        return list;
+    }
     deliver(&list, listener,
             (is_library ? check_refinement : check_client)(escape, input, c, listener));
     enum status status = verdicts_status(&list);
@@ -94,6 +101,11 @@ const struct verdict *check_outcomes(struct escape *escape, const struct input *
     if (model->library)
         fail_at(escape, model->source, model->span,
                 "a library has no outcomes of its own; run a client on it with --use");
+    if (model->definition)
+        fail_at(escape, model->source, model->span,
+                "a definition has no outcomes of its own; run a client of it");
+    if (definition_refuted(input))
+        return definition_refuted(input);
     struct verdict *v = model_outcomes(model, c);
     if (wants_second_opinion(v))
         add_second_opinion(v, model_outcomes(input_lower_program(escape, input, c, in_c11), c));

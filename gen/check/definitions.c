@@ -8,7 +8,8 @@
 /* Only the thread that loads the inputs comes here. */
 static struct {
     struct arena arena;
-    LIST(const struct definition *) all;
+    definition_list all;
+    LIST(const struct histories *) histories; /* of each, or NULL until they are needed */
 } known;
 
 struct reading {
@@ -55,7 +56,51 @@ const struct definition *definitions_take(struct escape *escape, const struct so
         return found;
     }
     PUSH(&known.arena, known.all, reading.definition);
+    PUSH(&known.arena, known.histories, NULL);
     return reading.definition;
+}
+
+const struct histories *definitions_histories(const struct definition *definition) {
+    size_t i = 0;
+    while (known.all.items[i] != definition)
+        i++;
+    if (!known.histories.items[i])
+        known.histories.items[i] = histories_search(&known.arena, definition);
+    return known.histories.items[i];
+}
+
+void definitions_warn(struct arena *arena, const struct definition *definition, bool is_used,
+                      diagnostic_list *warnings) {
+    const struct histories *h = definitions_histories(definition);
+    const char *bound = histories_bound(arena, h, histories_length(h));
+    struct diagnostic d = {definition->source, definition->span, "warning", NULL};
+    if (is_used && h->failure.count) {
+        d.span = h->broken ? h->broken->span : h->fault.span;
+        d.message = arena_format(
+            arena, "%s in a history of %s; 'rarify check' on this file shows it",
+            h->broken ? "this invariant is false" : h->fault.message, definition->name);
+        PUSH(arena, *warnings, d);
+    }
+    bool is_dead = h->uncalled.count == definition->method_count;
+    if (is_dead) {
+        d.message = arena_format(arena,
+                                 "no method of %s can be called, in histories of %s; what is said "
+                                 "of its calls holds vacuously",
+                                 definition->name, bound);
+        PUSH(arena, *warnings, d);
+    }
+    for (size_t i = 0; !is_dead && i < h->uncalled.count; i++) {
+        d.span = h->uncalled.items[i]->defined->span;
+        d.message = arena_format(arena, "'%s' can never be called, in histories of %s",
+                                 h->uncalled.items[i]->name, bound);
+        PUSH(arena, *warnings, d);
+    }
+    for (size_t i = 0; i < h->lonely.count; i++) {
+        d.span = h->lonely.items[i].synchronisation->span;
+        d.message = arena_format(arena, "this never has a partner, in histories of %s",
+                                 histories_bound(arena, h, h->lonely.items[i].calls));
+        PUSH(arena, *warnings, d);
+    }
 }
 
 struct opening {

@@ -3,7 +3,9 @@
 #define RARIFY_CHECK_DEFINITIONS_H
 
 #include "lower/lower.h"
-#include "model/definition.h"
+#include "search/histories.h"
+
+typedef LIST(const struct definition *) definition_list;
 
 /* Of a file whose root is <specification>. */
 const struct definition *definitions_take(struct escape *escape, const struct source *file,
@@ -12,5 +14,12 @@ const struct definition *definitions_take(struct escape *escape, const struct so
 /* Reads those that a client or a library names, and puts them into its tree. */
 void definitions_resolve(struct escape *escape, const struct tree *tree,
                          const setting_list *settings);
+
+/* Of one of those. It is searched once. */
+const struct histories *definitions_histories(const struct definition *definition);
+
+/* Adds what its histories never do. For a user of it, that includes any failure. */
+void definitions_warn(struct arena *arena, const struct definition *definition, bool is_used,
+                      diagnostic_list *warnings);
 
 #endif

@@ -1,7 +1,6 @@
 #include "check/input.h"
 
 #include "base/files.h"
-#include "check/definitions.h"
 #include "litmus/litmus.h"
 #include "semantics/object.h"
 #include "transform/limits.h"
@@ -139,7 +138,8 @@ static void add_use(struct escape *escape, struct input *root, struct input *use
     *library = input_alone(escape, file_read(escape, use->path), c);
     if (!library->model->library)
         fail_at(escape, library->model->source, library->model->span,
-                "--use needs a <library>, not a model");
+                "--use needs a <library>, not a %s",
+                library->model->definition ? "definition" : "model");
     library_check_spec(escape, library->model, object->spec, use->full_name);
     library->object = object;
     library->full_name = use->full_name;
@@ -169,12 +169,41 @@ static void share_logic(struct input *input) {
         raise_used(input);
 }
 
+static void add_definitions(const struct input *input, definition_list *all) {
+    const struct model *model = input->model;
+    for (size_t i = 0; i < model->variables.count; i++) {
+        const struct definition *definition = definition_of(model->variables.items[i]);
+        size_t first = 0;
+        while (first < all->count && all->items[first] != definition)
+            first++;
+        if (definition && first == all->count)
+            PUSH(model->arena, *all, definition);
+    }
+    for (size_t i = 0; i < input->used.count; i++)
+        add_definitions(input->used.items[i], all);
+}
+
+definition_list input_definitions(const struct input *input) {
+    definition_list all = {0};
+    add_definitions(input, &all);
+    return all;
+}
+
+static void warn_of_definitions(struct arena *arena, struct input *input) {
+    definition_list all = input_definitions(input);
+    if (input->model->definition)
+        definitions_warn(arena, input->model->definition, false, &input->warnings);
+    for (size_t i = 0; i < all.count; i++)
+        definitions_warn(arena, all.items[i], true, &input->warnings);
+}
+
 struct input input_read(struct escape *escape, const struct source *file, const struct choices *c) {
     struct input input = input_alone(escape, file, c);
     use_list uses = uses_parse(escape, &c->uses);
     for (size_t i = 0; i < uses.count; i++)
         if (!input.model->library || object_named(input.model, uses.items[i]->name))
             add_use(escape, &input, &input, c, uses.items[i]);
+    warn_of_definitions(escape->arena, &input);
     if (!input.used.count)
         return input;
     if (!c->is_for_theories)

@@ -2,8 +2,8 @@
 #ifndef RARIFY_CHECK_INPUT_H
 #define RARIFY_CHECK_INPUT_H
 
+#include "check/definitions.h"
 #include "check/uses.h"
-#include "lower/lower.h"
 #include "search/search.h"
 #include "transform/orders.h"
 
@@ -44,6 +44,9 @@ typedef LIST(struct input) input_list;
 static inline struct model *input_program(const struct input *input) {
     return input->linked ? input->linked : input->model;
 }
+
+/* Those that it and its libraries name, each once. */
+definition_list input_definitions(const struct input *input);
 
 bool path_is_litmus(const char *path);
 

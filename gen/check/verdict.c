@@ -52,7 +52,8 @@ struct verdict *verdict_new(enum verdict_kind kind, const struct model *model) {
 enum result verdict_result(const struct verdict *v) {
     if (v->is_skipped)
         return RESULT_SKIPPED;
-    if (v->failure.kind || v->refinement.mismatch || v->weakening.as_written)
+    if (v->failure.kind || v->refinement.mismatch || v->weakening.as_written ||
+        (v->histories && v->histories->failure.count))
         return RESULT_REFUTED;
     if (v->kind == ON_INFERENCE) /* an outline is a suggestion, which a proof will settle */
         return v->repair.result == REPAIR_FOUND  ? RESULT_HOLDS
@@ -61,7 +62,8 @@ enum result verdict_result(const struct verdict *v) {
     if (v->induction.counterexamples.count)
         return RESULT_NOT_INDUCTIVE;
     bool open = coverage_is_doubtful(&v->coverage) || v->stopped || v->induction.undecided.count ||
-                v->induction.is_partial || v->weakening.doubt;
+                v->induction.is_partial || v->weakening.doubt ||
+                (v->histories && !v->histories->calls);
     return open ? RESULT_INCONCLUSIVE : RESULT_HOLDS;
 }
 

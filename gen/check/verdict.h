@@ -10,6 +10,7 @@
 #include "induction/repair.h"
 #include "refinement/arguments.h"
 #include "refinement/refinement.h"
+#include "search/histories.h"
 #include "transform/orders.h"
 
 /* Of one search, or of several together. */
@@ -108,7 +109,8 @@ enum verdict_kind {
     ON_REFINEMENT,
     ON_INFERENCE,
     ON_OUTCOMES,
-    ON_WEAKENING
+    ON_WEAKENING,
+    ON_DEFINITION
 };
 
 /* It lives in its model's arena. The parts that its kind has no use for are zero. */
@@ -136,6 +138,7 @@ struct verdict {
     struct induction loose; /* the same on loose timelines, which gives only a warning */
     struct repair repair;
 
+    const struct histories *histories; /* of a definition */
     struct refinement_part refinement;
     struct final_states finals;
     struct weakening_part weakening;

@@ -1,6 +1,7 @@
 /* The commands that print the verdicts on each file: check, outcomes and weaken. */
 #include "check/check.h"
 
+#include "check/object.h"
 #include "check/weaken.h"
 #include "cli/commands.h"
 
@@ -17,7 +18,11 @@ static enum status outcomes(struct escape *escape, const struct input *input,
 
 static enum status weaken(struct escape *escape, const struct input *input,
                           struct options *options) {
-    return report_verdict(check_weakening(escape, input, &options->choices));
+    if (input->model->definition)
+        fail_at(escape, input->model->source, input->model->span,
+                "a definition has no orders to weaken; give a client or a library of it");
+    const struct verdict *refuted = definition_refuted(input);
+    return report_verdict(refuted ? refuted : check_weakening(escape, input, &options->choices));
 }
 
 enum status command_check(struct escape *escape, struct options *options) {

@@ -17,6 +17,11 @@ static bool has_induction(const struct options *options, const struct input *inp
 
 static unsigned of_checking(const struct options *options, const struct input *input) {
     const struct choices *c = &options->choices;
+    if (input->model->definition) {
+        bool has_invariants = input->model->definition->invariants.count;
+        return bit_if(true, SEARCH) | bit_if(has_invariants, INDUCTION_BY_DEFAULT) |
+               bit_if(has_invariants && !c->no_induction, SOLVER);
+    }
     bool is_library = input->model->library, induction = has_induction(options, input);
     bool solves = induction && !c->no_induction,
          offers_repair = solves && !is_library && options->command->bit & (CHECK | PROVE);
@@ -35,7 +40,7 @@ unsigned activities_on(const struct options *options, const struct input *input)
          only_lays_out = command == SHOW && !is_page,
          checks = command & (CHECK | WEAKEN) || is_page ||
                   (command == PROVE && request_has_checks(&options->request)),
-         infers = options->request.infer && !input->model->library;
+         infers = options->request.infer && !input->model->library && !input->model->definition;
     unsigned all = checks ? of_checking(options, input) : 0;
     for (size_t i = 0; checks && command == PROVE && i < input->used.count; i++)
         all |= of_checking(options, input->used.items[i]);

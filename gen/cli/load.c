@@ -28,6 +28,9 @@ static void load(struct escape *escape, void *context) {
 
 static void load_client(struct escape *escape, struct options *options, const char *path) {
     struct input client = input_alone(escape, source_for(escape, options, path), &options->choices);
+    if (client.model->definition)
+        fail_at(escape, client.model->source, client.model->span,
+                "--client needs a <model>, not a definition");
     PUSH(escape->arena, options->choices.clients, client.tree);
 }
 

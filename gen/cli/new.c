@@ -18,8 +18,8 @@ static const char *model_name(struct escape *escape, const char *path) {
 enum status command_new(struct escape *escape, struct options *options) {
     struct arena *arena = escape->arena;
     const char *kind = options->files.items[0], *path = options->files.items[1];
-    if (!same(kind, "client") && !same(kind, "library"))
-        fail(escape, "the kind of a model is 'client' or 'library', not '%s'", kind);
+    if (!same(kind, "client") && !same(kind, "library") && !same(kind, "object"))
+        fail(escape, "the kind of a model is 'client', 'library' or 'object', not '%s'", kind);
     path = ends_with(path, ".xml") ? path : arena_format(arena, "%s.xml", path);
     const char *name = xml_escaped(arena, model_name(escape, path));
     const char *text =

@@ -13,7 +13,7 @@ enum {
 };
 
 const struct subcommand all_commands[] = {
-    {"new", "client|library NAME", "Write a commented model to start from, as NAME.xml.",
+    {"new", "client|library|object NAME", "Write a commented model to start from, as NAME.xml.",
      command_new, NEW_MODEL, 2, false},
     {"check", "FILE...", "Is the outline true and inductive? Does the library refine?",
      command_check, CHECK, 0, false},

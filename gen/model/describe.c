@@ -44,6 +44,11 @@ const char *describe_obligation(const struct model *model, const struct obligati
     struct arena *arena = model->arena;
     if (model->library)
         return describe_library_obligation(model, o);
+    if (model->definition)
+        return o->method
+                   ? arena_format(arena, "%s keeps the invariant '%s'", o->method->name,
+                                  o->clause->name)
+                   : arena_format(arena, "the invariant '%s' holds initially", o->clause->name);
     if (o->kind == OBLIGATION_LIMITS)
         return arena_format(arena, "the client keeps the library's limits (%s)",
                             describe_call_limits(model->transfer->library));
@@ -64,6 +69,8 @@ const char *describe_obligation(const struct model *model, const struct obligati
         arena_format(arena, "%s, %s,", describe_point(model, o->step), print_step(model, o->step));
     if (o->kind == OBLIGATION_RACE)
         return arena_format(arena, "%s does not race", step);
+    if (o->kind == OBLIGATION_PROTOCOL)
+        return arena_format(arena, "%s obeys the protocol", step);
     if (!o->victim)
         return arena_format(arena, "%s establishes its next assertion and the invariants", step);
     return arena_format(arena, "%s preserves the assertion of %s", step,

@@ -35,7 +35,7 @@ _rarify() {
     :-*) _rarify_words "--help $(awk '/^  -/ { print $1 }' <<<"$help")" "$word" ;;
     :*)
         case $command in
-        new) [[ $previous == new ]] && _rarify_words "client library" "$word" ;;
+        new) [[ $previous == new ]] && _rarify_words "client library object" "$word" ;;
         import) _rarify_files "$word" '*.litmus' ;;
         outcomes) _rarify_files "$word" '*.xml' '*.litmus' ;;
         *) _rarify_files "$word" '*.xml' ;;

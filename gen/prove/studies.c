@@ -83,7 +83,7 @@ input_list studies_of(struct escape *escape, const input_list *inputs, const str
     for (size_t i = 0; i < inputs->count; i++) {
         const struct input *input = &inputs->items[i];
         theories_check_size(escape, input->model); /* before inference, which can only add to it */
-        if (request->infer && !input->model->library) {
+        if (request->infer && !input->model->library && !input->model->definition) {
             const struct verdict *v = check_inference(escape, input, c);
             listener->verdict(v);
             *status = status_worst(*status, verdict_status(v));

@@ -4,6 +4,7 @@
 #include "model/describe.h"
 #include "model/print.h"
 #include "report/extent.h"
+#include "report/object.h"
 #include "report/orders.h"
 #include "report/output.h"
 #include "report/remarks.h"
@@ -226,8 +227,8 @@ static void add_refinement_extent(json_t *data, const struct verdict *v) {
 }
 
 json_t *verdict_data(const struct verdict *v) {
-    static const char *const kinds[] = {"client",    "simulation", "refinement",
-                                        "inference", "outcomes",   "weakening"};
+    static const char *const kinds[] = {"client",   "simulation", "refinement", "inference",
+                                        "outcomes", "weakening",  "definition"};
     json_t *data = result_new(v->model, kinds[v->kind]);
     bool refuted = verdict_result(v) == RESULT_REFUTED;
     json_object_update_new(data, json_pack("{ss si so ss}", "verdict", summary_of(v).word, "status",
@@ -238,7 +239,12 @@ json_t *verdict_data(const struct verdict *v) {
     set(data, "search", v->coverage.bound ? coverage_data(&v->coverage) : NULL);
     add_evidence(data, v);
     set(data, "with_release_sequences", v->in_c11 ? verdict_data(v->in_c11) : NULL);
-    if (v->kind == ON_CLIENT || v->kind == ON_SIMULATION || (v->kind == ON_INFERENCE && refuted))
+    if (v->histories) {
+        set(data, "histories", histories_data(v->histories));
+        set_list_if_any(data, "history", history_data(v));
+    }
+    if (v->histories || v->kind == ON_CLIENT || v->kind == ON_SIMULATION ||
+        (v->kind == ON_INFERENCE && refuted))
         set(data, "obligations", obligations_data(v->model, &v->induction));
     if (v->kind == ON_REFINEMENT)
         set(data, "plain_search", json_boolean(v->refinement.is_plain));

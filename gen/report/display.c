@@ -78,7 +78,13 @@ static const char *access_line(struct arena *arena, const json_t *timeline, cons
 
 static void add_timeline(struct arena *arena, string_list *lines, const json_t *timeline) {
     const json_t *access = NULL;
+    struct text object = {.arena = arena};
     PUSH(arena, *lines, timeline_line(arena, timeline));
+    add_registers(&object, json_object_get(timeline, "object_state"));
+    if (object.length)
+        PUSH(arena, *lines,
+             arena_format(arena, "  last state of %s:%s", json_text_at(timeline, "location"),
+                          object.bytes));
     FOR_ITEMS (access, json_object_get(timeline, "accesses"))
         PUSH(arena, *lines, access_line(arena, timeline, access));
 }

@@ -141,7 +141,12 @@ static const char *describe_examples(const struct model *model) {
 const char *describe_extent(const struct verdict *v) {
     struct arena *arena = v->model->arena;
     const struct coverage *c = &v->coverage;
-    const char *states = arena_format(arena, "%zu state%s", c->states, plural(c->states));
+    size_t count = v->histories ? v->histories->states : c->states;
+    const char *states = arena_format(arena, "%zu state%s", count, plural(count));
+    if (v->histories)
+        return arena_format(arena, "histories of %s; %s",
+                            histories_bound(arena, v->histories, histories_length(v->histories)),
+                            states);
     if (v->kind != ON_SIMULATION)
         return arena_format(arena, "%s, %s", describe_scope(v), states);
     bool whole = coverage_is_complete(c);
@@ -155,6 +160,11 @@ const char *describe_extent(const struct verdict *v) {
 
 const char *describe_limits(const struct model *model, const struct induction_limits *limits) {
     struct text text = {.arena = model->arena};
+    if (model->definition)
+        return limits->items
+                   ? arena_format(model->arena, "bound: %zu item%s in a set or a sequence",
+                                  limits->items, plural(limits->items))
+                   : "no bound";
     text_add(&text, "bound: ");
     if (model->library)
         text_format(&text, "%zu threads, ", model->threads.count);

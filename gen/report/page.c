@@ -3,6 +3,7 @@
 #include "model/print.h"
 #include "report/c11_data.h"
 #include "report/data.h"
+#include "report/object.h"
 #include "report/remarks.h"
 #include "report/summary.h"
 
@@ -151,6 +152,8 @@ static json_t *banner(const char *summary, enum status status) {
     /* A state has these only where they are not empty, and the template then finds them here. */
     json_object_update_new(data, json_pack("{s[] s[] s[] s[] sb}", "acquirable", "released",
                                            "instants", "accesses", "has_fence_views", false));
+    json_object_update_new(data,
+                           json_pack("{s[] s[] ss}", "history", "object_state", "state_after", ""));
     return data;
 }
 
@@ -174,6 +177,7 @@ static json_t *result_data(const struct verdict *v, const struct table *standing
                            json_pack("{so so so}", "false_conjunct",
                                      json_text(conjunct ? print_expr(v->model, conjunct) : ""),
                                      "diagnostics", remarks_data(v), "frames", frames_of(v)));
+    json_object_set_new(data, "history", history_data(v));
     if (v->is_skipped)
         return data;
     add_memory(data, v);

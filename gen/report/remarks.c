@@ -4,6 +4,7 @@
 #include "model/print.h"
 #include "report/c11_data.h"
 #include "report/display.h"
+#include "report/object.h"
 #include "report/summary.h"
 #include "xml/xml.h"
 
@@ -71,10 +72,12 @@ static const char *describe_condition(const struct trace_step *step) {
 
 /* The conjunct that breaks, or NULL if the obligation is about no claim. */
 static const struct expr *broken_conjunct(const struct counterexample *c) {
-    return c->claim ? eval_false_conjunct(c->step.after, c->claim->expr) : NULL;
+    return c->claim && c->step.after ? eval_false_conjunct(c->step.after, c->claim->expr) : NULL;
 }
 
 const struct expr *verdict_false_conjunct(const struct verdict *v) {
+    if (v->histories)
+        return history_false_conjunct(v);
     if (v->induction.counterexamples.count)
         return broken_conjunct(v->induction.counterexamples.items);
     const struct failure *f = &v->failure;
@@ -83,7 +86,7 @@ const struct expr *verdict_false_conjunct(const struct verdict *v) {
 }
 
 struct trace verdict_trace(const struct verdict *v) {
-    if (!v->induction.counterexamples.count)
+    if (!v->induction.counterexamples.count || v->histories)
         return v->refinement.mismatch ? v->refinement.mismatch->trace : v->failure.trace;
     struct counterexample *c = v->induction.counterexamples.items;
     return (struct trace){
@@ -342,10 +345,33 @@ static void on_counterexample(struct speaker *s, const struct counterexample *c)
     add_states(s, c);
 }
 
+static void on_history(struct speaker *s) {
+    const struct histories *h = s->verdict->histories;
+    const struct counterexample *c = s->verdict->induction.counterexamples.items;
+    const struct expr *conjunct = history_false_conjunct(s->verdict);
+    if (!conjunct) {
+        remark(s, h->fault.span, "refuted", "%s", h->fault.message);
+    } else if (h->broken) {
+        remark(s, conjunct->span, "refuted", "the invariant '%s' is false after this history",
+               h->broken->name);
+        add_conjunct(s, s->model->source, h->broken, conjunct);
+    } else {
+        remark(s, conjunct->span, not_inductive_word(s->verdict), "obligation %s fails",
+               c->obligation->name);
+        text_format(&s->details, "It says that %s.\n",
+                    describe_obligation(s->model, c->obligation));
+        add_conjunct(s, s->model->source, c->claim, conjunct);
+    }
+    text_add(&s->details, h->failure.count ? "History:\n" : "The call:\n");
+    display_history(&s->details, s->verdict);
+}
+
 static void on_induction(struct speaker *s, const struct induction *induction) {
     const struct model *model = s->model;
     size_t count = induction->counterexamples.count;
-    if (count)
+    if (count && s->verdict->histories)
+        on_history(s);
+    else if (count)
         on_counterexample(s, &induction->counterexamples.items[0]);
     for (size_t i = 1; i < count && i <= MOST_LISTED; i++) {
         const struct counterexample *c = &induction->counterexamples.items[i];
@@ -394,6 +420,8 @@ remark_list verdict_remarks(const struct verdict *v) {
         on_failure(&s, &v->failure);
     if (v->refinement.mismatch)
         on_mismatch(&s, v->refinement.mismatch);
+    if (v->histories && v->histories->failure.count)
+        on_history(&s);
     on_vacuity(&s);
     on_induction(&s, &v->induction);
     if (v->loose.counterexamples.count)

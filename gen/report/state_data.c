@@ -2,6 +2,7 @@
 
 #include "model/print.h"
 #include "report/c11_data.h"
+#include "report/object.h"
 
 #include <inttypes.h>
 
@@ -68,6 +69,7 @@ static json_t *timeline_data(const struct state *state, size_t x) {
     json_t *data =
         json_pack("{ss so}", "location", print_location(state->model, x), "operations", operations);
     c11_add_to_timeline(data, state, x);
+    object_add_to_timeline(data, state, x);
     return data;
 }
 
@@ -112,6 +114,9 @@ const char *describe_step(const struct model *model, const struct trace_step *st
             PUSH(arena, notes, move->at ? "succeeds" : "fails");
         if (step->goes_early)
             PUSH(arena, notes, arena_format(arena, "goes in at position %u", move->at));
+        const char *partners = describe_partners(step);
+        if (partners)
+            PUSH(arena, notes, partners);
     }
     if (step->races)
         PUSH(arena, notes, "RACES");

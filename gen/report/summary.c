@@ -11,7 +11,8 @@ const char *why_no_logic(const struct model *model) {
 }
 
 const char *not_inductive_word(const struct verdict *v) {
-    return coverage_is_complete(&v->coverage) ? "true, but not inductive" : "not inductive";
+    return coverage_is_complete(&v->coverage) && !v->histories ? "true, but not inductive"
+                                                               : "not inductive";
 }
 
 const char *why_no_repair(struct arena *arena, const struct repair *repair) {
@@ -43,6 +44,12 @@ static const char *why_inconclusive(const struct verdict *v) {
                             describe_doubt(arena, &v->refinement.doubt));
     if (coverage_is_doubtful(&v->coverage))
         return describe_doubt(arena, &v->coverage);
+    if (v->histories && v->histories->stopped)
+        return describe_stop(arena, v->stopped, "the search of its histories",
+                             "before it was done");
+    if (v->histories && !v->histories->calls)
+        return "the checker cannot compute the first calls, which leave the 64-bit range or "
+               "quantify over too many values";
     if (v->stopped)
         return describe_stop(arena, v->stopped, "the induction check",
                              arena_format(arena, "with %zu of %zu obligations undecided",
@@ -96,6 +103,8 @@ static struct summary of_failed_induction(const struct verdict *v) {
     if (coverage_is_doubtful(&v->coverage))
         truth = arena_format(arena, "; it may be false too, since %s",
                              describe_doubt(arena, &v->coverage));
+    else if (v->histories)
+        truth = arena_format(arena, "; no explored history fails (%s)", describe_extent(v));
     else if (!coverage_is_complete(&v->coverage) || v->kind == ON_SIMULATION)
         truth = arena_format(arena, "; no explored execution fails (%s)", describe_extent(v));
     return (struct summary){not_inductive_word(v),
@@ -111,7 +120,8 @@ static const char *describe_induction(const struct verdict *v) {
         return arena_format(v->model->arena, "inductive (%zu obligations, %s)",
                             v->induction.obligations.count, describe_limits(v->model, &v->limits));
     case INDUCTION_NO_OUTLINE:
-        return v->model->is_linked
+        return v->histories ? "no invariants"
+               : v->model->is_linked
                    ? "no outline applies on a library, so only executions were checked"
                    : "no outline, so only executions were checked";
     case INDUCTION_NO_LOGIC:

@@ -16,7 +16,7 @@ static void label_with(struct layout *l, const struct point *point) {
     last_line(l)->point = point ? point->name : "";
 }
 
-static void add_order(struct phrasing *p, enum order order) {
+void phrasing_add_order(struct phrasing *p, enum order order) {
     static const char *const marks[] = {
         [ORDER_ACQUIRE] = "A", [ORDER_RELEASE] = "R", [ORDER_ACQ_REL] = "RA"};
     if (order)
@@ -32,7 +32,7 @@ static void add_arrow(struct phrasing *p, const char *arrow, enum order order) {
     else
         phrasing_add(p, ROLE_SYMBOL, "_ ");
     phrasing_add(p, ROLE_SYMBOL, arrow);
-    add_order(p, order);
+    phrasing_add_order(p, order);
     phrasing_add(p, ROLE_SPACE, " ");
 }
 
@@ -63,13 +63,13 @@ static void add_operation(struct layout *l, struct phrasing *p, const struct ele
     } else {
         phrasing_add(p, ROLE_KEYWORD, access->weak ? "weak CAS" : names[access->kind]);
     }
-    add_order(p, access->order);
+    phrasing_add_order(p, access->order);
     add_arguments(l, p, element);
     layout_clause(l, element, "reading", "old");
     if (access->failure_order) {
         phrasing_add(p, ROLE_BREAK, " ");
         phrasing_add(p, ROLE_KEYWORD, "or fail");
-        add_order(p, access->failure_order);
+        phrasing_add_order(p, access->failure_order);
     }
 }
 
@@ -96,7 +96,7 @@ static void add_atomic(struct layout *l, const struct element *element) {
         }
     } else if (access->is_fence) {
         phrasing_add(p, ROLE_KEYWORD, "fence");
-        add_order(p, access->order);
+        phrasing_add_order(p, access->order);
     } else if (access->kind == ACCESS_STORE || same(element->name, "assign")) {
         add_assignment(l, p, element, access->kind ? "var" : "into", access->order);
     } else if (access->kind || point->allocates) {

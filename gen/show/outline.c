@@ -27,7 +27,7 @@ static void add_initial_value(struct layout *l, const struct element *element) {
     }
 }
 
-/* Of a variable, an object, a heap, a ghost or a register. */
+/* Of a variable, an object, a heap, a ghost, a register or a state. */
 static void add_declaration(struct layout *l, const struct element *element) {
     struct phrasing *p = layout_line(l, element, element->name);
     const char *type = word_of(element, same(element->name, "object") ? "spec" : "type");
@@ -159,7 +159,7 @@ struct outline outline_of(struct escape *escape, const struct tree *tree, const 
                      ROLE_NAME, model->named_memory->name);
     for (size_t i = 0; i < root->children.count; i++) {
         const struct element *element = root->children.items[i];
-        if (IS_ONE_OF(element, "var", "object", "heap", "ghost", "reg")) {
+        if (IS_ONE_OF(element, "var", "object", "heap", "ghost", "reg", "state")) {
             add_declaration(&top, element);
         } else if (IS_ONE_OF(element, "param")) {
             add_parameter(&top, element, settings);
@@ -171,7 +171,8 @@ struct outline outline_of(struct escape *escape, const struct tree *tree, const 
         } else if (IS_ONE_OF(element, "define", "invariant", "post")) {
             add_formula(IS_ONE_OF(element, "post") ? &bottom : &top, element);
         } else if (IS_ONE_OF(element, "thread", "method")) {
-            PUSH(escape->arena, outline.blocks, block_of(top, element));
+            PUSH(escape->arena, outline.blocks,
+                 (model->definition ? layout_defined_method : block_of)(top, element));
         }
         for (size_t j = 0; j < element->children.count; j++)
             if (IS_ONE_OF(element->children.items[j], "clause"))

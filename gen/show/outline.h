@@ -32,7 +32,8 @@ struct outline {
 struct outline outline_of(struct escape *escape, const struct tree *tree, const struct model *model,
                           const setting_list *settings);
 
-/* Internal to gen/show: layout.c makes lines, code.c lays out statements, and outline.c the rest.
+/* Internal to gen/show: layout.c makes lines, code.c lays out statements, definition.c the methods
+ * of a definition, and outline.c the rest.
  */
 struct layout {
     struct escape *escape;
@@ -55,6 +56,8 @@ bool layout_clause(struct layout *l, const struct element *element, const char *
                    const char *name);
 void layout_content(struct layout *l, const struct element *element);
 
+void phrasing_add_order(struct phrasing *p, enum order order);
 void layout_code(struct layout *l, const struct element *parent);
+struct block layout_defined_method(struct layout l, const struct element *element);
 
 #endif

@@ -38,7 +38,7 @@ class New(Case):
         self.rarify(0, "check", "a.xml")
 
     def test_usage(self):
-        self.assertIn("client|library NAME", self.rarify(2, "new", "a"))
+        self.assertIn("client|library|object NAME", self.rarify(2, "new", "a"))
         self.assertIn("'client' or 'library'", self.rarify(2, "new", "lock", "a"))
         self.assertIn("60 bytes", self.rarify(2, "new", "client", "a" * 61))
 
