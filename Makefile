@@ -107,6 +107,7 @@ herd-test: $(BUILD)/rarify
 library-test: $(BUILD)/rarify
 	@$(PYTHON) -B tests/library_mutants.py --rarify $(BUILD)/rarify --mutants $(PROGRAMS) --seed $(SEED)
 	@$(PYTHON) -B tests/library_mutants.py --rarify $(BUILD)/rarify --mutants $(PROGRAMS) --seed $(SEED) --composed
+	@$(PYTHON) -B tests/defined_mutants.py --rarify $(BUILD)/rarify --mutants $(PROGRAMS) --seed $(SEED)
 
 # These three need Isabelle.
 studies: $(BUILD)/rarify

@@ -222,8 +222,6 @@ def gaps(result: Any) -> Any:
 
 def compare(rarify: str, seed: int, directory: Path, seconds: int = 3,
             composed: bool = False) -> str:
-    """Returns the verdict that all searches agree on. It raises an error if they do not. A
-    search that takes too long has none."""
     rng = random.Random(seed)
     root, uses = composed_mutant(rng, directory) if composed else (mutant(rng, LIBRARIES), [])
     spec = root.attrib["implements"]
@@ -232,6 +230,13 @@ def compare(rarify: str, seed: int, directory: Path, seconds: int = 3,
     options = (["--client", "client.xml", "--threads", "1", "--calls", "1"] if rng.random() < 0.3
                else ["--calls", rng.choice(SHAPES[spec])])
     options += rng.choice([[], [], ["--memory-model", "rc11"], ["--no-termination"]]) + uses
+    return agreement(rarify, rng, directory, seconds, options)
+
+
+def agreement(rarify: str, rng: random.Random, directory: Path, seconds: int,
+              options: list[str]) -> str:
+    """Returns the verdict that all searches agree on. It raises an error if they do not. A
+    search that takes too long has none."""
     plain = check(rarify, directory, seconds, *options, "--no-reductions")
     if plain is None:
         return "invalid"
@@ -239,11 +244,11 @@ def compare(rarify: str, seed: int, directory: Path, seconds: int = 3,
     for switches in variants:
         reduced = check(rarify, directory, seconds, *options, *switches)
         if reduced["plain_search"] and "--client" not in options:
-            raise AssertionError(f"seed {seed}, {options + switches}: a suspect was not confirmed")
+            raise AssertionError(f"{options + switches}: a suspect was not confirmed")
         agree = (reduced["status"], gaps(reduced)) == (plain["status"], gaps(plain))
         if is_exact(plain) and is_exact(reduced) and not agree or (
                 plain["status"], reduced["status"]) == (1, 0):
-            raise AssertionError(f"seed {seed}, {options + switches}:\n{reduced['summary']}\n"
+            raise AssertionError(f"{options + switches}:\n{reduced['summary']}\n"
                                  f"but with no reductions:\n{plain['summary']}")
     return str(plain["verdict"]) if is_exact(plain) else "cut"
 

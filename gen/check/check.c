@@ -3,6 +3,7 @@
 #include "check/library.h"
 #include "check/model.h"
 #include "check/object.h"
+#include "check/protocol.h"
 #include "induction/looseness.h"
 
 bool wants_second_opinion(const struct verdict *v) {
@@ -35,12 +36,42 @@ static const struct verdict *with_looseness(struct verdict *v) {
 
 static const struct variant in_c11 = {.memory = &memory_rc11};
 
+static bool hides_protocol(const struct input *input) {
+    for (size_t i = 0; input->linked && i < input->used.count; i++)
+        if (spec_has_requirements(input->used.items[i]->object->spec))
+            return true;
+    return false;
+}
+
+/* On a library, no step asks whether a call meets its `requires`. Returns the verdict if one does
+ * not on the abstract objects. */
+static const struct verdict *find_breach(struct escape *escape, const struct input *input,
+                                         const struct choices *c, diagnostic_list *warnings) {
+    struct verdict *v = protocol_check(escape, input, c, (struct variant){.memory = input->memory},
+                                       PROTOCOL_STATES);
+    v->warnings = *warnings;
+    if (v->failure.fault.is_breach)
+        return v;
+    if (v->failure.kind || coverage_is_doubtful(&v->coverage))
+        PUSH(escape->arena, *warnings,
+             ((struct diagnostic){input->model->source, input->model->span, "warning",
+                                  "only some executions were checked for calls that break a "
+                                  "protocol; check this client without --use too"}));
+    return NULL;
+}
+
 static const struct verdict *check_client(struct escape *escape, const struct input *input,
                                           const struct choices *c,
                                           const struct listener *listener) {
     struct model *model = input_program(input);
+    diagnostic_list warnings = {0};
+    PUSH_ALL(escape->arena, warnings, input->warnings);
+    const struct verdict *breach =
+        hides_protocol(input) ? find_breach(escape, input, c, &warnings) : NULL;
+    if (breach)
+        return breach;
     struct verdict *v = model_check(model, c, 0);
-    v->warnings = input->warnings;
+    v->warnings = warnings;
     if (wants_second_opinion(v)) {
         preview(listener, v);
         add_second_opinion(v, model_explore(input_lower_program(escape, input, c, in_c11), c));

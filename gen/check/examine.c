@@ -1,5 +1,7 @@
 #include "check/examine.h"
 
+#include "check/protocol.h"
+#include "refinement/offers.h"
 #include "refinement/plain.h"
 #include "refinement/reduced.h"
 #include "refinement/scripts.h"
@@ -37,14 +39,17 @@ struct examiner examiner_new(struct escape *escape, const struct input *library,
     struct library *whole = NEW(escape->arena, struct library);
     *whole = *model->library;
     whole->tells_threads_apart |= !inner_callers_are_alike(library);
+    whole->object_tells_apart = flow->traits && !flow->traits->callers_are_alike;
     model->library = whole;
-    return (struct examiner){escape,
-                             c,
-                             library,
-                             variant,
-                             model,
-                             {.flow = flow, .arguments = arguments_for(escape->arena, model, flow)},
-                             reach_new(escape->arena, model)};
+    const struct arguments *arguments =
+        flow->traits ? offers_for(escape->arena, flow) : arguments_for(escape->arena, model, flow);
+    return (struct examiner){.escape = escape,
+                             .choices = c,
+                             .input = library,
+                             .variant = variant,
+                             .library = model,
+                             .brief = {.flow = flow, .arguments = arguments},
+                             .reach = reach_new(escape->arena, model)};
 }
 
 static const struct variable *object_for(struct escape *escape, const struct object_spec *spec,
@@ -81,6 +86,9 @@ static struct trial trial_of(struct escape *escape, const struct examiner *e,
         fail_at(escape, tree->source, trial.abstract->span,
                 "--client needs a <model>, not a library");
     trial.object = object_for(escape, e->library->library->spec, trial.concrete);
+    if (trial.is_general) /* its own name was chosen to be safe to lower */
+        abstract->variables.items[0]->name = trial.concrete->variables.items[0]->name =
+            trial.object->spec->name;
     trial.concrete->post.count = 0;
     trial.concrete->topics = abstract->topics = 0;
     trial.concrete->unwatched = abstract->unwatched = abstract->locations.count;
@@ -164,7 +172,7 @@ static void search_reduced(const struct examiner *e, struct finding *f, const st
         struct suspect suspect;
         struct trial trial = trial_of(e->escape, e, client);
         trial.work = work_left(work, f);
-        trial.most_calls = brief->pattern && brief->pattern->is_free ? FREELY_CHOSEN_CALLS : 0;
+        trial.most_calls = brief->pattern ? brief->pattern->most_calls : 0;
         struct refinement r = reduced_search(&trial, *brief, &suspect);
         if (suspect.is_found)
             confirm(e, f, brief->shape ? client_of(e, &suspect) : client, &suspect);
@@ -173,11 +181,35 @@ static void search_reduced(const struct examiner *e, struct finding *f, const st
             return;
         }
         f->work += work_of(&trial, &r);
-        f->is_open =
-            brief->placement == PLACE_ANYWHERE || trial.object->spec->rules->meets_only_last;
+        const struct object_spec *spec = trial.object->spec;
+        f->is_open = brief->placement == PLACE_ANYWHERE ||
+                     !(spec->definition || spec_heeds_viewfronts(spec));
         if (f->is_open)
             return;
+        if (!spec_heeds_viewfronts(spec)) /* the middle one would be the same as the first */
+            brief->placement = PLACE_REMOVALS_FIRST;
     }
+}
+
+struct finding examine_protocol(struct examiner *e, const struct tree *client, size_t most_states) {
+    struct finding f = {0};
+    if (!spec_has_requirements(e->library->library->spec))
+        return f;
+    trial_of(e->escape, e, client); /* which fails if this is no client of the object */
+    const struct verdict *v =
+        protocol_check(e->escape, &(struct input){.tree = client}, e->choices,
+                       (struct variant){.memory = e->variant.memory}, most_states);
+    const struct failure *failure = &v->failure;
+    if (failure->kind)
+        add_mismatch(e, &f,
+                     &(struct refinement){.mismatch = failure->fault.is_breach ? MISMATCH_PROTOCOL
+                                                                               : MISMATCH_FAULT,
+                                          .trace = failure->trace,
+                                          .point = failure->point,
+                                          .fault = failure->fault});
+    else if (v->coverage.stopped)
+        f.coverage = f.doubt = v->coverage;
+    return f;
 }
 
 struct finding examine_client(struct examiner *e, const struct tree *client) {
@@ -194,7 +226,7 @@ struct visitor {
     struct finding *finding;
     size_t work;
     const struct script *script;
-    size_t most_calls;
+    size_t most_calls, *met;
     bool keeps; /* the mismatch, which then must outlive this */
     bool fails;
 };
@@ -207,6 +239,8 @@ static void search_script(struct escape *escape, void *context) {
     trial.work = work_left(v->work, v->finding);
     trial.most_calls = v->most_calls;
     struct refinement r = plain_search(&trial);
+    for (size_t t = 0; t < MAX_CLIENT_THREADS; t++)
+        v->met[t] = r.calls_met[t] > v->met[t] ? r.calls_met[t] : v->met[t];
     v->fails = r.mismatch;
     v->finding->is_plain = true;
     if (v->keeps && r.mismatch)
@@ -216,11 +250,13 @@ static void search_script(struct escape *escape, void *context) {
 }
 
 /* There are many scripts, so each has an arena of its own, and one that fails is searched again. */
-static bool visit_script(void *context, const struct script *script, size_t most_calls) {
+static bool visit_script(void *context, const struct script *script, size_t most_calls,
+                         size_t *met) {
     struct visitor *v = context;
     struct arena arena = {0};
     v->script = script;
     v->most_calls = most_calls;
+    v->met = met;
     v->keeps = attempt(&arena, search_script, v) || v->fails;
     arena_free(&arena);
     v->work = v->keeps ? 0 : v->work;
@@ -263,17 +299,29 @@ static bool permute(struct shape *shape) {
     return true;
 }
 
+/* A bit for each way to share so many calls among threads that are alike, if the size has room. */
+static unsigned short_executions(const struct shape *shape) {
+    size_t first = shape->calls[0], threads = shape->threads;
+    return 1U | (unsigned)(first > 1) << 1 | (unsigned)(first > 2) << 2 |
+           (unsigned)(threads > 1) << 3 | (unsigned)(threads > 1 && first > 1) << 4 |
+           (unsigned)(threads > 2) << 5;
+}
+
 struct finding examine_shape(struct examiner *e, const struct shape *shape, size_t work) {
     const struct arguments *arguments = e->brief.arguments;
     struct finding f = {0};
     struct shape order = *shape;
+    bool skips_short = e->brief.flow->traits && library_callers_are_alike(e->library->library) &&
+                       !(short_executions(shape) & ~e->short_done);
     e->brief.shape = &order;
     do
         for (size_t i = 0; i < arguments->patterns.count && !is_settled(&f); i++) {
             e->brief.pattern = &arguments->patterns.items[i];
-            search_pattern(e, &f, work);
+            if (!skips_short || !e->brief.pattern->most_calls)
+                search_pattern(e, &f, work);
         }
     while (!is_settled(&f) && !library_callers_are_alike(e->library->library) && permute(&order));
     e->brief.shape = NULL;
+    e->short_done |= is_settled(&f) ? 0 : short_executions(shape);
     return f;
 }

@@ -17,6 +17,7 @@ struct examiner {
     const struct model *library; /* generic */
     struct brief brief;          /* with the placement that general clients have needed so far */
     struct reach *reach;
+    unsigned short_done; /* the sizes up to FREELY_CHOSEN_CALLS calls that have been covered */
 };
 
 struct examiner examiner_new(struct escape *escape, const struct input *library,
@@ -31,6 +32,10 @@ struct finding {
     bool is_plain; /* some of it comes from the plain search */
     bool is_open;  /* the reduced search could not tell, so only `examine_plainly` can */
 };
+
+/* Whether a client of the user's breaks a definition's protocol, in so many states or with 0 in
+ * any. The finding has no coverage, unless that search was stopped. */
+struct finding examine_protocol(struct examiner *e, const struct tree *client, size_t most_states);
 
 struct finding examine_client(struct examiner *e, const struct tree *client);
 

@@ -1,6 +1,5 @@
 #include "check/ladder.h"
 
-/* A round is one call, or with a protocol one of each method. */
 enum {
     MOST_THREADS = 8,
     MOST_ROUNDS = 16,
@@ -10,14 +9,29 @@ enum {
     REQUIRED_SHARES = 5
 };
 
-struct ladder ladder_new(struct arena *arena, const struct model *library, size_t budget) {
-    return (struct ladder){.arena = arena,
-                           .library = library,
-                           .most_calls = SIZE_MAX,
-                           .listed = library->library->spec->clients,
-                           .budget = budget * WORK_OF_BUDGET_UNIT,
-                           .allowance = (budget > DEFAULT_BUDGET ? budget : DEFAULT_BUDGET) *
-                                        WORK_OF_BUDGET_UNIT};
+/* Of a defined object whose calls come in rounds. */
+static const struct shape owners[] = {{2, {4, 4}, true},
+                                      {3, {2, 2, 2}, true},
+                                      {1, {8}, false},
+                                      {2, {6, 6}, false},
+                                      {3, {4, 2, 2}, false},
+                                      {4, {2, 2, 2, 2}, false},
+                                      {0}};
+
+size_t round_of(const struct model *library, const struct traits *traits) {
+    return 1 + (size_t)(traits ? traits->has_owners : spec_has_protocol(library->library->spec));
+}
+
+struct ladder ladder_new(struct arena *arena, const struct model *library,
+                         const struct traits *traits, size_t budget) {
+    return (struct ladder){
+        .arena = arena,
+        .library = library,
+        .most_calls = SIZE_MAX,
+        .round = round_of(library, traits),
+        .listed = traits && traits->has_owners ? owners : library->library->spec->clients,
+        .budget = budget * WORK_OF_BUDGET_UNIT,
+        .allowance = (budget > DEFAULT_BUDGET ? budget : DEFAULT_BUDGET) * WORK_OF_BUDGET_UNIT};
 }
 
 static size_t most_threads(const struct ladder *l) {
@@ -52,11 +66,9 @@ static size_t likely_work(const struct ladder *l, const struct shape *shape) {
 
 /* The smallest even size with so many threads that is not done. It has none if there is none. */
 static struct shape next_with(const struct ladder *l, size_t threads) {
-    const struct object_spec *spec = l->library->library->spec;
-    size_t round = spec_has_protocol(spec) ? spec_method_count(spec) : 1;
     struct shape shape = {.threads = threads};
     for (size_t rounds = 0; rounds < MOST_ROUNDS; rounds++) {
-        shape.calls[rounds % threads] += round;
+        shape.calls[rounds % threads] += l->round;
         if (rounds + 1 >= threads && !is_done(l, &shape))
             return shape;
     }

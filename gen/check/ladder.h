@@ -18,6 +18,7 @@ struct rung {
 struct ladder {
     struct arena *arena;
     const struct model *library;
+    size_t round;               /* the calls by which a thread grows */
     const struct shape *listed; /* the next of the object's */
     size_t budget, spent;
     size_t allowance; /* of each size that the object lists; one that it requires gets more */
@@ -26,8 +27,13 @@ struct ladder {
     uint32_t closed;   /* a bit for each number of threads that goes no deeper */
 };
 
+/* The calls of a round: two if each thread holds and lets go, and otherwise one. The traits are
+ * NULL for a built-in object. */
+size_t round_of(const struct model *library, const struct traits *traits);
+
 /* The budget is in its units. With none, only the object's list is tried. */
-struct ladder ladder_new(struct arena *arena, const struct model *library, size_t budget);
+struct ladder ladder_new(struct arena *arena, const struct model *library,
+                         const struct traits *traits, size_t budget);
 bool ladder_next(struct ladder *ladder, struct rung *rung);
 
 /* Takes what came of that rung. Returns whether it counts as covered. */

@@ -3,6 +3,7 @@
 #include "check/examine.h"
 #include "check/ladder.h"
 #include "check/model.h"
+#include "check/protocol.h"
 #include "model/limits.h"
 
 enum { SIMULATION_THREADS = 3 };
@@ -38,8 +39,7 @@ static struct shape chosen_shape(const struct judge *j) {
     if (!shape.threads) {
         shape.threads = c->threads ? c->threads : limits->threads == 1 ? 1 : 2;
         for (size_t t = 0; t < shape.threads; t++)
-            shape.calls[t] =
-                c->calls ? c->calls : 1 + (size_t)spec_has_protocol(model->library->spec);
+            shape.calls[t] = c->calls ? c->calls : round_of(model, j->examiner.brief.flow->traits);
     }
     if (!limits_have_thread(limits, (int64_t)shape.threads))
         fail_at(j->examiner.escape, model->source, limits->span,
@@ -53,8 +53,8 @@ static struct shape chosen_shape(const struct judge *j) {
 static void climb(struct judge *j) {
     const struct choices *c = j->examiner.choices;
     size_t budget = c->budget ? c->budget : c->clients.count ? 0 : DEFAULT_BUDGET;
-    struct ladder ladder =
-        ladder_new(j->verdict->model->arena, j->verdict->model, c->is_shallow ? 0 : budget);
+    struct ladder ladder = ladder_new(j->verdict->model->arena, j->verdict->model,
+                                      j->examiner.brief.flow->traits, c->is_shallow ? 0 : budget);
     struct rung rung;
     while (!is_over(j) && ladder_next(&ladder, &rung)) {
         struct finding f = examine_shape(&j->examiner, &rung.shape, rung.work);
@@ -69,6 +69,15 @@ static void climb(struct judge *j) {
     }
 }
 
+/* Only a client that keeps the protocol can refute a library. */
+static void add_own(struct judge *j, const struct tree *client, struct finding f) {
+    struct finding protocol = {0};
+    if (f.mismatch && f.mismatch->mismatch != MISMATCH_PROTOCOL)
+        protocol = examine_protocol(&j->examiner, client, 0);
+    add_finding(j, (struct tried_client){.path = client->source->path},
+                protocol.mismatch || protocol.coverage.stopped ? &protocol : &f);
+}
+
 /* The user's clients go first, since their traces are the easiest to read. One that needs a long
  * plain search waits until the end, as a general client may well refute the library sooner. */
 static void try_clients(struct judge *j) {
@@ -76,13 +85,15 @@ static void try_clients(struct judge *j) {
     tree_list open = {0};
     for (size_t i = 0; i < c->clients.count && !is_over(j); i++) {
         const struct tree *client = c->clients.items[i];
-        struct finding f = examine_client(&j->examiner, client);
+        struct finding f = examine_protocol(&j->examiner, client, PROTOCOL_STATES);
+        if (!f.mismatch)
+            f = examine_client(&j->examiner, client);
         if (f.is_open)
             f = examine_plainly(&j->examiner, client, WORK_OF_BUDGET_UNIT);
         if (f.coverage.stopped == STOP_WORK)
             PUSH(j->verdict->model->arena, open, client);
         else
-            add_finding(j, (struct tried_client){.path = client->source->path}, &f);
+            add_own(j, client, f);
     }
     if (!c->threads && !c->calls) {
         climb(j);
@@ -91,10 +102,8 @@ static void try_clients(struct judge *j) {
         struct finding f = examine_shape(&j->examiner, &shape, 0);
         add_finding(j, (struct tried_client){.shape = shape}, &f);
     }
-    for (size_t i = 0; i < open.count && !is_over(j); i++) {
-        struct finding f = examine_plainly(&j->examiner, open.items[i], 0);
-        add_finding(j, (struct tried_client){.path = open.items[i]->source->path}, &f);
-    }
+    for (size_t i = 0; i < open.count && !is_over(j); i++)
+        add_own(j, open.items[i], examine_plainly(&j->examiner, open.items[i], 0));
 }
 
 static void list_libraries(struct arena *arena, const struct input *input, string_list *list) {

@@ -22,7 +22,7 @@ void library_declare(struct reader *r, const struct element *root, const struct 
     abstract->spec = library->spec = spec;
     library->examples = examples_for(spec);
     library->abstract = abstract;
-    library->tells_threads_apart = spec->definition && spec->definition->reads_callers;
+    library->object_tells_apart = spec->definition && spec->definition->reads_callers;
     library->abstract_client = copy;
     struct symbol *symbol = NEW(r->arena, struct symbol);
     *symbol = (struct symbol){

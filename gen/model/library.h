@@ -112,11 +112,13 @@ struct library {
     struct examples examples;
     bool has_simulation;
     bool tells_threads_apart; /* it reads `self` or names a thread */
+    bool object_tells_apart;  /* the definition that it implements may */
 };
 
 /* If so, a simulation's check may exchange the threads that can call the library. */
 static inline bool library_callers_are_alike(const struct library *library) {
-    return !library->tells_threads_apart && !limits_name_callers(&library->limits);
+    return !library->tells_threads_apart && !library->object_tells_apart &&
+           !limits_name_callers(&library->limits);
 }
 
 const struct implementation *library_method(const struct library *library, size_t thread,

@@ -2,14 +2,10 @@
 
 #include "semantics/limits.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-enum {
-    DISTINCT = 512, /* as many as a most general client can insert */
-    SCANNED = 4096,
-    MOST_FREE = 12,
-    LARGE = 1000003, /* it fits no small field, and yet does not overflow a product */
-};
+enum { MOST_FREE = 12 };
 
 struct chooser {
     struct arena *arena;
@@ -29,8 +25,8 @@ static void offer(const struct chooser *c, number_list *list, int64_t value, siz
 }
 
 static void offer_run(const struct chooser *c, number_list *list, int64_t from, int64_t step) {
-    for (int64_t i = 0; i < SCANNED && list->count < DISTINCT; i++)
-        offer(c, list, from + i * step, DISTINCT);
+    for (int64_t i = 0; i < SCANNED_ARGUMENTS && list->count < DISTINCT_ARGUMENTS; i++)
+        offer(c, list, from + i * step, DISTINCT_ARGUMENTS);
 }
 
 static void offer_examples(const struct chooser *c, number_list *list, size_t room) {
@@ -38,32 +34,27 @@ static void offer_examples(const struct chooser *c, number_list *list, size_t ro
         offer(c, list, c->library->limits.examples.items[i], room);
 }
 
-static int compare_numbers(const void *a, const void *b) {
-    int64_t x = *(const int64_t *)a, y = *(const int64_t *)b;
-    return (x > y) - (x < y);
-}
-
 /* It starts with the second value that is allowed, so as a rule it is 2, 1, 0, -1 and so on. */
 static number_list descending(const struct chooser *c, const number_list *ascending) {
     number_list list = {0};
     int64_t start = ascending->items[ascending->count > 1];
-    if (start > -LARGE && start < LARGE)
+    if (start > -LARGE_ARGUMENT && start < LARGE_ARGUMENT)
         offer_run(c, &list, start, -1);
     for (size_t i = ascending->count; i-- > 0;)
-        offer(c, &list, ascending->items[i], DISTINCT);
+        offer(c, &list, ascending->items[i], DISTINCT_ARGUMENTS);
     return list;
 }
 
-static number_list repeated(const struct chooser *c, const number_list *ascending) {
+number_list arguments_repeated(struct arena *arena, const number_list *ascending) {
     number_list list = {0};
     for (size_t i = 0; i < 4; i++)
-        PUSH(c->arena, list, ascending->items[i == 2 && ascending->count > 1]);
+        PUSH(arena, list, ascending->items[i == 2 && ascending->count > 1]);
     return list;
 }
 
 static number_list notable(const struct chooser *c, const number_list *ascending,
                            const number_list *landmarks) {
-    static const int64_t usual[] = {0, -1, LARGE};
+    static const int64_t usual[] = {0, -1, LARGE_ARGUMENT};
     number_list list = {0};
     for (size_t i = 0; i < 2 && i < ascending->count; i++)
         offer(c, &list, ascending->items[i], MOST_FREE);
@@ -89,17 +80,70 @@ const struct arguments *arguments_for(struct arena *arena, const struct model *l
         c.insertion++;
     if (c.insertion->name)
         offer_run(&c, &ascending, 1, 1);
-    all->are_only_copied = flow->copies_arguments && ascending.count == DISTINCT;
+    all->are_only_copied = flow->copies_arguments && ascending.count == DISTINCT_ARGUMENTS;
     if (c.insertion->name && !all->are_only_copied)
-        offer_examples(&c, &ascending, DISTINCT);
+        offer_examples(&c, &ascending, DISTINCT_ARGUMENTS);
     bool varies = ascending.count && !all->are_only_copied;
     if (!ascending.count)
         PUSH(arena, ascending, 0);
-    PUSH(arena, all->patterns, ((struct pattern){ascending, false}));
+    PUSH(arena, all->patterns, ((struct pattern){.values = ascending}));
     if (!varies)
         return all;
-    PUSH(arena, all->patterns, ((struct pattern){descending(&c, &ascending), false}));
-    PUSH(arena, all->patterns, ((struct pattern){repeated(&c, &ascending), false}));
-    PUSH(arena, all->patterns, ((struct pattern){notable(&c, &ascending, &flow->landmarks), true}));
+    PUSH(arena, all->patterns, ((struct pattern){.values = descending(&c, &ascending)}));
+    PUSH(arena, all->patterns, ((struct pattern){.values = arguments_repeated(arena, &ascending)}));
+    PUSH(arena, all->patterns,
+         ((struct pattern){notable(&c, &ascending, &flow->landmarks), true, FREELY_CHOSEN_CALLS,
+                           NULL}));
     return all;
+}
+
+int64_t arguments_packed(const struct method *method, const int64_t *arguments) {
+    if (!method->defined)
+        return method->arity ? *arguments : 0;
+    struct invocation call = {.method = method, .result = VALUE_EMPTY};
+    memcpy(call.arguments, arguments, method->arity * sizeof *arguments);
+    return invocation_op(&call).value;
+}
+
+struct invocation arguments_unpacked(const struct method *method, int64_t packed) {
+    if (!method->defined)
+        return (struct invocation){.method = method, .arguments = {packed}};
+    return invocation_of(
+        method->defined->definition,
+        &(struct op){.kind = (uint8_t)(method->defined->index + 1), .value = packed});
+}
+
+static const struct pattern *part_of(const struct pattern *pattern, const struct method *method,
+                                     size_t i) {
+    return pattern->parts ? &pattern->parts[method->defined->index][i] : pattern;
+}
+
+/* So many are never finished anyway. */
+size_t pattern_choices(const struct pattern *pattern, const struct method *method) {
+    size_t choices = 1;
+    for (size_t i = 0; i < method->arity; i++) {
+        const struct pattern *part = part_of(pattern, method, i);
+        choices *= part->is_free ? part->values.count : part->values.count > 0;
+        choices = choices < UINT32_MAX ? choices : UINT32_MAX;
+    }
+    return choices;
+}
+
+size_t pattern_uses(const struct pattern *pattern, const struct method *method) {
+    size_t uses = 0;
+    for (size_t i = 0; i < method->arity; i++)
+        uses += !part_of(pattern, method, i)->is_free;
+    return uses;
+}
+
+int64_t pattern_arguments(const struct pattern *pattern, const struct method *method, size_t choice,
+                          size_t used) {
+    int64_t arguments[MAX_ARITY] = {0};
+    for (size_t i = 0; i < method->arity; i++) {
+        const struct pattern *part = part_of(pattern, method, i);
+        assert(part->values.count);
+        arguments[i] = part->values.items[(part->is_free ? choice : used++) % part->values.count];
+        choice /= part->is_free ? part->values.count : 1;
+    }
+    return arguments_packed(method, arguments);
 }

@@ -27,10 +27,18 @@ static struct element *declare(const struct builder *b, struct element *parent, 
     return element;
 }
 
+/* A definition's could be one of the client's own names, or a word of the format. */
+static const char *object_name(const struct object_spec *spec) {
+    return spec->definition ? "object" : spec->name;
+}
+
 static struct builder builder_new(struct arena *arena, const struct object_spec *spec) {
     struct builder b = {arena, spec, NULL};
     b.root = declare(&b, NULL, "model", "client");
-    element_set_word(arena, declare(&b, b.root, "object", spec->name), "spec", spec->name);
+    struct element *object = declare(&b, b.root, "object", object_name(spec));
+    element_set_word(arena, object, "spec", spec->definition ? "definition.xml" : spec->name);
+    object->attributes.items[object->attributes.count - 1].value.spec =
+        spec->definition ? spec : NULL;
     return b;
 }
 
@@ -44,6 +52,15 @@ static struct element *add_thread(const struct builder *b, size_t t) {
     struct element *thread = add(b, b->root, "thread");
     element_set(b->arena, thread, "id", number(b, (int64_t)t + 1));
     return thread;
+}
+
+static void declare_results(const struct builder *b, struct element *thread) {
+    bool has_truth = false;
+    declare(b, thread, "reg", "r");
+    for (const struct method *method = b->spec->methods; method->name; method++)
+        has_truth |= method->is_boolean;
+    if (has_truth)
+        element_set_word(b->arena, declare(b, thread, "reg", "ok"), "type", "bool");
 }
 
 static struct element *add_step(const struct builder *b, struct element *parent,
@@ -64,10 +81,16 @@ static void add_deed(const struct builder *b, struct element *parent, struct dee
         element_set(b->arena, step, "into", deed.gives ? NULL : name(b, "r"));
         return;
     }
-    struct element *call = add_step(b, parent, ACCESS_CALL, b->spec->name, method->order);
+    struct element *call = add_step(b, parent, ACCESS_CALL, object_name(b->spec), method->order);
+    struct invocation passed = arguments_unpacked(method, deed.argument);
+    syntax_list arguments = {0};
+    for (size_t i = 0; i < method->arity; i++)
+        PUSH(b->arena, arguments, number(b, passed.arguments[i]));
     element_set_word(b->arena, call, "method", method->name);
-    element_set(b->arena, call, "args", method->arity ? number(b, deed.argument) : NULL);
-    element_set(b->arena, call, "into", method->yield == YIELDS_ITEM ? name(b, "r") : NULL);
+    if (arguments.count)
+        element_set_list(b->arena, call, "args", arguments);
+    if (method->yield == YIELDS_ITEM)
+        element_set(b->arena, call, "into", name(b, method->is_boolean ? "ok" : "r"));
 }
 
 static struct element *add_test(const struct builder *b, struct element *parent, const char *kind,
@@ -102,7 +125,7 @@ const struct tree *client_with_choices(struct arena *arena, const struct object_
         struct element *thread = add_thread(&b, t);
         element_set(arena, declare(&b, thread, "reg", "left"), "init", number(&b, 1));
         declare(&b, thread, "reg", "choice");
-        declare(&b, thread, "reg", "r");
+        declare_results(&b, thread);
         add_choices(&b, add_test(&b, thread, "while", "left", EXPR_GREATER, 0));
     }
     return tree_of(&b);
@@ -117,7 +140,7 @@ const struct tree *client_with_script(struct arena *arena, const struct object_s
         const char *own = arena_format(arena, "d%zu", t + 1);
         declare(&b, b.root, "var", own);
         struct element *thread = add_thread(&b, t);
-        declare(&b, thread, "reg", "r");
+        declare_results(&b, thread);
         int64_t calls = 0;
         for (size_t i = 0; i < script->threads[t].count; i++) {
             struct deed deed = script->threads[t].items[i];

@@ -17,7 +17,7 @@ const struct tree *client_with_choices(struct arena *arena, const struct object_
 /* A call; or, without a method, giving or taking the baton. */
 struct deed {
     const struct method *method;
-    int64_t argument;
+    int64_t argument; /* all of them, packed */
     bool gives;
 };
 

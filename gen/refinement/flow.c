@@ -150,9 +150,14 @@ static sorts *before(const struct analysis *a, size_t point) {
 
 static void take_step(struct analysis *a, const struct point *point) {
     const struct library_thread *mine = a->model->library->threads;
+    const struct method_traits *defined =
+        a->flow->traits ? &a->flow->traits->methods[point->method->defined->index] : NULL;
     memcpy(a->regs, before(a, point->index), a->model->slots * sizeof(sorts));
-    if (mine->given)
-        a->regs[mine->given->first] = SORT_ARGUMENT;
+    for (size_t i = 0; i < point->method->arity; i++)
+        a->regs[mine->givens.items[i]->first] =
+            !defined || defined->arguments[i].treatment == TREATED_AS_DATA
+                ? SORT_ARGUMENT
+                : SORT_OTHER | SORT_DERIVED;
     if (point->access.method)
         take_call(a, point);
     else if (point->access.kind != ACCESS_NONE)
@@ -165,7 +170,9 @@ static void take_step(struct analysis *a, const struct point *point) {
         a->regs[to->reg->first] = s | (to->condition ? a->regs[to->reg->first] : 0);
         if (to->reg == mine->result) {
             inspect(a, s & SORT_ADDRESSES);
-            a->flow->copies_arguments &= !(s & ~(sorts)(SORT_LOW | SORT_ARGUMENT));
+            a->flow->copies_arguments &= !defined || defined->returns_data
+                                             ? !(s & ~(sorts)(SORT_LOW | SORT_ARGUMENT))
+                                             : !(s & SORT_ARGUMENT);
         }
     }
     for (const struct jump *j = point->jumps.items; j < point->jumps.items + point->jumps.count;
@@ -215,7 +222,8 @@ const struct flow *flow_of(struct arena *arena, const struct model *library,
                          .before = NEW_ARRAY(arena, thread->points.count * library->slots, sorts),
                          .regs = NEW_ARRAY(arena, library->slots, sorts),
                          .changed = true};
-    *a.flow = (struct flow){.copies_arguments = true,
+    *a.flow = (struct flow){.traits = traits_of(arena, library->library->spec),
+                            .copies_arguments = true,
                             .addresses_are_opaque = true,
                             .publishes = NEW_ARRAY(arena, thread->points.count, bool)};
     start(&a);

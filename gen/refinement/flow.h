@@ -3,10 +3,12 @@
 #define RARIFY_REFINEMENT_FLOW_H
 
 #include "model/library.h"
-
-typedef LIST(int64_t) number_list;
+#include "refinement/traits.h"
 
 struct flow {
+    const struct traits
+        *traits; /* of its definition, or NULL; only data is then an argument here */
+
     /* No step depends on an argument, and no positive result is anything but one. So distinct
      * positive arguments stand for all. */
     bool copies_arguments;

@@ -289,12 +289,6 @@ static void put_calls(struct historian *h) {
     text_add_bytes(&h->set, (const char *)h->buffer, (size_t)(bits_end(&w) - h->buffer));
 }
 
-static int compare_packed(const void *a, const void *b) {
-    const struct packed *x = a, *y = b;
-    return x->length != y->length ? (x->length < y->length ? -1 : 1)
-                                  : memcmp(x->bytes, y->bytes, x->length);
-}
-
 static struct packed finish(struct historian *h, struct outlook *outlook) {
     h->set.length = h->sorted.count = 0;
     put_calls(h);

@@ -21,17 +21,18 @@ enum event_kind {
     EVENT_ACQUIRE,
     EVENT_END,     /* of a thread */
     EVENT_REORDER, /* of the threads */
+    EVENT_PROPOSE, /* a call of a defined object: the set stays, unless the protocol forbids it */
 };
 
 /* Its bytes are its identity, up to the last of `by_thread` that is in use. */
 struct event {
-    int64_t value; /* the argument or the result */
+    int64_t value; /* the packed arguments, or the result */
     uint8_t kind, thread;
     uint8_t method, order, token; /* of a call; the token counts from 1, and 0 is none */
     uint8_t has_value;            /* the client looks at the result */
     uint16_t count;
-    /* A return: the tokens that each thread has seen. A reordering: which thread takes its place.
-     */
+    /* A return: the tokens that each thread has seen. A call: the first may be those that its
+     * thread has seen. A reordering: which thread takes its place. */
     uint64_t by_thread[MAX_THREADS];
 };
 
@@ -43,6 +44,12 @@ struct outlook {
     uint64_t acquiring; /* those of them whose call acquires */
     uint64_t waiting;   /* those that the object keeps waiting, as long as nobody else is served */
 };
+
+static inline int compare_packed(const void *a, const void *b) {
+    const struct packed *x = a, *y = b;
+    return x->length != y->length ? (x->length < y->length ? -1 : 1)
+                                  : memcmp(x->bytes, y->bytes, x->length);
+}
 
 /* Scratch space for one thread of the search. */
 struct historian *historian_new(struct arena *arena, const struct object_spec *spec, size_t threads,

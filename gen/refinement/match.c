@@ -1,5 +1,7 @@
 #include "refinement/match.h"
 
+#include "refinement/waits.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,6 +10,7 @@ struct abstract_state {
     const struct state *state;
     explanation_list *successors; /* by thread */
     uint64_t expanded;            /* a bit for each thread whose successors are known */
+    uint64_t refused;             /* and for each of those whose call has a false `requires` */
 };
 
 /* A library's release fence makes the client's later writes release too. */
@@ -27,7 +30,7 @@ static size_t memory_mismatch(const struct matcher *k, const struct state *a,
             continue;
         if (!same_timeline(state_timeline(a, x), state_timeline(c, x)))
             return x;
-        for (size_t t = 0; t < k->abstract->threads.count; t++)
+        for (size_t t = 0; !k->is_blind && t < k->abstract->threads.count; t++)
             if (state_tview(a, t)[x] > state_tview(c, t)[x])
                 return x;
     }
@@ -62,11 +65,51 @@ static struct explanation explain(struct matcher *k, const struct state *state) 
     return (struct explanation){k->abstract_states.items[id]->state, id, 0};
 }
 
+static const struct definition *definition_in(const struct matcher *k) {
+    return definition_of(k->abstract->locations.items[k->object]);
+}
+
+static const struct datum *last_state(const struct matcher *k, struct arena *arena,
+                                      const struct state *a) {
+    struct timeline line = state_timeline(a, k->object);
+    return eval_states(arena, definition_in(k), line, &(struct fault){0})[line.length - 1];
+}
+
+/* The call that the thread stands at. */
+static struct invocation call_of(const struct state *a, size_t t) {
+    const struct point *point = state_point(a, t);
+    struct invocation call = {.method = point->access.method, .caller = point->thread->id};
+    for (size_t i = 0; i < point->access.arguments.count; i++)
+        call.arguments[i] = eval_number(a, point->access.arguments.items[i], &(struct fault){0});
+    return call;
+}
+
+/* The thread's successors have a fault. This finds its place in the definition, if it has one. */
+static void locate_fault(struct matcher *k, const struct abstract_state *from, size_t t) {
+    const struct access *access = &state_point(from->state, t)->access;
+    if (!access->method || !definition_in(k) || access->place.variable->first != k->object)
+        return;
+    struct arena arena = {0};
+    struct fault fault = {0};
+    struct invocation call = call_of(from->state, t);
+    const struct datum *state = last_state(k, &arena, from->state);
+    if (defined_allows(&arena, state, &call, &fault)) {
+        defined_result(&arena, state, &call, &fault);
+        eval_next_state(&arena, state, &call, &fault);
+    }
+    fault_note(&k->fault, fault.message ? fault.message : k->next.fault.message,
+               fault.message ? fault.span : call.method->defined->span);
+    arena_free(&arena);
+}
+
 static explanation_list abstract_steps(struct matcher *k, state_id id, size_t t) {
     struct abstract_state *from = k->abstract_states.items[id];
     if (!(from->expanded >> t & 1)) {
         from->expanded |= (uint64_t)1 << t;
         successors_of(&k->next, from->state, t);
+        from->refused |= (uint64_t)k->next.fault.is_breach << t;
+        if (k->next.fault.message && !k->next.fault.is_breach)
+            locate_fault(k, from, t);
         for (size_t i = 0; i < k->next.count; i++)
             PUSH(&k->arena, from->successors[t], explain(k, k->next.items[i].state));
     }
@@ -163,9 +206,36 @@ bool match_breaks_protocol(struct matcher *k, const explanation_list *from, size
     return false;
 }
 
-bool match_waits(struct matcher *k, const explanation_list *from, size_t t) {
+bool match_lacks_requirement(struct matcher *k, const struct state *c) {
+    uint64_t calling = 0;
+    for (size_t t = 0; t < k->abstract->threads.count; t++)
+        calling |= (uint64_t)(state_point(c, t)->call != NULL) << t;
+    for (const struct explanation *e = k->found.items; e < k->found.items + k->found.count; e++)
+        if (k->abstract_states.items[e->id]->refused & calling & ~e->performed)
+            return true;
+    return false;
+}
+
+static bool may_wait(const struct matcher *k, const struct state *a, const struct state *c,
+                     size_t thread) {
+    struct arena arena = {0};
+    size_t threads = k->abstract->threads.count;
+    struct invocation *calls = NEW_ARRAY(&arena, threads, struct invocation);
+    for (size_t t = 0; t < threads; t++)
+        if (state_point(c, t)->call)
+            calls[t] = call_of(a, t);
+    bool may = calls_that_may_wait(&arena, last_state(k, &arena, a), calls, threads) >> thread & 1;
+    arena_free(&arena);
+    return may;
+}
+
+bool match_waits(struct matcher *k, const explanation_list *from, const struct state *c, size_t t) {
     for (size_t i = 0; i < from->count; i++) {
         if (from->items[i].performed)
+            continue;
+        if (definition_in(k) && may_wait(k, from->items[i].state, c, t))
+            return true;
+        if (definition_in(k))
             continue;
         successors_of(&k->next, from->items[i].state, t);
         if (!k->next.count ||

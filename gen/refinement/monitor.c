@@ -5,8 +5,8 @@
 enum { MOST_REMEMBERED = 1 << 19 };
 
 void monitor_start(struct monitor *m, const struct object_spec *spec, size_t threads,
-                   enum placement placement) {
-    *m = (struct monitor){.spec = spec, .threads = threads, .placement = placement};
+                   enum placement placement, const struct canon *canon) {
+    *m = (struct monitor){.spec = spec, .threads = threads, .placement = placement, .canon = canon};
     pthread_mutex_init(&m->lock, NULL);
 }
 
@@ -44,9 +44,16 @@ static struct historian *historian_of(struct observer *o) {
     return o->historian;
 }
 
+static struct chronicler *chronicler_of(struct observer *o) {
+    if (!o->chronicler)
+        o->chronicler = chronicler_new(&o->arena, o->monitor->canon);
+    return o->chronicler;
+}
+
 const struct explanations *observe_start(struct observer *o) {
     struct outlook outlook;
-    struct packed set = histories_start(historian_of(o), &outlook);
+    struct packed set = o->monitor->canon ? chronicle_start(chronicler_of(o), &outlook)
+                                          : histories_start(historian_of(o), &outlook);
     return intern(o->monitor, set, outlook);
 }
 
@@ -64,7 +71,9 @@ const struct explanations *observe(struct observer *o, const struct explanations
     state_id id = store_add_packed(&o->asked, question, store_hash(question), 0);
     if (id == o->answers.count) {
         struct outlook outlook;
-        struct packed next = histories_after(historian_of(o), set->histories, event, &outlook);
+        struct packed next =
+            o->monitor->canon ? chronicle_after(chronicler_of(o), set->histories, event, &outlook)
+                              : histories_after(historian_of(o), set->histories, event, &outlook);
         PUSH(&o->arena, o->answers, intern(o->monitor, next, outlook));
     }
     return o->answers.items[id];
@@ -73,6 +82,8 @@ const struct explanations *observe(struct observer *o, const struct explanations
 void observer_free(struct observer *o) {
     if (o->historian)
         historian_free(o->historian);
+    if (o->chronicler)
+        chronicler_free(o->chronicler);
     store_free(&o->asked);
     arena_free(&o->arena);
 }

@@ -3,7 +3,7 @@
 #ifndef RARIFY_REFINEMENT_MONITOR_H
 #define RARIFY_REFINEMENT_MONITOR_H
 
-#include "refinement/history.h"
+#include "refinement/chronicle.h"
 
 #include <pthread.h>
 
@@ -22,10 +22,11 @@ struct monitor {
     const struct object_spec *spec;
     size_t threads;
     enum placement placement;
+    const struct canon *canon; /* NULL for a built-in object */
 };
 
 void monitor_start(struct monitor *m, const struct object_spec *spec, size_t threads,
-                   enum placement placement);
+                   enum placement placement, const struct canon *canon);
 size_t monitor_bytes(const struct monitor *m);
 void monitor_free(struct monitor *m);
 
@@ -34,6 +35,7 @@ struct observer {
     struct monitor *monitor;
     struct arena arena;
     struct historian *historian;
+    struct chronicler *chronicler; /* in its place, for a defined object */
     struct store asked;
     LIST(const struct explanations *) answers; /* by their number in `asked` */
 };

@@ -2,6 +2,7 @@
 
 #include "refinement/inner.h"
 #include "refinement/match.h"
+#include "refinement/traits.h"
 #include "search/termination.h"
 #include "semantics/limits.h"
 
@@ -14,7 +15,7 @@ struct tally {
 
 struct pair {
     state_id concrete, index;
-    explanation_list explanations;
+    explanation_list explanations, shadows;
     struct tally tally;
     const struct pair *parent;
     struct pair *next; /* with the same concrete state */
@@ -25,6 +26,7 @@ struct checker {
     const struct trial *trial;
     const struct model *concrete;
     struct matcher matcher;
+    struct matcher blind; /* for a general client of a definition with a protocol; else zero */
     struct store store;
     LIST(struct pair *) pairs; /* in the order of the search */
     LIST(struct pair *) by_concrete;
@@ -42,25 +44,36 @@ static state_id number_of(struct checker *k, const struct state *c) {
     return id;
 }
 
+static explanation_list copy_found(struct checker *k, const struct matcher *matcher) {
+    explanation_list list = matcher->found;
+    if (list.count)
+        list.items = memcpy(NEW_ARRAY(&k->arena, list.count, struct explanation), list.items,
+                            list.count * sizeof(struct explanation));
+    return list;
+}
+
 static struct pair *add_pair(struct checker *k, state_id id, const struct pair *parent,
                              struct tally tally) {
-    const explanation_list *found = &k->matcher.found;
     struct pair *pair = NEW(&k->arena, struct pair);
-    *pair = (struct pair){id,     (state_id)k->pairs.count, *found, tally,
-                          parent, k->by_concrete.items[id]};
-    pair->explanations.items = memcpy(NEW_ARRAY(&k->arena, found->count, struct explanation),
-                                      found->items, found->count * sizeof(struct explanation));
+    *pair = (struct pair){.concrete = id,
+                          .index = (state_id)k->pairs.count,
+                          .explanations = copy_found(k, &k->matcher),
+                          .shadows = copy_found(k, &k->blind),
+                          .tally = tally,
+                          .parent = parent,
+                          .next = k->by_concrete.items[id]};
     PUSH(&k->arena, k->pairs, pair);
     return k->by_concrete.items[id] = pair;
 }
 
-/* A pair with more explanations than an earlier one can fail no sooner, so that one stands for it.
- */
+/* A pair with more explanations than an earlier one can fail no sooner, and one with more shadows
+ * allows no more calls. So that one stands for it. */
 static const struct pair *visit(struct checker *k, const struct state *c, const struct pair *parent,
                                 struct tally tally) {
     state_id id = number_of(k, c);
     for (const struct pair *known = k->by_concrete.items[id]; known; known = known->next)
-        if (explanations_include(&k->matcher.found, &known->explanations))
+        if (explanations_include(&k->matcher.found, &known->explanations) &&
+            explanations_include(&k->blind.found, &known->shadows))
             return known;
     return add_pair(k, id, parent, tally);
 }
@@ -89,6 +102,25 @@ static struct tally tally_after(const struct checker *k, struct tally tally,
                           tally.insertions + inserts};
 }
 
+/* Such a client has no loop. */
+static void note_met(struct checker *k, const struct point *point) {
+    size_t calls = 0, *most = &k->result.calls_met[point->thread->id - 1];
+    for (size_t i = 0; i <= point->index; i++)
+        calls += trial_call(k->trial, point->thread->points.items[i]) != NULL;
+    *most = calls > *most ? calls : *most;
+}
+
+/* Whether every call in progress still meets its `requires`, however they take effect, if the
+ * thread starts its own. */
+static bool keeps_requirements(struct checker *k, const struct pair *pair, const struct state *c,
+                               size_t t) {
+    if (!k->blind.abstract)
+        return true;
+    successors_of(&k->next, c, t);
+    match_step(&k->blind, &pair->shadows, k->next.items);
+    return !match_lacks_requirement(&k->blind, k->next.items->state);
+}
+
 /* Whether the thread makes the call that it is at. If the client must not, that is a mismatch. */
 static bool may_call(struct checker *k, const struct pair *pair, const struct state *c,
                      const struct access *call) {
@@ -98,14 +130,18 @@ static bool may_call(struct checker *k, const struct pair *pair, const struct st
     const char *broken = limit_broken(
         trial->library->library, (struct call_request){call->method, point->thread->id, argument,
                                                        pair->tally.items, pair->tally.insertions});
-    if (trial->is_general)
-        return !broken && (!trial->most_calls || pair->tally.calls < trial->most_calls);
+    if (trial->is_general) {
+        if (trial->most_calls && pair->tally.calls >= trial->most_calls)
+            return false;
+        note_met(k, point);
+        return !broken && keeps_requirements(k, pair, c, point->thread->index);
+    }
     if (broken) {
         k->result.mismatch = MISMATCH_PROTOCOL;
         k->result.fault = (struct fault){.message = broken, .span = point->span};
     }
     return !broken &&
-           !(call->method->guarded &&
+           !(call->method->guarded && !call->method->defined &&
              match_breaks_protocol(&k->matcher, &pair->explanations, point->thread->index));
 }
 
@@ -136,13 +172,21 @@ static bool find_steps(struct checker *k, const struct pair *pair, const struct 
 
 static bool explain(struct checker *k, const struct pair *pair, const struct successor *step) {
     match_step(&k->matcher, &pair->explanations, step);
-    k->result.work += WORK_OF_STEP + k->matcher.found.count * WORK_OF_EXPLANATION;
-    if (step->state->race.has_happened)
+    if (k->blind.abstract)
+        match_step(&k->blind, &pair->shadows, step);
+    k->result.work +=
+        WORK_OF_STEP + (k->matcher.found.count + k->blind.found.count) * WORK_OF_EXPLANATION;
+    if (k->matcher.fault.message) {
+        k->result.mismatch = MISMATCH_FAULT;
+        k->result.fault = k->matcher.fault;
+        k->result.fault_source = k->trial->object->spec->definition->source;
+    } else if (step->state->race.has_happened) {
         k->result.mismatch = MISMATCH_RACE;
-    else if (k->matcher.found.count)
+    } else if (k->matcher.found.count) {
         return true;
-    else
+    } else {
         match_diagnose(&k->matcher, &pair->explanations, step);
+    }
     k->result.trace = trace_to(k, pair);
     extend(k, &k->result.trace, step);
     trace_mark_race(&k->result.trace);
@@ -171,7 +215,7 @@ static void expand(struct checker *k, const struct pair *pair, const struct stat
 /* The first thread in a call that the object does not keep waiting, or SIZE_MAX. */
 static size_t first_owed(struct checker *k, const struct pair *pair, const struct state *c) {
     for (size_t t = 0; t < k->concrete->threads.count; t++)
-        if (state_point(c, t)->call && !match_waits(&k->matcher, &pair->explanations, t))
+        if (state_point(c, t)->call && !match_waits(&k->matcher, &pair->explanations, c, t))
             return t;
     return SIZE_MAX;
 }
@@ -189,7 +233,8 @@ static void expand_all(struct checker *k, const struct pair *pair, const struct 
         graph_add_edge(&k->graph, k->fair.items[i]);
 }
 
-/* Lets the thread take fair steps until it comes round or waits. Returns false if it leaves its call. */
+/* Lets the thread take fair steps until it comes round or waits. Returns false if it leaves its
+ * call. */
 static bool spin(struct checker *k, struct trace *trace, size_t t) {
     bool *visited = NEW_ARRAY(&k->arena, k->concrete->threads.items[t]->points.count, bool);
     for (size_t i = 0; i < MOST_SPINS && !visited[trace->last->pcs[t]]; i++) {
@@ -227,6 +272,9 @@ static struct state *start(struct checker *k, const struct trial *trial, size_t 
     k->store = store_whole(&k->arena, k->concrete);
     k->next = (struct successors){.arena = &k->arena, .bound = bound};
     matcher_start(&k->matcher, trial, &k->result);
+    if (trial->is_general && spec_has_requirements(trial->object->spec))
+        matcher_start(&k->blind, trial, &k->result);
+    k->blind.is_blind = true;
     struct state *c = step_start(&k->arena, k->concrete, &(struct fault){0});
     visit(k, c, NULL, (struct tally){0});
     return c;
@@ -237,6 +285,7 @@ static struct refinement finish(struct checker *k, const struct pair *last) {
         k->result.depth++;
     k->result.pairs = k->pairs.count;
     matcher_free(&k->matcher);
+    matcher_free(&k->blind);
     graph_free(&k->graph);
     store_free(&k->store);
     arena_free(&k->arena);
@@ -251,8 +300,8 @@ struct refinement plain_search(const struct trial *trial) {
         const struct pair *pair = k.pairs.items[r->expanded++];
         store_load(&k.store, &k.arena, pair->concrete, c);
         expand_all(&k, pair, c);
-        r->bytes =
-            k.arena.total + k.matcher.arena.total + store_bytes(&k.store) + graph_bytes(&k.graph);
+        r->bytes = k.arena.total + k.matcher.arena.total + k.blind.arena.total +
+                   store_bytes(&k.store) + graph_bytes(&k.graph);
         r->stopped = search_must_stop(trial->search.limits, k.pairs.count,
                                       k.pairs.count - r->expanded, r->bytes);
         if (!r->stopped && trial->work && r->work > trial->work)

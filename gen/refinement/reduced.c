@@ -199,7 +199,7 @@ struct refinement reduced_search(const struct trial *trial, struct brief brief,
                               .result = {.bound = scene->plan->bound, .work = work},
                               .level_end = 1};
         monitor_start(&s.monitor, trial->object->spec, trial->concrete->threads.count,
-                      brief.placement);
+                      brief.placement, scene->canon);
         search_all(&s, work);
         conclude(&s, suspect);
     }

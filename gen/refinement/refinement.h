@@ -13,7 +13,7 @@ struct trial {
     const struct model *library;   /* generic */
     struct search search;
     size_t work;         /* that the search may do, or 0 for any amount */
-    bool is_general;     /* a call that would break a limit is left out, and is no failure */
+    bool is_general;     /* a call that would break a limit or the protocol is left out */
     size_t most_calls;   /* of a general client, by all threads together; 0 for all that it has */
     struct reach *reach; /* what the search reaches is added to this */
 };
@@ -41,6 +41,8 @@ struct refinement {
     size_t work; /* in units that depend neither on timing nor on the cores */
     bool cut, full;
     enum stop stopped;
+    const struct source *fault_source;    /* set if the fault is in a definition */
+    size_t calls_met[MAX_CLIENT_THREADS]; /* by the plain search: how many each thread came to */
 };
 
 /* A step of an execution: its thread's index, and which of the step's moves it takes. */

@@ -71,8 +71,8 @@ static bool is_read(const struct reg *reg) {
 /* Then nothing depends on the arguments, and threads that differ only in those are alike. */
 static bool ignores_items(const struct scene *s) {
     const struct model *client = s->trial->abstract;
-    bool ignores =
-        s->brief.arguments->are_only_copied && !s->trial->library->library->limits.arguments;
+    bool ignores = !s->canon && s->brief.arguments->are_only_copied &&
+                   !s->trial->library->library->limits.arguments;
     for (size_t i = 0; ignores && i < client->points.count; i++) {
         const struct point *point = client->points.items[i];
         const struct access *call = trial_call(s->trial, point);
@@ -85,16 +85,17 @@ static bool ignores_items(const struct scene *s) {
     return ignores;
 }
 
-/* No step can read a ghost variable, so their updates go. */
+/* No step can read a ghost variable, so their updates go. A pattern's arguments come from ghosts.
+ */
 static void adapt_assignments(const struct scene *s, struct point *point,
-                              const struct expr *argument) {
+                              const expr_list *arguments) {
     const struct access *call = s->roles[point->serial].call;
     struct point old = *point;
     point->assignments.items = NULL;
     point->assignments.count = 0;
     for (size_t i = 0; i < old.assignments.count; i++) {
         struct assignment a = old.assignments.items[i];
-        a.value = call && !point->call ? argument : a.value;
+        a.value = call && !point->call && s->brief.pattern ? arguments->items[i] : a.value;
         if (a.reg->thread || reg_is_counter(a.reg) || a.reg->counts_calls)
             PUSH(s->trial->concrete->arena, point->assignments, a);
     }
@@ -155,12 +156,36 @@ static bool limits_tell_threads_apart(const struct scene *s) {
     return apart;
 }
 
+/* Linking leaves no sign of a call's method or order in its step. */
+static bool twins_call_alike(const struct scene *s) {
+    const struct model *client = s->trial->abstract;
+    const struct traits *traits = s->brief.flow->traits;
+    for (size_t i = 0; i < client->points.count; i++) {
+        const struct point *point = client->points.items[i];
+        const struct thread *thread = point->thread,
+                            *twin = client->threads.items[s->plan->threads[thread->index].previous];
+        if (twin == thread)
+            continue;
+        if (twin->points.count != thread->points.count ||
+            twin->points.items[point->index]->access.method != point->access.method ||
+            twin->points.items[point->index]->access.order != point->access.order)
+            return false;
+        if (traits && traits->definition->reads_callers &&
+            (!traits->callers_are_alike || twin->id <= 0))
+            return false;
+    }
+    return true;
+}
+
 /* A token is forgotten once every thread that has not ended has seen it. */
 static void make_plan(struct scene *s, const struct model *model) {
     struct search search = s->trial->search;
     search.reductions &= limits_tell_threads_apart(s) ? ~(unsigned)REDUCE_SYMMETRY : REDUCE_ALL;
     search.reductions |= REDUCE_ORDER;
     s->plan = plan_new(model->arena, model, search);
+    search.reductions &= ~(unsigned)REDUCE_SYMMETRY;
+    if (!twins_call_alike(s))
+        s->plan = plan_new(model->arena, model, search);
     memset(use_bytes(s->plan->watched) + s->first_token, 0, s->tokens);
     for (size_t i = 0; i < model->points.count; i++) {
         const struct point *point = model->points.items[i];
@@ -184,17 +209,37 @@ static void find_blind(struct scene *s, const struct model *model) {
     }
 }
 
+/* Otherwise an operation carries its own token alone, and a partner's replaces that of the last. */
+static void find_gatherers(struct scene *s, struct arena *arena) {
+    const struct method *methods = s->trial->object->spec->methods;
+    s->gathers = NEW_ARRAY(arena, MAX_METHODS, bool);
+    for (size_t k = 0; s->canon && methods[k].name; k++) {
+        s->gathers[k] = methods[k].order == ORDER_ACQ_REL;
+        for (size_t b = 0; b < s->canon->bonds.count; b++) {
+            const struct synchronisation *written = s->canon->bonds.items[b].written;
+            s->gathers[k] |= !written->only_last && written->with >> k & 1;
+        }
+    }
+}
+
 struct scene *scene_new(const struct trial *trial, struct brief brief) {
     struct model *model = trial->concrete;
     struct scene *s = NEW(model->arena, struct scene);
-    struct reg *argument = add_ghost(model);
+    expr_list given = {0};
     *s = (struct scene){.trial = trial,
                         .brief = brief,
                         .fuses = trial->search.reductions & REDUCE_ORDER,
                         .roles = NEW_ARRAY(model->arena, model->points.count, struct role),
-                        .hands_over = brief.shape && brief.shape->threads > 1 &&
-                                      brief.placement != PLACE_LAST,
-                        .argument = argument->first};
+                        .heeds_fronts = brief.placement != PLACE_LAST &&
+                                        spec_heeds_viewfronts(trial->object->spec),
+                        .arguments = model->slots};
+    s->hands_over = brief.shape && brief.shape->threads > 1 && s->heeds_fronts;
+    if (brief.flow->traits)
+        s->canon = canon_new(model->arena, brief.flow->traits, model, brief.placement, brief.shape);
+    find_gatherers(s, model->arena);
+    do
+        PUSH(model->arena, given, expr_register(model->arena, add_ghost(model), model->span));
+    while (given.count < trial->library->library->threads->givens.count);
     s->insertions = add_ghost(model)->first;
     s->items = add_ghost(model)->first;
     s->baton = add_ghost(model)->first;
@@ -202,10 +247,9 @@ struct scene *scene_new(const struct trial *trial, struct brief brief) {
     if (!brief.shape && ignores_items(s))
         s->brief.pattern = brief.arguments->patterns.items;
     add_tokens(s, model);
-    const struct expr *given = expr_register(model->arena, argument, model->span);
     for (size_t i = 0; i < model->points.count; i++) {
         cast(s, model->points.items[i]);
-        adapt_assignments(s, model->points.items[i], given);
+        adapt_assignments(s, model->points.items[i], &given);
     }
     number_cells(s, model);
     make_plan(s, model);

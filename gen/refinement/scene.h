@@ -5,6 +5,7 @@
 
 #include "refinement/clients.h"
 #include "refinement/history.h"
+#include "refinement/past.h"
 #include "refinement/refinement.h"
 
 /* What a caller adds to a trial. */
@@ -41,13 +42,16 @@ struct scene {
     bool fuses;         /* steps, into transactions */
     struct role *roles; /* by a point's serial */
     struct menu menus[MAX_CLIENT_THREADS];
-    bool hands_over;
+    bool heeds_fronts, hands_over;
+    const struct canon *canon; /* NULL for a built-in object */
+    bool *gathers;             /* by method: its token may make earlier ones needless */
 
     /* A token is a location, and a thread has seen it if its view is at the last write. */
     size_t first_token, tokens;
 
-    /* The slots of ghosts. `hidden` has a bit for each cell whose address was never written. */
-    size_t argument, insertions, items, baton, hidden;
+    /* The slots of ghosts. `hidden` has a bit for each cell whose address was never written, and
+     * `arguments` is the first of as many as any method has. */
+    size_t arguments, insertions, items, baton, hidden;
     uint8_t *cells;          /* by location: that bit's number, or NO_CELL */
     uint64_t at_address[64]; /* the bits of the cells that have it */
 

@@ -10,8 +10,9 @@ struct scripts {
     const struct shape *shape;
     const struct pattern *pattern;
     bool are_alike; /* the threads, so one order of their scripts will do */
-    /* The script's executions count up to that many calls, or 0 for all. False ends the visits. */
-    bool (*visit)(void *context, const struct script *script, size_t most_calls);
+    /* The script's executions count up to that many calls, or 0 for all. It raises `met` to the
+     * calls that each thread came to in them. False ends the visits. */
+    bool (*visit)(void *context, const struct script *script, size_t most_calls, size_t *met);
     void *context;
 };
 

@@ -17,7 +17,7 @@ static void start_event(struct event *event, enum event_kind kind, size_t thread
 static void tell(struct stepper *s, struct pair *pair, enum event_kind kind, size_t thread) {
     struct event event;
     start_event(&event, kind, thread);
-    if (s->scene->brief.placement != PLACE_LAST)
+    if (s->scene->heeds_fronts)
         pair->set = observe(&s->observer, pair->set, &event);
 }
 
@@ -28,6 +28,23 @@ const char *limit_of_call(const struct scene *scene, const struct state *state,
                                               call.step->thread->id, call.argument,
                                               (size_t)state->slots[scene->items],
                                               (size_t)state->slots[scene->insertions]});
+}
+
+static void start_call(struct event *event, enum event_kind kind, const struct scene *scene,
+                       struct action call) {
+    start_event(event, kind, call.step->thread->index);
+    event->method = (uint8_t)(scene->roles[call.step->serial].call->method -
+                              scene->trial->object->spec->methods);
+    event->value = call.argument;
+}
+
+bool keeps_requirements(struct stepper *s, struct pair pair, struct action call) {
+    const struct scene *scene = s->scene;
+    struct event event;
+    if (!scene->canon || !scene->canon->traits->has_protocol || !scene->brief.shape)
+        return true;
+    start_call(&event, EVENT_PROPOSE, scene, call);
+    return observe(&s->observer, pair.set, &event)->outlook.count;
 }
 
 /* Returns its number from 1, or 0 if none is free. */
@@ -46,31 +63,15 @@ static uint8_t issue_token(struct stepper *s, struct pair *pair, size_t thread) 
 static void count_call(const struct scene *scene, int64_t *slots, const struct point *step) {
     const struct call_limits *limits = &scene->trial->library->library->limits;
     const struct pattern *pattern = scene->brief.pattern;
+    const struct method *method = scene->roles[step->serial].call->method;
     if (scene->brief.shape)
         slots[scene->menus[step->thread->index].left]--;
-    if (!scene->roles[step->serial].call->method->arity)
+    if (!method->arity)
         return;
-    slots[scene->insertions] += limits->insertions || (pattern && !pattern->is_free);
+    slots[scene->insertions] += limits->insertions ? 1
+                                : pattern          ? (int64_t)pattern_uses(pattern, method)
+                                                   : 0;
     slots[scene->items] += limits->items != 0;
-}
-
-static bool note_call(struct stepper *s, struct pair *pair, struct action action) {
-    const struct scene *scene = s->scene;
-    const struct access *call = scene->roles[action.step->serial].call;
-    const struct method *method = call->method;
-    struct event event;
-    start_event(&event, EVENT_CALL, action.step->thread->index);
-    event.method = (uint8_t)(method - scene->trial->object->spec->methods);
-    event.order = (uint8_t)(method->always_ordered ? method->order : call->order);
-    event.value = pair->state->slots[scene->argument] = action.argument;
-    if (event.order & ORDER_RELEASE) {
-        event.token = issue_token(s, pair, event.thread);
-        if (!event.token)
-            return false;
-    }
-    count_call(scene, pair->state->slots, action.step);
-    pair->set = observe(&s->observer, pair->set, &event);
-    return true;
 }
 
 static uint64_t seen_by(const struct scene *scene, const struct pair *pair, size_t thread) {
@@ -80,6 +81,30 @@ static uint64_t seen_by(const struct scene *scene, const struct pair *pair, size
         seen |= state_tview(pair->state, thread)[x] == last_of(pair->state, x) ? rest & -rest : 0;
     }
     return seen;
+}
+
+static bool note_call(struct stepper *s, struct pair *pair, struct action action) {
+    const struct scene *scene = s->scene;
+    const struct access *call = scene->roles[action.step->serial].call;
+    const struct method *method = call->method;
+    struct event event;
+    start_call(&event, EVENT_CALL, scene, action);
+    event.order = (uint8_t)(method->always_ordered ? method->order : call->order);
+    if (method->arity) {
+        struct invocation passed = arguments_unpacked(method, action.argument);
+        memcpy(pair->state->slots + scene->arguments, passed.arguments,
+               method->arity * sizeof(int64_t));
+    }
+    if (event.order & ORDER_RELEASE) {
+        if (scene->gathers[event.method])
+            event.by_thread[event.count++] = seen_by(scene, pair, event.thread);
+        event.token = issue_token(s, pair, event.thread);
+        if (!event.token)
+            return false;
+    }
+    count_call(scene, pair->state->slots, action.step);
+    pair->set = observe(&s->observer, pair->set, &event);
+    return true;
 }
 
 /* A token that is no longer needed counts as seen by all. */
@@ -156,7 +181,8 @@ bool take_step(struct stepper *s, struct pair *pair, struct action action,
     step_apply(s->arena, state, step, move, &fault);
     if (step->call && step->access.method && s->scene->plan->forgets)
         inner_forget(state, move->location);
-    state->slots[s->scene->argument] = 0;
+    for (size_t i = 0; role->call && !step->call && i < role->call->method->arity; i++)
+        state->slots[s->scene->arguments + i] = 0;
     if (fault.message || state->race.has_happened)
         return false;
     if (move->covers && move->source && s->scene->blind[move->location])

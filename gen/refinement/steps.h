@@ -15,7 +15,7 @@ struct pair {
 struct action {
     const struct point *step;
     size_t move;      /* its number among the step's moves */
-    int64_t argument; /* of a call */
+    int64_t argument; /* of a call: all of them, packed */
 };
 
 /* For one thread of the search. */
@@ -34,6 +34,9 @@ static inline bool is_hidden(const struct scene *scene, const struct state *stat
 
 /* NULL, or the limit that a call would break. */
 const char *limit_of_call(const struct scene *scene, const struct state *state, struct action call);
+
+/* Whether a general client may make this call, as far as a definition's `requires` go. */
+bool keeps_requirements(struct stepper *s, struct pair pair, struct action call);
 
 /* Changes the pair. Returns false if the step is a fault, cannot be explained, or disproves a
  * guess. */

@@ -235,20 +235,28 @@ static void branch(struct runner *r, struct node *node, const struct point *step
     }
 }
 
+static int64_t own_arguments(const struct state *state, const struct access *access,
+                             struct fault *fault) {
+    int64_t arguments[MAX_ARITY] = {0};
+    for (size_t i = 0; i < access->arguments.count; i++)
+        arguments[i] = eval_number(state, access->arguments.items[i], fault);
+    return arguments_packed(access->method, arguments);
+}
+
 static void call(struct runner *r, struct node *node, const struct point *step) {
     const struct scene *scene = r->stepper.scene;
     const struct pattern *pattern = scene->brief.pattern;
-    const struct expr *value = scene->roles[step->serial].call->value;
+    const struct access *access = scene->roles[step->serial].call;
     const struct state *state = node->pair.state;
-    size_t choices = value && pattern && pattern->is_free ? pattern->values.count : 1;
-    for (size_t i = 0; i < choices; i++) {
+    size_t choices = pattern ? pattern_choices(pattern, access->method) : 1;
+    for (size_t i = 0; i < choices && !r->ended; i++) {
         struct fault fault = {0};
         struct action action = {.step = step};
-        if (value)
-            action.argument =
-                pattern ? pattern_value(pattern, i + (size_t)state->slots[scene->insertions])
-                        : eval_number(state, value, &fault);
-        if (!fault.message && !limit_of_call(scene, state, action))
+        action.argument = pattern ? pattern_arguments(pattern, access->method, i,
+                                                      (size_t)state->slots[scene->insertions])
+                                  : own_arguments(state, access, &fault);
+        if (!fault.message && !limit_of_call(scene, state, action) &&
+            keeps_requirements(&r->stepper, node->pair, action))
             branch(r, node, step, action.argument);
         else if (!scene->brief.shape)
             end_before(r, node, action);

@@ -208,9 +208,11 @@ static void add_weakening(json_t *data, const struct verdict *v) {
 static void add_refinement_extent(json_t *data, const struct verdict *v) {
     string_list abandoned = describe_abandoned(v);
     const char *arguments = describe_arguments(v), *limits = describe_call_limits(v->model);
+    const char *protocol = describe_protocol(v);
     set_list_if_any(data, "abandoned_clients", json_strings(&abandoned));
     set_list_if_any(data, "inner_libraries", json_strings(&v->refinement.libraries));
     set(data, "arguments", arguments ? json_text(arguments) : NULL);
+    set(data, "protocol", protocol ? json_text(protocol) : NULL);
     set(data, "limits", *limits ? json_text(limits) : NULL);
     for (size_t i = 0; i < v->refinement.gaps.count; i++) {
         const struct gap *gap = &v->refinement.gaps.items[i];

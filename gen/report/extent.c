@@ -1,6 +1,7 @@
 #include "report/extent.h"
 
 #include "model/describe.h"
+#include "report/passed.h"
 
 #include <inttypes.h>
 
@@ -78,6 +79,8 @@ string_list describe_abandoned(const struct verdict *v) {
 
 const char *describe_arguments(const struct verdict *v) {
     const struct arguments *arguments = v->refinement.arguments;
+    if (arguments && arguments->patterns.items->parts)
+        return describe_passed(v->model->arena, v->model->library->spec, arguments);
     if (!arguments || arguments->patterns.count == 1)
         return arguments && arguments->are_only_copied
                    ? "distinct, since the library only copies them"
@@ -89,6 +92,18 @@ const char *describe_arguments(const struct verdict *v) {
     for (size_t i = 0; i < values->count; i++)
         text_format(&text, "%s %" PRId64, i ? "," : "", values->items[i]);
     return text_string(&text);
+}
+
+const char *describe_protocol(const struct verdict *v) {
+    string_list guarded = {0};
+    if (!v->refinement.covered.count)
+        return NULL;
+    for (const struct method *method = v->model->library->spec->methods; method->name; method++)
+        if (method->defined && method->guarded)
+            PUSH(v->model->arena, guarded, method->name);
+    return guarded.count ? arena_format(v->model->arena, "%s only where sure to be allowed",
+                                        join(v->model->arena, &guarded, ", "))
+                         : NULL;
 }
 
 static void add_part(struct text *text, const char *heading, const char *part) {
@@ -108,6 +123,7 @@ const char *describe_scope(const struct verdict *v) {
              join(arena, &clients, ", "));
     add_part(&text, "inner libraries", join(arena, &v->refinement.libraries, ", "));
     add_part(&text, "too large to finish", join(arena, &abandoned, ", "));
+    add_part(&text, "protocol", describe_protocol(v));
     add_part(&text, "arguments", describe_arguments(v));
     add_part(&text, "limits", clients.count ? describe_call_limits(v->model) : NULL);
     text_add(&text, describe_cut(arena, &v->coverage));

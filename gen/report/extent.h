@@ -20,6 +20,7 @@ const char *describe_extent(const struct verdict *v);
 const char *describe_client(struct arena *arena, const struct tried_client *client);
 string_list describe_clients(const struct verdict *v); /* the largest that were covered */
 string_list describe_abandoned(const struct verdict *v);
+const char *describe_protocol(const struct verdict *v);  /* NULL unless a definition has one */
 const char *describe_arguments(const struct verdict *v); /* NULL if the clients pass none */
 const char *describe_gaps(const struct verdict *v);      /* "" or "; ... never reached" */
 

@@ -195,7 +195,7 @@ static const char *describe_result(const struct refinement *r) {
     const struct state *c = r->trace.last;
     const struct reg *into = r->abstract->model->points.items[r->point->call->serial]->access.into;
     return arena_format(c->model->arena, "has the result %s",
-                        into ? print_value(c->model->arena, TYPE_INT, c->slots[into->first])
+                        into ? print_value(c->model->arena, into->type, c->slots[into->first])
                              : "below");
 }
 
@@ -239,6 +239,14 @@ static void on_gap(struct speaker *s, const struct gap *gap) {
 static void on_mismatch(struct speaker *s, const struct refinement *r) {
     const struct model *model = r->trace.last->model;
     const struct point *point = r->point;
+    if (r->fault_source) {
+        remark_in(s, r->fault_source, r->fault.span, "refuted", r->fault.message);
+        text_add(&s->details,
+                 "It happens in the definition, if the calls in progress at the end of "
+                 "this trace take effect.\n");
+        display_trace(&s->details, &r->trace);
+        return;
+    }
     if (r->mismatch == MISMATCH_FAULT || r->mismatch == MISMATCH_PROTOCOL) {
         on_fault(s, model, &r->fault, point);
         if (r->fault.message == index_out_of_range && point->call &&

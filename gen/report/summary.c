@@ -85,6 +85,9 @@ static struct summary of_refutation(const struct verdict *v) {
     if (part->mismatch && part->mismatch->mismatch == MISMATCH_PROTOCOL)
         what = arena_format(arena, ": the protocol is broken by %s",
                             describe_client(arena, &part->culprit));
+    else if (part->mismatch && part->mismatch->fault_source)
+        what = arena_format(arena, ": the definition of the %s fails for %s",
+                            v->model->library->spec->name, describe_client(arena, &part->culprit));
     else if (part->mismatch && part->mismatch->mismatch == MISMATCH_HANG)
         what = arena_format(arena, ": a call never returns for %s",
                             describe_client(arena, &part->culprit));
