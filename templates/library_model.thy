@@ -1,6 +1,6 @@
 {{! A library, its simulation relation and the statement of each obligation. }}
 theory "Model_{{id}}"
-  imports Rarify.Rarify
+  imports Rarify.Rarify{{#definitions}} "Theorems_{{definition}}"{{/definitions}}
 begin
 
 section \<open>The library {{name}}\<close>

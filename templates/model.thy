@@ -1,6 +1,6 @@
 {{! The program, its outline and the statement of each obligation. }}
 theory "Model_{{id}}"
-  imports Rarify.Rarify
+  imports Rarify.Rarify{{#definitions}} "Theorems_{{definition}}"{{/definitions}}
 begin
 
 section \<open>The model {{name}}\<close>

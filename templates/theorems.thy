@@ -74,6 +74,17 @@ theorem invariant_holds:
   shows "invariant s"
   using outline_holds [OF assms] by blast
 
+{{#has_protocol}}
+text \<open>No call breaks its protocol.\<close>
+
+theorem protocol_obeyed:
+  assumes "reachable program s"
+  shows "{{#protocols}}(pc s {{thread}} = {{number}} \<longrightarrow> {{condition}}){{^last}} \<and>
+    {{/last}}{{/protocols}}"
+  by ((intro conjI)?{{#protocols}},
+    rule guaranteed [OF protocol_{{point}} outline_holds [OF assms]], simp add: outline_def{{/protocols}})
+
+{{/has_protocol}}
 {{/has_outline}}
 text \<open>Every execution that terminates satisfies the postcondition.\<close>
 
@@ -115,6 +126,6 @@ theorem complete_execution: "\<exists>s. reachable program s \<and> finished (la
 {{/has_witness}}
 rarify_audit "Model_{{id}}":
  {{#obligations}} {{name}}{{/obligations}}
- {{#has_outline}} outline_holds invariant_holds{{/has_outline}} partial_correctness{{#has_plain}} race_freedom{{/has_plain}}{{#has_witness}} complete_execution{{/has_witness}}
+ {{#has_outline}} outline_holds invariant_holds{{#has_protocol}} protocol_obeyed{{/has_protocol}}{{/has_outline}} partial_correctness{{#has_plain}} race_freedom{{/has_plain}}{{#has_witness}} complete_execution{{/has_witness}}
 
 end

@@ -5,6 +5,20 @@ begin
 
 section \<open>Theorems about {{name}}\<close>
 
+subsection \<open>On the abstract object, the client is the program that was proved\<close>
+
+{{#steps}}
+lemma realises_{{point}}: "realises {{spec}}_spec {{object}} statement_{{point}} step_{{point}}"
+  unfolding statement_{{point}}_def step_{{point}}_def
+  by (rule realisesI, simp, rule rar_requests, simp_all add: Let_def)
+
+{{/steps}}
+lemma client_is_program: "same_program {{spec}}_spec client program"
+proof (rule same_programI)
+  show "statements client = set [{{#steps}}({{thread}}, {{number}}, statement_{{point}}){{^last}}, {{/last}}{{/steps}}]"
+    by (simp add: client_def)
+qed (simp_all add: abstract_start_def client_def program_def start_def{{#steps}} realises_{{point}}{{/steps}})
+
 subsection \<open>Obligations\<close>
 
 {{#obligations}}
@@ -26,27 +40,19 @@ lemma {{name}}:
   by (rule {{#library_beyond_rar}}separate_{{/library_beyond_rar}}obeys_{{spec}} [OF client_is_separate, where inside = holding]) (auto simp: rar_model)
 {{/guarded}}
 {{^guarded}}
+{{#is_defined}}
+  by (rule obeys_by_program [OF client_is_program])
+    ({{#client_has_protocol}}drule Theorems_{{client}}.protocol_obeyed, {{/client_has_protocol}}simp add: client_def{{#steps}} statement_{{point}}_def{{/steps}})
+{{/is_defined}}
+{{^is_defined}}
   by (rule obeys_container)
+{{/is_defined}}
 {{/guarded}}
 {{/last}}
 {{/first}}
 {{/by_hand}}
 
 {{/obligations}}
-subsection \<open>On the abstract object, the client is the program that was proved\<close>
-
-{{#steps}}
-lemma realises_{{point}}: "realises {{spec}}_spec {{object}} statement_{{point}} step_{{point}}"
-  unfolding statement_{{point}}_def step_{{point}}_def
-  by (rule realisesI, simp, rule rar_requests, simp_all add: Let_def)
-
-{{/steps}}
-lemma client_is_program: "same_program {{spec}}_spec client program"
-proof (rule same_programI)
-  show "statements client = set [{{#steps}}({{thread}}, {{number}}, statement_{{point}}){{^last}}, {{/last}}{{/steps}}]"
-    by (simp add: client_def)
-qed (simp_all add: abstract_start_def client_def program_def start_def{{#steps}} realises_{{point}}{{/steps}})
-
 {{#limit_obligations}}
 subsection \<open>The client keeps the limits\<close>
 

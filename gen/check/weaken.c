@@ -159,10 +159,8 @@ static uint64_t unreached_in(const struct weakener *w, const struct verdict *v) 
         unsigned ways = o->point->access.method ? TAKEN_WITH_WRITE | TAKEN_WITHOUT_WRITE
                         : writes                ? TAKEN_WITH_WRITE
                                                 : TAKEN_WITHOUT_WRITE;
-        bool reached = v->kind == ON_REFINEMENT
-                           ? v->refinement.reach->steps[o->point->index] &
-                                 ways
-                           : client_reaches(v, o);
+        bool reached = v->kind == ON_REFINEMENT ? v->refinement.reach->steps[o->point->index] & ways
+                                                : client_reaches(v, o);
         unreached |= (uint64_t)!reached << i;
     }
     return unreached;

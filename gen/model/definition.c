@@ -71,3 +71,15 @@ struct model *definition_model(struct arena *arena, const struct definition *def
     model_set_memory(model, &memory_rar);
     return model;
 }
+
+model_list model_definitions(const struct model *model) {
+    model_list list = {0};
+    for (size_t i = 0; i < model->variables.count; i++) {
+        const struct definition *definition = definition_of(model->variables.items[i]);
+        for (size_t j = 0; j < list.count; j++)
+            definition = list.items[j]->definition == definition ? NULL : definition;
+        if (definition)
+            PUSH(model->arena, list, definition_model(model->arena, definition));
+    }
+    return list;
+}

@@ -71,6 +71,10 @@ struct definition {
 /* The definition as an input of its own. */
 struct model *definition_model(struct arena *arena, const struct definition *definition);
 
+/* Those of the objects that a client or a library declares or implements, each once. */
+typedef LIST(struct model *) model_list;
+model_list model_definitions(const struct model *model);
+
 /* NULL unless the variable is a defined object. */
 static inline const struct definition *definition_of(const struct variable *variable) {
     return variable->spec ? variable->spec->definition : NULL;

@@ -1,5 +1,11 @@
 #include "model/library.h"
 
+#include "model/definition.h"
+
+bool object_reads_callers(const struct library *library) {
+    return library->spec->definition && library->spec->definition->reads_callers;
+}
+
 const struct implementation *library_method(const struct library *library, size_t thread,
                                             const struct method *method) {
     return &library->threads[thread].methods.items[method - library->spec->methods];

@@ -115,6 +115,13 @@ struct library {
     bool object_tells_apart;  /* the definition that it implements may */
 };
 
+bool object_reads_callers(const struct library *library);
+
+/* A theorem is about threads with any ids, unless the object could tell them from 0. */
+static inline bool theories_have_limits(const struct library *library) {
+    return limits_exist(&library->limits) || object_reads_callers(library);
+}
+
 /* If so, a simulation's check may exchange the threads that can call the library. */
 static inline bool library_callers_are_alike(const struct library *library) {
     return !library->tells_threads_apart && !library->object_tells_apart &&

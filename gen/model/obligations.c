@@ -129,7 +129,7 @@ static obligation_list of_transfer(struct arena *arena, const struct model *mode
         PUSH(arena, list,
              ((struct obligation){
                  .kind = OBLIGATION_TRANSFER, .name = names[i], .span = model->span}));
-    if (limits_exist(&model->transfer->library->library->limits))
+    if (theories_have_limits(model->transfer->library->library))
         PUSH(arena, list,
              ((struct obligation){
                  .kind = OBLIGATION_LIMITS, .name = "client_keeps_limits", .span = model->span}));

@@ -1,16 +1,29 @@
 #include "prove/studies.h"
 
 #include "base/files.h"
+#include "model/definition.h"
 #include "sync/standing.h"
 #include "transform/link.h"
+#include "xml/xml.h"
 
-/* The same library may be reached twice, but two different models cannot share a name. */
+/* The same library or definition may be reached twice, but two different models cannot share a
+ * name.
+ */
 static void add_study(struct escape *escape, input_list *studies, struct input input) {
+    model_list definitions = model_definitions(input.model);
+    for (size_t i = 0; i < definitions.count; i++) {
+        struct model *definition = definitions.items[i];
+        add_study(escape, studies,
+                  (struct input){.tree = xml_read(escape, definition->source),
+                                 .memory = definition->memory,
+                                 .model = definition});
+    }
     for (size_t i = 0; i < studies->count; i++) {
         const struct input *other = &studies->items[i];
         if (!same(other->model->name, input.model->name))
             continue;
-        if (input.model->library && same(other->tree->source->text, input.tree->source->text))
+        if ((input.model->library || input.model->definition) &&
+            same(other->tree->source->text, input.tree->source->text))
             return;
         fail_at(escape, input.model->source, input.model->span,
                 "the model in %s is also called '%s', so their theories would collide",

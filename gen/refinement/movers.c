@@ -42,7 +42,8 @@ static bool is_undisturbed(const struct scene *scene, const struct state *state,
 
 bool can_go_first(const struct scene *scene, const struct state *state, size_t thread) {
     const struct point *step = state_point(state, thread);
-    if (!scene->fuses || point_is_end(step) || step->allocates || scene->roles[step->serial].is_counted)
+    if (!scene->fuses || point_is_end(step) || step->allocates ||
+        scene->roles[step->serial].is_counted)
         return false;
     if (step->access.method)
         return step->call && step->access.method->lets_go && scene->plan->writes_commute;

@@ -52,8 +52,10 @@ static void add_step(struct arena *arena, struct witness *witness, const struct 
             earlier->added += earlier->added >= move->at;
         }
     }
+    const struct method *method = step->point->access.method;
+    size_t met = method && method->defined ? move->at - 1U : move->source;
     PUSH(arena, witness->steps,
-         ((struct witness_step){step->point->thread->index, move->location, move->source, move->at,
+         ((struct witness_step){step->point->thread->index, move->location, met, move->at,
                                 instant}));
 }
 

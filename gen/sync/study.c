@@ -1,6 +1,7 @@
 #include "sync/study.h"
 
 #include "base/files.h"
+#include "model/definition.h"
 
 #include <string.h>
 
@@ -187,6 +188,9 @@ struct study *study_open(struct workspace *w, const struct model *model) {
         add_foundation(&h, model->transfer->client);
         add_foundation(&h, model->transfer->library);
     }
+    model_list definitions = model->transfer ? (model_list){0} : model_definitions(model);
+    for (size_t i = 0; i < definitions.count; i++)
+        add_foundation(&h, definitions.items[i]);
     read_proofs(&h);
     bool *by_hand = NEW_ARRAY(w->arena, study->facts.count, bool);
     for (size_t i = 0; i < study->facts.count; i++)

@@ -50,8 +50,9 @@ struct study {
     struct imports imports;
     LIST(const struct command *) orphans; /* proofs whose obligation is gone */
 
-    LIST(const struct study *) foundations; /* of a transfer: its client and its library */
-    uint64_t model_hash;                    /* of the generated definitions, without their prose */
+    /* Those that it imports: the definitions of its objects, or what a transfer joins. */
+    LIST(const struct study *) foundations;
+    uint64_t model_hash; /* of the generated definitions, without their prose */
     LIST(const struct item *) definitions;
     LIST(struct fact) facts; /* the obligations in order, then the theorems */
 };

@@ -1,3 +1,4 @@
+#include "model/definition.h"
 #include "model/users.h"
 #include "search/witness.h"
 #include "semantics/step.h"
@@ -45,6 +46,31 @@ static struct phrase race_statement(const struct translator *t, const struct poi
                 phrase_atom(point_identifier(t->arena, step)));
 }
 
+static struct phrase permitted(const struct translator *t, const struct point *call) {
+    return term_call_is_permitted(t, &call->access, term_number(t, call->thread->id));
+}
+
+bool has_protocol_theorem(const struct model *client) {
+    for (size_t i = 0; i < client->points.count; i++)
+        if (step_has_protocol(client->points.items[i]))
+            return model_has_outline(client);
+    return false;
+}
+
+static void add_protocols(const struct translator *t, json_t *data) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < t->model->points.count; i++) {
+        const struct point *call = t->model->points.items[i];
+        if (step_has_protocol(call))
+            json_array_append_new(
+                list, json_pack("{sI sI ss ss}", "thread", (json_int_t)call->thread->id, "number",
+                                point_number(call), "point", point_identifier(t->arena, call),
+                                "condition", permitted(t, call).text));
+    }
+    json_object_update_new(data, json_pack("{sb so}", "has_protocol",
+                                           has_protocol_theorem(t->model), "protocols", list));
+}
+
 struct phrase client_statement(const struct translator *t, const struct obligation *o) {
     struct phrase step = phrase_atom(o->step ? point_identifier(t->arena, o->step) : "");
     switch (o->kind) {
@@ -59,6 +85,8 @@ struct phrase client_statement(const struct translator *t, const struct obligati
                     point_term(t, o->victim));
     case OBLIGATION_RACE:
         return race_statement(t, o->step);
+    case OBLIGATION_PROTOCOL:
+        return FORM(t->forms, "protocol", point_term(t, o->step), permitted(t, o->step));
     case OBLIGATION_FINAL:
         return FORM(t->forms, "final", asserted_points(t, true));
     default:
@@ -153,5 +181,6 @@ void add_client_data(const struct translator *assertions, const struct translato
                                            "predicates", predicates_data(assertions)));
     add_state_data(commands, data);
     add_threads(commands, data);
+    add_protocols(assertions, data);
     add_witness(commands->model, data);
 }

@@ -2,6 +2,7 @@
 
 #include "model/print.h"
 #include "model/users.h"
+#include "theory/defined_terms.h"
 
 static struct phrase with_order(const struct translator *t, struct phrase action,
                                 enum order order) {
@@ -25,8 +26,41 @@ static struct phrase action_name(const struct translator *t, const struct access
     return translates_c11(t) && access->kind != ACCESS_NONE ? FORM(t->forms, "c11", name) : name;
 }
 
+/* Every argument has the same place, however many there are. */
+struct phrase term_call_argument(const struct translator *t, const struct access *call) {
+    struct phrase all = term_number(t, 0);
+    if (!call->method->defined)
+        return call->value ? term_expr(t, call->value, false) : all;
+    for (size_t i = call->arguments.count; i-- > 0;)
+        all = FORM(t->forms, "pair", term_expr(t, call->arguments.items[i], false), all);
+    return all;
+}
+
+static struct phrase defined_call(const struct translator *t, const struct access *call) {
+    struct phrase parts[] = {term_definition(t, definition_of(call->place.variable)),
+                             term_kind(t, call->method),
+                             form_constant(t->forms, order_name(call->order)),
+                             term_place(t, &call->place), term_call_argument(t, call)};
+    struct phrase action = FORM(t->forms, "action", form_constant(t->forms, "invoke"));
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        action = term_applied(t, action, parts[i]);
+    return action;
+}
+
+struct phrase term_call_is_permitted(const struct translator *t, const struct access *call,
+                                     struct phrase caller) {
+    struct expr *last =
+        expr_about(t->arena, EXPR_LATEST, TYPE_OPERATION, call->place, (struct span){0});
+    return FORM(t->forms, "call_is_permitted",
+                term_definition(t, call->method->defined->definition), term_kind(t, call->method),
+                caller, term_call_argument(t, call),
+                term_state_after(t, &call->place, term_expr(t, last, false)));
+}
+
 struct phrase term_action(const struct translator *t, const struct access *access) {
     const struct method *method = access->method;
+    if (method && method->defined)
+        return defined_call(t, access);
     struct phrase action = FORM(t->forms, "action", action_name(t, access));
     if (access->is_fence)
         return term_applied(t, with_order(t, action, access->order),
@@ -79,7 +113,11 @@ struct phrase term_effect(const struct translator *t, const struct point *step) 
     phrase_list changes = {0};
     if (access->old)
         PUSH(t->arena, changes, receive(t, access->old, "observed", false));
-    if (access->into)
+    if (access->into && access->method && access->method->is_boolean)
+        PUSH(t->arena, changes,
+             assign(t, &(struct assignment){.reg = access->into},
+                    FORM(t->forms, "as_truth", form_constant(t->forms, "outcome"))));
+    else if (access->into)
         PUSH(t->arena, changes,
              receive(t, access->into, access->kind == ACCESS_CAS ? "succeeded" : "outcome",
                      access->method && access->method->yield == YIELDS_ITEM));

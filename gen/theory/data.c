@@ -2,6 +2,8 @@
 
 #include "model/print.h"
 #include "model/users.h"
+#include "theory/defined_terms.h"
+#include "theory/id.h"
 
 struct phrase function_term(const struct translator *t, struct phrase usual, phrase_list changes) {
     struct phrase constant = FORM(t->forms, "everywhere", usual);
@@ -62,6 +64,15 @@ static void add_c11_data(const struct translator *t, json_t *data) {
                                      json_array_size(watched) > 0, "watched", watched));
 }
 
+static json_t *definitions_data(const struct translator *t) {
+    json_t *list = json_array();
+    model_list definitions = model_definitions(t->model);
+    for (size_t i = 0; i < definitions.count; i++)
+        json_array_append_new(list,
+                              json_pack("{ss}", "definition", theory_id(definitions.items[i])));
+    return list;
+}
+
 void add_state_data(const struct translator *t, json_t *data) {
     const struct model *model = t->model;
     const struct library *library = model->library;
@@ -76,8 +87,8 @@ void add_state_data(const struct translator *t, json_t *data) {
                               json_pack("{ss sb ss}", "name", name, "is_array", v->is_array, "doc",
                                         isabelle_prose(t->arena, v->doc)));
         if (v->spec)
-            json_array_append_new(objects,
-                                  json_pack("{ss ss}", "name", name, "spec", v->spec->name));
+            json_array_append_new(objects, json_pack("{ss ss}", "name", name, "spec",
+                                                     term_spec_name(t, v->spec).text));
         for (size_t j = 0; j < v->size; j++)
             if (v->initial[j])
                 PUSH(t->arena, values,
@@ -86,7 +97,7 @@ void add_state_data(const struct translator *t, json_t *data) {
     }
     for (size_t i = 0; i < model->regs.count; i++) {
         const struct reg *reg = model->regs.items[i];
-        if (!library || (reg != library->threads->given && reg != library->threads->promised))
+        if (!library || (!reg_is_given(library->threads, reg) && reg != library->threads->promised))
             json_array_append_new(registers, register_data(t, reg));
     }
     json_object_update_new(data, json_pack("{so so so sb ss}", "variables", variables, "objects",
@@ -94,6 +105,7 @@ void add_state_data(const struct translator *t, json_t *data) {
                                            json_array_size(registers) > 0, "initial_values",
                                            function_term(t, term_number(t, 0), values).text));
     add_c11_data(t, data);
+    json_object_set_new(data, "definitions", definitions_data(t));
 }
 
 json_t *step_data(const struct translator *t, const struct point *step, const char *identifier) {

@@ -30,6 +30,7 @@ json_t *witness_data(const struct model *model, const struct witness *witness);
 /* Each row of the table that has a witness, and its race. */
 void add_outcomes_data(const struct translator *t, const struct final_states *finals, json_t *data);
 
+bool has_protocol_theorem(const struct model *client);
 struct phrase client_statement(const struct translator *t, const struct obligation *o);
 void add_client_data(const struct translator *assertions, const struct translator *commands,
                      json_t *data);
@@ -37,6 +38,9 @@ void add_client_data(const struct translator *assertions, const struct translato
 struct phrase library_statement(const struct translator *t, const struct obligation *o);
 void add_library_data(const struct translator *assertions, const struct translator *commands,
                       const obligation_list *obligations, json_t *data);
+
+struct phrase definition_statement(const struct translator *t, const struct obligation *o);
+void add_definition_data(const struct translator *t, json_t *data);
 
 void add_transfer_data(const struct translator *t, json_t *data);
 

@@ -1,14 +1,15 @@
 #include "model/users.h"
 #include "theory/data.h"
+#include "theory/defined_terms.h"
 
 #include <assert.h>
 
 static struct phrase spec_name(const struct translator *t) {
-    return phrase_atom(t->model->library->spec->name);
+    return term_spec_name(t, t->model->library->spec);
 }
 
 static bool is_limited(const struct translator *t) {
-    return limits_exist(&t->model->library->limits);
+    return theories_have_limits(t->model->library);
 }
 
 static struct phrase number_of(const struct translator *t, const struct point *point) {
@@ -17,6 +18,10 @@ static struct phrase number_of(const struct translator *t, const struct point *p
 
 static struct phrase method_index(const struct translator *t, const struct method *method) {
     return term_number(t, method - t->model->library->spec->methods);
+}
+
+static struct phrase method_name(const struct translator *t, const struct method *method) {
+    return phrase_atom(mangle(t->arena, method->name));
 }
 
 static struct phrase clause_name(const struct translator *t, const struct claim *clause) {
@@ -38,11 +43,11 @@ static struct phrase move_term(const struct translator *t, const struct transiti
     switch (transition->kind) {
     case TRANSITION_CALL:
         return FORM(t->forms, is_limited(t) ? "limited_call" : "call", spec_name(t), idle,
-                    method_index(t, point->method), phrase_atom(point->method->name));
+                    method_index(t, point->method), method_name(t, point->method));
     case TRANSITION_STEP:
         return about_step(t, "step", point);
     case TRANSITION_RETURN:
-        return FORM(t->forms, "return", idle, phrase_atom(point->method->name));
+        return FORM(t->forms, "return", idle, method_name(t, point->method));
     default:
         return FORM(t->forms, translates_c11(t) ? "c11_client_step" : "client_step", idle);
     }
@@ -65,7 +70,7 @@ struct phrase library_statement(const struct translator *t, const struct obligat
         return about_step(t, "ready", o->transition->point);
     case OBLIGATION_ANSWER:
         return FORM(t->forms, "answer", spec_name(t), method_index(t, o->transition->point->method),
-                    phrase_atom(o->transition->point->method->name));
+                    method_name(t, o->transition->point->method));
     default:
         return whole_statement(t);
     }
@@ -91,7 +96,7 @@ static json_t *method_data(const struct translator *t,
         first = first->thread->points.items[first->index - 1];
     bool answers = method->yield == YIELDS_ITEM;
     return json_pack(
-        "{ss ss so ss ss ss sI sb ss}", "method", method->name, "index",
+        "{ss ss so ss ss ss sI sb ss}", "method", method_name(t, method).text, "index",
         method_index(t, method).text, "steps", steps, "receive",
         term_effect(t, implementation->call).text, "entry", term_jump(t, implementation->call).text,
         "region",
@@ -144,9 +149,9 @@ void add_library_data(const struct translator *assertions, const struct translat
     for (size_t i = 0; i < t->model->points.count; i++)
         if (t->model->points.items[i]->is_past)
             PUSH(t->arena, past, number_of(t, t->model->points.items[i]));
-    json_object_update_new(data, json_pack("{ss sI so so ss ss}", "spec", library->spec->name,
-                                           "idle", point_number(t->model->threads.items[0]->end),
-                                           "methods", methods, "predicates", predicates, "clauses",
+    json_object_update_new(data, json_pack("{ss sI so so ss ss}", "spec", spec_name(t).text, "idle",
+                                           point_number(t->model->threads.items[0]->end), "methods",
+                                           methods, "predicates", predicates, "clauses",
                                            form_list(t->forms, "list", clauses).text, "past",
                                            form_list(t->forms, "set", past).text));
     add_state_data(commands, data);

@@ -3,12 +3,16 @@
 #include "semantics/step.h"
 #include "theory/data.h"
 
-static const char *all_of(const struct translator *t, phrase_list parts) {
-    return (parts.count ? form_list(t->forms, "and", parts) : form_constant(t->forms, "true")).text;
+static const char *limits_prose(const struct translator *t, const struct model *library) {
+    if (theories_have_limits(library->library) && !limits_exist(&library->library->limits))
+        return "threads have positive ids";
+    return isabelle_prose(t->arena, describe_call_limits(library));
 }
 
 static const char *may_call(const struct translator *t, const struct call_limits *limits) {
     phrase_list parts = {0};
+    if (object_reads_callers(t->model->library))
+        PUSH(t->arena, parts, form_constant(t->forms, "real_caller"));
     if (limits->threads)
         PUSH(t->arena, parts,
              FORM(t->forms, "most_threads", term_number(t, (int64_t)limits->threads)));
@@ -17,7 +21,7 @@ static const char *may_call(const struct translator *t, const struct call_limits
             PUSH(t->arena, parts,
                  FORM(t->forms, "only_caller", term_number(t, k),
                       term_number(t, limits->callers[k])));
-    return all_of(t, parts);
+    return term_all(t, parts).text;
 }
 
 static const char *has_room(const struct translator *t, const struct call_limits *limits) {
@@ -27,7 +31,7 @@ static const char *has_room(const struct translator *t, const struct call_limits
     if (limits->insertions)
         PUSH(t->arena, parts,
              FORM(t->forms, "most_insertions", term_number(t, (int64_t)limits->insertions)));
-    return all_of(t, parts);
+    return term_all(t, parts).text;
 }
 
 void add_limits_data(const struct translator *t, json_t *data) {
@@ -35,8 +39,7 @@ void add_limits_data(const struct translator *t, json_t *data) {
     struct expr given = {.kind = EXPR_BOUND, .name = "given"};
     struct phrase condition = limits->arguments ? term_expr(t, limits->arguments, false)
                                                 : form_constant(t->forms, "true");
-    json_object_update_new(data, json_pack("{ss ss ss ss ss}", "limits",
-                                           isabelle_prose(t->arena, describe_call_limits(t->model)),
+    json_object_update_new(data, json_pack("{ss ss ss ss ss}", "limits", limits_prose(t, t->model),
                                            "may_call", may_call(t, limits), "given",
                                            term_expr(t, &given, false).text, "may_insert",
                                            condition.text, "has_room", has_room(t, limits)));
@@ -103,10 +106,9 @@ void add_client_limits_data(const struct translator *t, json_t *data) {
             json_decref(entry);
         }
     }
-    json_object_update_new(
-        data, json_pack("{ss so so so sb sI sb}", "limits",
-                        isabelle_prose(t->arena, describe_call_limits(model->transfer->library)),
-                        "dead", dead, "calls", calls, "aheads", aheads, "counted", counted, "most",
-                        (json_int_t)most, "client_has_outline",
-                        model_has_outline(model->transfer->client)));
+    json_object_update_new(data, json_pack("{ss so so so sb sI sb}", "limits",
+                                           limits_prose(t, model->transfer->library), "dead", dead,
+                                           "calls", calls, "aheads", aheads, "counted", counted,
+                                           "most", (json_int_t)most, "client_has_outline",
+                                           model_has_outline(model->transfer->client)));
 }

@@ -3,6 +3,7 @@
 #include "model/obligations.h"
 #include "model/print.h"
 #include "model/users.h"
+#include "theory/defined_terms.h"
 
 #include <assert.h>
 #include <inttypes.h>
@@ -164,10 +165,13 @@ static struct phrase on_operations(const struct translator *t, const struct expr
 static struct phrase read_register(const struct translator *t, const struct expr *expr) {
     const struct reg *reg = expr->reg;
     const struct library_thread *built_in = t->model->library ? t->model->library->threads : NULL;
-    if (built_in && reg == built_in->given && t->in_command)
-        return form_constant(t->forms, "argument");
-    if (built_in && (reg == built_in->given || reg == built_in->promised))
-        return FORM(t->forms, reg->name, thread_of(t, expr));
+    if (built_in && reg_is_given(built_in, reg))
+        return term_argument_in(t, t->model->library->spec,
+                                t->in_command ? form_constant(t->forms, "argument")
+                                              : FORM(t->forms, "given", thread_of(t, expr)),
+                                given_index(built_in, reg));
+    if (built_in && reg == built_in->promised)
+        return FORM(t->forms, "promised", thread_of(t, expr));
     struct phrase whole = FORM(t->forms, "register", term_register_name(t, reg), t->registers);
     if (expr->who)
         return term_applied(t, whole, thread_of(t, expr));
@@ -176,7 +180,40 @@ static struct phrase read_register(const struct translator *t, const struct expr
                : whole;
 }
 
+/* The form about an operation at a place, such as `value_of`. */
+static struct phrase field_of(const struct translator *t, const char *form, const struct place *p,
+                              struct phrase operation) {
+    return FORM(t->forms, form, operation, term_place(t, p), memory(t, p));
+}
+
+struct phrase term_state_after(const struct translator *t, const struct place *p,
+                               struct phrase operation) {
+    return FORM(t->forms, "state_after", term_definition(t, definition_of(p->variable)),
+                memory(t, p), term_place(t, p), operation);
+}
+
+static struct phrase defined_subject(const struct translator *t, const struct subject *subject) {
+    struct phrase location = term_place(t, &subject->place),
+                  value = form_constant(t->forms, "value");
+    if (subject->operation->kind == KIND_INITIAL)
+        return FORM(t->forms, "initial_op", location);
+    phrase_list tests = {0};
+    for (size_t i = 0; i < subject->arguments.count; i++)
+        PUSH(t->arena, tests,
+             FORM(t->forms, "equal",
+                  term_recorded_argument(t, subject->place.variable->spec, value, i),
+                  term_expr(t, subject->arguments.items[i], false)));
+    if (subject->operand)
+        PUSH(t->arena, tests,
+             FORM(t->forms, expr_notation(subject->relation)->name,
+                  FORM(t->forms, "result_in", value), term_result(t, subject->operand)));
+    return FORM(t->forms, "calls_to", term_number(t, subject->operation->kind), location,
+                term_all(t, tests));
+}
+
 static struct phrase subject(const struct translator *t, const struct subject *s) {
+    if (definition_of(s->place.variable))
+        return defined_subject(t, s);
     struct phrase location = term_place(t, &s->place);
     if (s->operation) {
         struct phrase name = FORM(t->forms, "operation", phrase_atom(s->place.variable->spec->name),
@@ -237,6 +274,102 @@ static struct phrase operation(const struct translator *t, const struct expr *ex
     return form_apply(t->forms, name, list.items, list.count);
 }
 
+static struct phrase is_among(const struct translator *t, const struct expr *operations,
+                              struct phrase operation) {
+    const struct subject *subject = operations->subjects;
+    return FORM(t->forms, "equal", field_of(t, "kind_of", &subject->place, operation),
+                term_number(t, subject->operation->kind));
+}
+
+static struct phrase of_operation(const struct translator *t, const struct expr *expr) {
+    const struct place *p = expr->subjects ? &expr->subjects->place : NULL;
+    const struct definition *definition = p ? definition_of(p->variable) : t->model->definition;
+    if (expr->kind == EXPR_STATE_OF)
+        return term_state_in(t, definition, expr->state,
+                             p ? term_state_after(t, p, term_expr(t, operand(expr, 0), false))
+                               : form_constant(t->forms, "that_state"));
+    struct phrase value = p ? field_of(t, "value_of", p, term_expr(t, operand(expr, 0), false))
+                            : form_constant(t->forms, "that_value");
+    return expr->kind == EXPR_RESULT_OF
+               ? FORM(t->forms, "result_in", value)
+               : term_recorded_argument(t, &definition->spec, value, (size_t)expr->value);
+}
+
+/* The first operand is a set or a sequence, and any second a number. */
+static struct phrase on_collection(const struct translator *t, const char *form,
+                                   const struct expr *expr) {
+    struct phrase collection = term_collection(t, operand(expr, 0));
+    return expr->operands.count == 1
+               ? FORM(t->forms, form, collection)
+               : FORM(t->forms, form, collection, term_expr(t, operand(expr, 1), false));
+}
+
+/* What only defined objects have. A set is a list here. */
+static struct phrase as_stored(const struct translator *t, const struct expr *expr) {
+    switch (expr->kind) {
+    case EXPR_AUTHOR:
+        return form_constant(t->forms, "that_author");
+    case EXPR_CALLER:
+        return form_constant(t->forms, "caller");
+    case EXPR_ARGUMENT:
+        return term_argument_in(t, &t->model->definition->spec,
+                                form_constant(t->forms, "call_argument"), (size_t)expr->value);
+    case EXPR_STATE:
+        return term_state_in(t, t->model->definition, expr->state,
+                             form_constant(t->forms, "before_call"));
+    case EXPR_STATE_OF:
+    case EXPR_ARGUMENT_OF:
+    case EXPR_RESULT_OF:
+        return of_operation(t, expr);
+    case EXPR_AS_NUMBER:
+        return FORM(t->forms, "as_number", term_expr(t, operand(expr, 0), false));
+    case EXPR_ELEMENT:
+        return on_collection(t, "sequence_element", expr);
+    default:
+        return on_collection(t, expr_notation(expr->kind)->name, expr);
+    }
+}
+
+struct phrase term_collection(const struct translator *t, const struct expr *expr) {
+    expr = expr_behind_defines(expr);
+    if (expr->kind != EXPR_SET && expr->kind != EXPR_SEQUENCE)
+        return as_stored(t, expr);
+    phrase_list items = {0};
+    for (size_t i = 0; i < expr->operands.count; i++)
+        PUSH(t->arena, items, term_expr(t, operand(expr, i), false));
+    return form_list(t->forms, "list", items);
+}
+
+static struct phrase of_defined_object(const struct translator *t, const struct expr *expr) {
+    return expr->type == TYPE_SET        ? FORM(t->forms, "members", term_collection(t, expr))
+           : expr->type == TYPE_SEQUENCE ? term_collection(t, expr)
+                                         : as_stored(t, expr);
+}
+
+static struct phrase quantified(const struct translator *t, const struct expr *expr) {
+    const struct expr *range = operand(expr, 0);
+    bool is_all = expr->kind == EXPR_FORALL, has_operations = range->kind == EXPR_OPERATIONS;
+    struct phrase bound = bound_name(t, expr), body = term_expr(t, operand(expr, 1), false);
+    if (has_operations && range->subjects->operation)
+        body = FORM(t->forms, is_all ? "implies" : "and", is_among(t, range, bound), body);
+    const char *name = !has_operations ? expr_notation(expr->kind)->name
+                       : is_all        ? "forall_operations"
+                                       : "exists_operations";
+    return FORM(t->forms, name, bound, term_expr(t, range, false), body);
+}
+
+struct phrase term_all(const struct translator *t, phrase_list parts) {
+    return parts.count == 1 ? parts.items[0]
+           : parts.count    ? form_list(t->forms, "and", parts)
+                            : form_constant(t->forms, "true");
+}
+
+struct phrase term_result(const struct translator *t, const struct expr *expr) {
+    if (expr->type != TYPE_BOOL)
+        return term_expr(t, expr, true);
+    return FORM(t->forms, "item", FORM(t->forms, "as_number", term_expr(t, expr, false)));
+}
+
 struct phrase term_expr(const struct translator *t, const struct expr *expr, bool as_result) {
     const char *name = expr_notation(expr->kind)->name;
     struct phrase phrase;
@@ -262,14 +395,13 @@ struct phrase term_expr(const struct translator *t, const struct expr *expr, boo
         break;
     case EXPR_FORALL:
     case EXPR_EXISTS:
-        if (operand(expr, 0)->subjects)
-            name = expr->kind == EXPR_FORALL ? "forall_operations" : "exists_operations";
-        return FORM(t->forms, name, bound_name(t, expr), term_expr(t, operand(expr, 0), false),
-                    term_expr(t, operand(expr, 1), false));
+        return quantified(t, expr);
     default:
-        phrase = expr->kind > EXPR_LAST ? on_operations(t, expr)
-                 : expr->operands.count ? operation(t, expr)
-                                        : observation(t, expr);
+        phrase = expr->kind >= EXPR_INSERT || (expr->kind == EXPR_AUTHOR && !expr->subjects)
+                     ? of_defined_object(t, expr)
+                 : expr->kind > EXPR_LAST ? on_operations(t, expr)
+                 : expr->operands.count   ? operation(t, expr)
+                                          : observation(t, expr);
     }
     return term_converted(t, phrase, expr_may_be_empty(expr), as_result);
 }

@@ -36,5 +36,12 @@ struct phrase term_converted(const struct translator *t, struct phrase phrase, b
 struct phrase term_constant(const struct translator *t, enum type type, int64_t value,
                             bool as_result);
 struct phrase term_expr(const struct translator *t, const struct expr *expr, bool as_result);
+struct phrase term_result(const struct translator *t, const struct expr *expr); /* or a Boolean */
+struct phrase term_collection(const struct translator *t, const struct expr *expr); /* as a list */
+struct phrase term_all(const struct translator *t, phrase_list parts); /* true if there are none */
+
+/* The whole state of a defined object. */
+struct phrase term_state_after(const struct translator *t, const struct place *p,
+                               struct phrase operation);
 
 #endif

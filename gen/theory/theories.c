@@ -3,9 +3,12 @@
 #include "model/describe.h"
 #include "model/print.h"
 #include "theory/data.h"
+#include "theory/defined_terms.h"
 
 static void read_forms(struct templates *t) {
-    t->client_forms = forms_read(t->escape, templates_file(t, "terms.txt"), NULL);
+    const struct forms *defined =
+        forms_read(t->escape, templates_file(t, "definition_terms.txt"), NULL);
+    t->client_forms = forms_read(t->escape, templates_file(t, "terms.txt"), defined);
     t->request_forms =
         forms_read(t->escape, templates_file(t, "request_terms.txt"), t->client_forms);
     t->library_forms =
@@ -31,8 +34,10 @@ static struct phrase statement(const struct translator *t, const struct obligati
         bool is_c11 =
             transfer->library->memory->writes_release && same(o->name, "client_is_separate");
         return FORM(t->forms, is_c11 ? "c11_client_is_separate" : o->name,
-                    phrase_atom(transfer->object->spec->name));
+                    term_spec_name(t, transfer->object->spec));
     }
+    if (t->model->definition)
+        return definition_statement(t, o);
     return (t->model->library ? library_statement : client_statement)(t, o);
 }
 
@@ -82,11 +87,16 @@ struct theories theories_render(struct templates *templates, const struct model 
         "{ss ss ss sb so so}", "id", theory_id(model), "name", isabelle_prose(arena, model->name),
         "doc", isabelle_prose(arena, model->doc), "has_outline", model_has_outline(model),
         "obligations", lemmas, "limit_obligations", on_limits);
-    const char *kind = model->library ? "library_" : model->transfer ? "transfer_" : "";
+    const char *kind = model->library      ? "library_"
+                       : model->transfer   ? "transfer_"
+                       : model->definition ? "definition_"
+                                           : "";
     if (model->library)
         add_library_data(&assertions, &commands, obligations, data);
     else if (model->transfer)
         add_transfer_data(&commands, data);
+    else if (model->definition)
+        add_definition_data(&assertions, data);
     else
         add_client_data(&assertions, &commands, data);
     struct theories theories = {0};

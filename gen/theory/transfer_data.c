@@ -1,5 +1,6 @@
 #include "semantics/step.h"
 #include "theory/data.h"
+#include "theory/defined_terms.h"
 #include "theory/id.h"
 
 static const struct method *hole_method(const struct transfer *transfer,
@@ -14,8 +15,7 @@ static struct phrase statement_term(const struct translator *t, const struct poi
     if (!method)
         return FORM(t->forms, "own_step", term_action(t, &step->access), effect, jump);
     return FORM(t->forms, "hole", term_number(t, method - transfer->object->spec->methods),
-                step->access.value ? term_expr(t, step->access.value, false) : term_number(t, 0),
-                effect, jump);
+                term_call_argument(t, &step->access), effect, jump);
 }
 
 static struct phrase own_registers(const struct translator *t, const struct thread *thread) {
@@ -84,13 +84,16 @@ void add_transfer_data(const struct translator *t, json_t *data) {
                                "registers", own_registers(t, model->threads.items[i]).text));
     add_state_data(t, data);
     add_client_limits_data(t, data);
+    json_object_set_new(data, "client_has_protocol",
+                        json_boolean(has_protocol_theorem(transfer->client)));
+    json_object_set_new(data, "is_defined", json_boolean(definition_of(transfer->object)));
     json_object_set_new(data, "library_beyond_rar",
                         json_boolean(transfer->library->memory->writes_release));
     json_object_update_new(
-        data,
-        json_pack("{ss ss ss ss so so sb so}", "client", theory_id(transfer->client), "library",
-                  theory_id(transfer->library), "spec", transfer->object->spec->name, "object",
-                  term_variable_name(t, transfer->object).text, "steps", steps, "threads", threads,
-                  "guarded", spec_has_protocol(transfer->object->spec), "holding",
-                  holding_points(t)));
+        data, json_pack("{ss ss ss ss so so sb so}", "client", theory_id(transfer->client),
+                        "library", theory_id(transfer->library), "spec",
+                        term_spec_name(t, transfer->object->spec).text, "object",
+                        term_variable_name(t, transfer->object).text, "steps", steps, "threads",
+                        threads, "guarded", spec_has_protocol(transfer->object->spec), "holding",
+                        holding_points(t)));
 }

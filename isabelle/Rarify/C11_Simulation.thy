@@ -1,7 +1,7 @@
 section \<open>Simulations under rc20\<close>
 
 theory C11_Simulation
-  imports Call_Limits Mirroring Positions
+  imports Call_Limits Mirroring Positions Definitions
 begin
 
 text \<open>
@@ -38,6 +38,9 @@ lemma taken_from_fields [rar_unfold]:
     "fview m' t' y = (if rel \<and> t' = t then tview N t y else fview m t' y)"
   by (simp_all add: m'_def taken_from_def latest_def nth_op_def op_count_def item_count_def
       insertion_count_def unmatched_def)
+
+lemma state_after_taken [rar_unfold]: "\<not> P x \<Longrightarrow> state_after D (taken_from P t rel N m) x = state_after D m x"
+  by (rule states_same) (simp_all add: taken_from_fields)
 
 lemma free_of_races_taken [rar_backwards]:
   "free_of_races mk U m \<Longrightarrow> \<forall>x p. \<not> P (mk x p) \<Longrightarrow> free_of_races mk U (taken_from P t rel N m)"

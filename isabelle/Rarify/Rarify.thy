@@ -1,7 +1,7 @@
 section \<open>The library\<close>
 
 theory Rarify
-  imports Rules Replay Client_Limits Goals Audit
+  imports Rules Replay Client_Limits Defined_Specs Protocols Goals Audit
 begin
 
 text \<open>Generated theories import this one. No rule and no theorem below it rests on an oracle.\<close>
@@ -14,6 +14,7 @@ rarify_audit Client_Limits:
   simulation_refines_within transfer_within keeps_limitsI insertions_ahead
   accessing_confined fence_confined owicki_gries_races
   c11_simulation_refines c11_transfer transfer_race_freedom
+  legal_invariant invoke_shape guaranteed obeys_by_program
   rar_backwards rar_requests rar_rules rar_sound rar_facts
 
 text \<open>These serve only the definitions above, and their names are left to users.\<close>

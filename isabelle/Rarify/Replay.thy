@@ -1,7 +1,7 @@
 section \<open>Replaying one execution\<close>
 
 theory Replay
-  imports Programs C11_Accesses
+  imports Programs Defined_Objects
 begin
 
 text \<open>
@@ -112,6 +112,52 @@ lemmas [rar_replay] =
   weak_fence
   sc_fence [where q = i, OF _ refl refl _ _ _ _ fence_in_order_within] for i
 
+subsection \<open>Calls to defined objects\<close>
+
+lemmas [rar_replay] = invoke.intros [OF refl]
+
+primrec state_along :: "'s object_definition \<Rightarrow> 'x memory \<Rightarrow> 'x \<Rightarrow> (stamp \<Rightarrow> bool) \<Rightarrow> stamp list \<Rightarrow> 's \<Rightarrow> 's"
+  where "state_along D m x P [] s = s"
+  | "state_along D m x P (w # ws) s = state_along D m x P ws (if P w then update_at D m x w s else s)"
+
+lemma state_over_along:
+  "state_over D m x {w \<in> S. P w} =
+    (if finite S then state_along D m x P (sorted_list_of_set S) (initial_state D)
+     else fold (update_at D m x) (sorted_list_of_set {w \<in> S. P w}) (initial_state D))"
+proof -
+  have "state_along D m x P ws s = fold (update_at D m x) (filter P ws) s" for ws s
+    by (induction ws arbitrary: s) simp_all
+  moreover have "finite S \<Longrightarrow> sorted_list_of_set {w \<in> S. P w} = filter P (sorted_list_of_set S)"
+    by (rule sorted_distinct_set_unique) (simp_all add: sorted_wrt_filter)
+  ultimately show ?thesis
+    by (simp add: state_over_def)
+qed
+
+lemma highest_listed:
+  "highest {} P f z = z"
+  "highest (insert w S) P f z =
+    (if finite S then if P w then max (f w) (highest S P f z) else highest S P f z
+     else Max (insert z (f ` {u \<in> insert w S. P u})))"
+proof -
+  have "{u. (u = w \<or> u \<in> S) \<and> P u} = (if P w then insert w {u \<in> S. P u} else {u \<in> S. P u})"
+    by auto
+  then show "highest (insert w S) P f z =
+    (if finite S then if P w then max (f w) (highest S P f z) else highest S P f z
+     else Max (insert z (f ` {u \<in> insert w S. P u})))"
+    by (simp add: highest_def insert_commute [of z "f w"] del: Max.insert_remove)
+qed (simp add: highest_def)
+
+lemma range_listed:
+  fixes a b :: int
+  shows "Ball {a..b} P \<longleftrightarrow> (if a \<le> b then P a \<and> Ball {a + 1..b} P else True)"
+    and "Bex {a..b} P \<longleftrightarrow> (if a \<le> b then P a \<or> Bex {a + 1..b} P else False)"
+  by (simp_all only: simp_from_to [of a b]) auto
+
+lemmas call_equations =
+  call_fits_def directly_after_def undisturbed_def justified_op_def partner_of_op_def gather_op_def
+  gathered_def highest_listed update_at_def state_along.simps list_ex_simps range_listed collection_defs
+  state_before_def [unfolded state_over_along] state_after_def [unfolded state_over_along]
+
 subsection \<open>Evaluation\<close>
 
 lemma replay_logic:
@@ -134,7 +180,7 @@ lemmas replay_equations =
   with_views_fields with_release_fields with_instants_fields
   meeting_def after_fence_views_def leave_mark.simps can_mark.simps kind_of_access_def
   access_in_order_def sc_access_in_order_def untimed_outside_after untimed_outside_access
-  unordered_marks_def
+  unordered_marks_def call_equations
 
 lemmas replay_parts = state.select_convs layout.select_convs program.select_convs
   list.pred_inject prod.case
