@@ -27,7 +27,8 @@ INNER = {"lock": ["models/test_and_set_lock.xml", "models/ticket_lock.xml",
          "stack": ["models/treiber_stack.xml", "tests/libraries/bounded_stack.xml",
                    "tests/libraries/composed/waiting_stack.xml"],
          "queue": ["models/unproved/michael_scott_queue.xml", "tests/libraries/slot_queue.xml",
-                   "tests/libraries/composed/boxed_queue.xml"]}
+                   "tests/libraries/composed/boxed_queue.xml"],
+         "gate": ["tests/defined/gate_word.xml"], "shared_lock": ["tests/defined/shared_word.xml"]}
 ANNOTATIONS = ("assert", "simulation", "invariant", "define", "linearise", "update", "ghost")
 SHAPES = {"lock": ["2,2", "4,2", "3,3", "2,2,2", "2,2,1"],
           "stack": ["2,1", "1,1,1", "2,2", "3,1"], "queue": ["2,1", "1,1,1", "2,2", "3,1"]}
@@ -117,6 +118,9 @@ def code_of(path: Path) -> Element:
     for parent in list(root.iter()):
         for child in [child for child in parent if child.tag in ANNOTATIONS]:
             parent.remove(child)
+    for element, name in [(root, "implements"), *((used, "spec") for used in root.iter("object"))]:
+        if element.attrib[name].endswith(".xml"):
+            element.set(name, str(path.parent / element.attrib[name]))
     return root
 
 
@@ -158,12 +162,13 @@ def composed_mutant(rng: random.Random, directory: Path) -> tuple[Element, list[
     root = mutant(rng, COMPOSED) if rng.random() < 0.4 else code_of(rng.choice(COMPOSED))
     for _ in range(rng.choice((0, 1, 1, 2))):
         miscall(rng, root)
-    if rng.random() < 0.3:
+    if rng.random() < 0.3 and root.find("bound") is None:
         root.append(Element("bound", operations="9"))
     options = []
     for used in root.findall("object"):
-        if used.attrib["spec"] in INNER and rng.random() < 0.25:
-            name, path = used.attrib["name"], ROOT / rng.choice(INNER[used.attrib["spec"]])
+        if rng.random() < 0.25:
+            name = used.attrib["name"]
+            path = ROOT / rng.choice(INNER[Path(used.attrib["spec"]).stem])
             inner = mutant(rng, [path]) if rng.random() < 0.3 else code_of(path)
             ElementTree.ElementTree(inner).write(directory / f"{name}.xml")
             options += ["--use", f"{name}={name}.xml"]
@@ -227,8 +232,9 @@ def compare(rarify: str, seed: int, directory: Path, seconds: int = 3,
     spec = root.attrib["implements"]
     ElementTree.ElementTree(root).write(directory / "library.xml")
     (directory / "client.xml").write_text(random_client(rng, spec), encoding="utf-8")
-    options = (["--client", "client.xml", "--threads", "1", "--calls", "1"] if rng.random() < 0.3
-               else ["--calls", rng.choice(SHAPES[spec])])
+    options = (["--client", "client.xml", "--threads", "1", "--calls", "1"]
+               if rng.random() < 0.3 and spec in SHAPES
+               else ["--calls", rng.choice(SHAPES.get(spec, SHAPES["stack"]))])
     options += rng.choice([[], [], ["--memory-model", "rc11"], ["--no-termination"]]) + uses
     return agreement(rarify, rng, directory, seconds, options)
 

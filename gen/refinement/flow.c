@@ -125,6 +125,11 @@ static void take_access(struct analysis *a, const struct point *point) {
         a->regs[access->into->first] = access->kind == ACCESS_CAS ? SORT_OTHER : *held;
 }
 
+static void note_landmarks(struct analysis *a, const number_list *numbers) {
+    for (size_t i = 0; i < numbers->count; i++)
+        note_landmark(&(struct expr){.kind = EXPR_CONSTANT, .value = numbers->items[i]}, a);
+}
+
 /* An object that matches operations gives back only what it was given, as a variable does. */
 static void take_call(struct analysis *a, const struct point *point) {
     const struct access *call = &point->access;
@@ -138,8 +143,10 @@ static void take_call(struct analysis *a, const struct point *point) {
         a->flow->publishes[point->index] |= (value & SORT_ADDRESSES) != 0;
         a->flow->addresses_are_opaque &= !inner || !(value & SORT_ADDRESSES);
     }
-    for (size_t i = 0; inner && *held & SORT_DERIVED && i < inner->landmarks.count; i++)
-        note_landmark(&(struct expr){.kind = EXPR_CONSTANT, .value = inner->landmarks.items[i]}, a);
+    if (*held & SORT_DERIVED && inner)
+        note_landmarks(a, &inner->landmarks);
+    if (*held & SORT_DERIVED && object->spec->definition)
+        note_landmarks(a, &traits_of(a->arena, object->spec)->constants);
     if (call->into)
         a->regs[call->into->first] = copies ? *held : *held | SORT_OTHER;
 }

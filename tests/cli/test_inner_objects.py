@@ -12,6 +12,9 @@ WRAPPED, LOCKED = LIBRARIES / "wrapped_lock.xml", LIBRARIES / "locked_stack.xml"
 BOXED, GATED, POLLING, TWO_STACKS, WAITING = (
     LIBRARIES / "composed" / f"{name}.xml"
     for name in ("boxed_queue", "gated_lock", "polling_stack", "two_stack_queue", "waiting_stack"))
+EXCLUSIVE, TALLY, TRIED = (LIBRARIES / "composed" / f"{name}.xml"
+                           for name in ("exclusive_lock", "locked_tally", "tried_lock"))
+DEFINED = ROOT / "tests" / "defined"
 SEARCHES = ((), ("--no-por",), ("--no-reductions",))
 
 
@@ -21,7 +24,8 @@ def call(name, method, label=None):
 
 class Composed(Case):
     def changed(self, path, *changes):
-        name = self.write(path.name, path.read_text(encoding="utf-8"))
+        text = path.read_text(encoding="utf-8")
+        name = self.write(path.name, text.replace("../../defined", str(DEFINED)))
         for old, new in changes:
             self.edit(name, old, new)
         return name
@@ -127,6 +131,36 @@ class Simulation(Composed):
                                          'object="abstract" method="acquire"'))
         self.assertIn("wrapped_lock.xml:7:40: error: only assertions may name 'abstract'",
                       self.rarify(2, "check", library))
+
+
+class Definitions(Composed):
+    def test_libraries_refine_and_their_simulations_are_inductive(self):
+        for path, calls in ((EXCLUSIVE, "2,2"), (TALLY, "1,1")):
+            self.assertAllIn(self.rarify(0, "check", path, "--calls", calls), "complete search",
+                             "; inductive")
+        self.assertIn("cut by the model's bound", self.rarify(0, "check", TRIED, "--calls", "2,2"))
+
+    def test_a_broken_requirement(self):
+        library = self.changed(TRIED, ('until="won"', 'until="true"'),
+                               ('<call into="won" object="gate" method="try"/>', "<skip/>"))
+        self.refuted(library, "2", "tried_lock.xml:11:26: refuted:", "lock.gate.release(")
+        library = self.changed(EXCLUSIVE, (" and author(latest(abstract)) = self", ""))
+        self.assertIn("step_leave_obeys", self.rarify(1, "check", library, "--calls", "2,2"))
+
+    def test_a_weaker_call(self):
+        library = self.changed(EXCLUSIVE, ('method="unlock"', 'method="unlock" order="relaxed"'))
+        self.refuted(library, "2,2", "can still observe")
+
+    def test_a_counter_needs_its_lock(self):
+        library = self.changed(TALLY, (call("guard", "acquire", "enter"), '<skip label="enter"/>'),
+                               (call("guard", "release", "leave"), '<skip label="leave"/>'))
+        self.refuted(library, "1,1", "it does not refine the tally")
+
+    def test_defined_and_built_in_objects_nest(self):
+        self.rarify(0, "check", DEFINED / "tally_client.xml", f"--use=c={TALLY}",
+                    f"--use=c.guard={EXCLUSIVE}", f"--use=c.guard.rw={DEFINED / 'shared_word.xml'}")
+        output = self.rarify(2, "check", EXCLUSIVE, f"--use=rw={DEFINED / 'gate_word.xml'}")
+        self.assertIn("this implements a gate, but 'rw' is a shared_lock", output)
 
 
 class Uses(Composed):
