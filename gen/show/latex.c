@@ -1,10 +1,11 @@
 /* For pdflatex with only the standard fonts. A character that those lack is shown by its number. */
+#include "show/fit.h"
 #include "show/show.h"
 
 #include <ctype.h>
 #include <inttypes.h>
 
-enum { PER_ROW = 3 };
+#define CUT "\\penalty1000 "
 
 /* In mathematics. */
 static const char *const commands[][2] = {{"≠", "\\neq"},
@@ -51,6 +52,7 @@ static const char *look_up(const char *const (*table)[2], size_t count, const ch
 }
 
 static void add_escaped(struct text *out, struct piece piece) {
+    size_t run = 0;
     for (const char *c = piece.text; *c;) {
         const char *from = c;
         uint32_t code = utf8_next(&c);
@@ -58,6 +60,11 @@ static void add_escaped(struct text *out, struct piece piece) {
         memcpy(character, from, (size_t)(c - from));
         const char *command = look_up(commands, COUNT_OF(commands), character),
                    *escape = look_up(escapes, COUNT_OF(escapes), character);
+        run = code == ' ' ? 0 : run + fit_width(code);
+        if (run > LONGEST_RUN) {
+            text_add(out, CUT);
+            run = fit_width(code);
+        }
         if (command)
             text_format(out, piece.role == ROLE_SYMBOL ? "%s " : "\\ensuremath{%s}", command);
         else if (escape)
@@ -78,11 +85,14 @@ static const struct style style = {
                [ROLE_SPACE] = "\\;",
                [ROLE_BREAK] = "\\gap ",
                [ROLE_SUBSCRIPT] = "_{",
-               [ROLE_SUBSCRIPT_END] = "}"},
+               [ROLE_SUBSCRIPT_END] = "}",
+               [ROLE_CUT] = CUT},
     .after =
         {[ROLE_SYMBOL] = "}", [ROLE_NAME] = "}", [ROLE_KEYWORD] = "}", [ROLE_SUPERSCRIPT] = "}"},
     .add_text = add_escaped};
 
 const char *show_latex(struct templates *templates, const struct outline *outline) {
-    return templates_render(templates, "outline.tex", outline_data(outline, &style, PER_ROW));
+    struct outline fitted = fit_outline(outline);
+    return templates_render(templates, "outline.tex",
+                            outline_data(&fitted, &style, fit_per_row(outline)));
 }

@@ -17,6 +17,7 @@ enum role {
     ROLE_SUBSCRIPT_END, /* likewise: nothing, or ) */
     ROLE_GROUP,         /* of pieces that stay on one line if they can */
     ROLE_GROUP_END,
+    ROLE_CUT, /* where a line may end if it has no space to end at */
     ROLES
 };
 
