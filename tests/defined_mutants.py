@@ -9,9 +9,10 @@ from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from library_mutants import LIBRARIES, ROOT, agreement, code_of, mutant
+from library_mutants import IMPLEMENTS, LIBRARIES, ROOT, agreement, code_of, mutant
 
-DEFINED = sorted(ROOT.glob("tests/libraries/defined/*.xml"))
+DEFINED = [*sorted(ROOT.glob("tests/libraries/defined/*.xml")),
+           *(path for path in IMPLEMENTS if path not in LIBRARIES)]
 SHAPES = ["2,1", "1,1,1", "2,2", "3,1", "2,1,1"]
 LONGER_SHAPES = ["2,2", "3,2", "4,1", "2,2,1"]
 

@@ -15,8 +15,9 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 ROOT = Path(__file__).resolve().parents[1]
-LIBRARIES = [*sorted(path for path in ROOT.glob("models/**/*.xml")
-                     if b"<library " in path.read_bytes()),
+IMPLEMENTS = {path: ElementTree.parse(path).getroot().get("implements")
+              for path in sorted(ROOT.glob("models/**/*.xml")) if b"<library " in path.read_bytes()}
+LIBRARIES = [*(path for path, spec in IMPLEMENTS.items() if spec in ("lock", "stack", "queue")),
              *sorted(ROOT.glob("tests/libraries/published/*.xml")),
              *sorted(ROOT.glob("tests/libraries/broken/*.xml"))]
 COMPOSED = [ROOT / "models/two_lock_queue.xml", ROOT / "tests/libraries/wrapped_lock.xml",

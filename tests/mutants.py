@@ -78,6 +78,15 @@ def edits(element: ET.Element, orders: list[str]) -> Iterator[tuple[str, str, st
         yield from (("order", "order", o) for o in orders if o != element.get("order", "relaxed"))
 
 
+def movable(path: Path) -> ET.Element:
+    """The model, in a form that finds its definitions from any directory."""
+    root = ET.parse(path).getroot()
+    for used in root.iter("object"):
+        if used.attrib["spec"].endswith(".xml"):
+            used.set("spec", str(path.resolve().parent / used.attrib["spec"]))
+    return root
+
+
 def mutants_of(path: Path, is_large: bool) -> Iterator[Mutant]:
     elements = list(ET.parse(path).iter())
     is_c11 = any(e.tag == "fence" or e.get("order") in ("seq_cst", "plain") for e in elements)
@@ -85,7 +94,7 @@ def mutants_of(path: Path, is_large: bool) -> Iterator[Mutant]:
         if is_large and original.tag in GLOBAL:
             continue
         for kind, attribute, new in edits(original, C11_ORDERS if is_c11 else ORDERS):
-            root = ET.parse(path).getroot()
+            root = movable(path)
             element = list(root.iter())[index]
             if attribute:
                 element.set(attribute, new)
@@ -182,7 +191,7 @@ def proved(rarify: str, models: list[Path], mutants: list[Mutant]) -> list[bool]
 
 def proved_facts(rarify: str, model: Path, proofs: Path) -> int:
     status = subprocess.check_output([rarify, "status", "--json", model, "-o", proofs])
-    return len(json.loads(status)["results"][0]["facts"])
+    return len(json.loads(status)["results"][-1]["facts"])  # its definitions come first
 
 
 def sample(rarify: str, models: dict[Path, int], count: int, seed: int) -> list[tuple[Mutant, str]]:

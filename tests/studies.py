@@ -16,7 +16,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 # The client whose theorem is carried over to each library of an object, and its name for it.
-CLIENTS = {"lock": ("lock_client", "l"), "stack": ("stack_mp", "s")}
+CLIENTS = {"lock": ("lock_client", "l"), "stack": ("stack_mp", "s"), "queue": ("queue_mp", "q"),
+           "bounded_queue.xml": ("bounded_queue_client", "q"),
+           "counter.xml": ("counter_client", "c"),
+           "readers_writer_lock.xml": ("readers_writer_client", "l"),
+           "try_lock.xml": ("try_lock_client", "l")}
 # The libraries that also get the client with plain data, and their names under its memory model.
 WITH_PLAIN_DATA = {"fenced_lock": "fenced_lock", "ticket_lock": "ticket_lock_rc20"}
 HEADINGS = ["Case study", "Lines of model", "Obligations", "Automatic", "Lines of hand proof",
@@ -31,8 +35,9 @@ class Study:
 
 
 def studies(models: Path) -> Iterator[Study]:
-    """The models, then the transfers, which build on them."""
-    paths = sorted(models.glob("*.xml"))
+    """The definitions, the other models and the transfers. Each builds on those before it."""
+    paths = sorted(models.glob("*.xml"),
+                   key=lambda path: (ET.parse(path).getroot().tag != "specification", path))
     yield from (Study(path.stem, path, (str(path),)) for path in paths)
     for path in paths:
         spec = ET.parse(path).getroot().get("implements")

@@ -3,7 +3,8 @@
 import os
 import signal
 
-from support import LOCKS, MODELS, ROOT, Case
+from studies import studies
+from support import MODELS, ROOT, Case
 
 LEDGER = "out/rarify.ledger"
 PROOFS = "out/Proofs_mp.thy"
@@ -27,21 +28,15 @@ class WithMessagePassing(Case):
 class Ledger(WithMessagePassing):
     def test_the_case_studies_are_proved_and_in_step(self):
         self.env["ISABELLE"] = "/nonexistent"
-        studies = ROOT / "isabelle" / "Case_Studies"
-        self.rarify(0, "status", "--quiet", *MODELS.glob("*.xml"), "-o", studies)
-        transfers = [*(("lock_client", "l", lock) for lock in LOCKS),
-                     ("stack_mp", "s", MODELS / "treiber_stack.xml"),
-                     ("plain_lock_client", "l", MODELS / "fenced_lock.xml")]
-        self.rarify(0, "status", "--quiet", MODELS / "plain_lock_client.xml", "--use",
-                    f"l={MODELS / 'ticket_lock.xml'}", "-o", studies)
-        for client, name, library in transfers:
-            self.rarify(0, "status", "--quiet", MODELS / f"{client}.xml", "--use",
-                        f"{name}={library}", "-o", studies)
-        self.assertNotIn("Mock", (studies / "rarify.ledger").read_text())
-        self.assertEqual({path.stem for path in studies.glob("Model_*.thy")},
-                         {f"Model_{path.stem}" for path in MODELS.glob("*.xml")}
-                         | {"Model_ticket_lock_rc20", "Model_plain_lock_client_on_ticket_lock_rc20"}
-                         | {f"Model_{client}_on_{path.stem}" for client, _, path in transfers})
+        proofs = ROOT / "isabelle" / "Case_Studies"
+        proved = set()
+        for study in studies(MODELS):
+            output = self.rarify(0, "status", "--quiet", *study.arguments, "-o", proofs)
+            self.assertIn(f"{study.name}: proved", output)
+            proved |= {line.partition(":")[0] for line in output.splitlines()}
+        self.assertNotIn("Mock", (proofs / "rarify.ledger").read_text())
+        self.assertEqual({path.stem for path in proofs.glob("Model_*.thy")},
+                         {f"Model_{name}" for name in proved})
 
     def test_an_unchanged_model_is_not_proved_again(self):
         self.assertStanding(self.status(1), "final", "open")

@@ -1,4 +1,4 @@
-<model name="counter" version="1">
+<model name="adders" version="1">
   <doc>Each thread adds its own number to a counter. A ghost array records who has done so.</doc>
   <param name="N" value="3"/>
   <var name="x" init="0"/>
