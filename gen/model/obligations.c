@@ -136,6 +136,13 @@ static obligation_list of_transfer(struct arena *arena, const struct model *mode
     return list;
 }
 
+/* A lemma's name starts with a letter. */
+static const char *keeps_name(struct arena *arena, const struct method *method, const char *kept) {
+    const char *name = mangle(arena, method->name);
+    return arena_format(arena, "%s%s_keeps_%s", isalpha((unsigned char)*name) ? "" : "method", name,
+                        kept);
+}
+
 static obligation_list of_definition(struct arena *arena, const struct definition *definition) {
     obligation_list list = {0};
     for (size_t k = 0; k <= definition->method_count; k++)
@@ -145,8 +152,7 @@ static obligation_list of_definition(struct arena *arena, const struct definitio
             const char *name = mangle(arena, invariant->name);
             PUSH(arena, list,
                  ((struct obligation){.kind = k ? OBLIGATION_OBJECT_KEEP : OBLIGATION_OBJECT_START,
-                                      .name = k ? arena_format(arena, "%s_keeps_%s",
-                                                               mangle(arena, method->name), name)
+                                      .name = k ? keeps_name(arena, method, name)
                                                 : arena_format(arena, "initial_%s", name),
                                       .span = k ? method->defined->span : invariant->span,
                                       .clause = invariant,

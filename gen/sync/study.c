@@ -101,6 +101,8 @@ static struct item *add_item(struct hasher *h, const struct command *command) {
     item->own = command_hash(command, 0, command->proof);
     item->statement = hash_both(item->own, h->foundation_statements);
     item->proof = command_hash(command, command->proof, command->words.count);
+    for (size_t i = 0; i < h->study->foundations.count; i++)
+        PUSH(h->arena, item->uses, h->study->definitions.items[i]);
     for (size_t i = 0; i < command->words.count; i++) {
         const struct item *used = item_named(h, command->words.items[i].text);
         if (used && i < command->proof) {
@@ -117,7 +119,7 @@ static struct item *add_item(struct hasher *h, const struct command *command) {
 static void hash_definitions(struct hasher *h) {
     struct study *study = h->study;
     command_list commands = theory_scan_text(&h->words, study->theories.model);
-    study->model_hash = commands_hash(&commands);
+    study->model_hash = hash_both(commands_hash(&commands), h->foundation_statements);
     for (size_t i = 0; i < commands.count; i++) {
         const struct command *command = &commands.items[i];
         if (*command->name && !same(command->keyword, "theory") &&
@@ -155,8 +157,13 @@ static void hash_lemmas(struct hasher *h) {
         PUSH(h->arena, study->facts, theorems.items[i]);
 }
 
+/* The first definitions of a study stand for the foundations, so that `status` can name them. */
 static void add_foundation(struct hasher *h, const struct model *model) {
     const struct study *foundation = study_open(h->study->workspace, model);
+    struct item *whole = NEW(h->arena, struct item);
+    *whole = (struct item){.name = arena_format(h->arena, "Model_%s", foundation->id),
+                           .own = foundation->model_hash};
+    PUSH(h->arena, h->study->definitions, whole);
     PUSH(h->arena, h->study->foundations, foundation);
     h->foundation_statements = hash_both(h->foundation_statements, foundation->model_hash);
     for (size_t i = 0; i < foundation->facts.count; i++)

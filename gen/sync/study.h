@@ -52,7 +52,7 @@ struct study {
 
     /* Those that it imports: the definitions of its objects, or what a transfer joins. */
     LIST(const struct study *) foundations;
-    uint64_t model_hash; /* of the generated definitions, without their prose */
+    uint64_t model_hash; /* of its generated definitions and its foundations', without prose */
     LIST(const struct item *) definitions;
     LIST(struct fact) facts; /* the obligations in order, then the theorems */
 };

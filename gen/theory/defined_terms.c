@@ -3,11 +3,25 @@
 #include "model/obligations.h"
 #include "theory/id.h"
 
+#include <string.h>
+
+/* A definition's names add these words to its id, so `a` would have a name of `a_spec`. In an id
+ * they follow a prime instead. */
+static const char *unambiguous(struct arena *arena, const char *id) {
+    static const char *const added[] = {"call", "definition", "holds", "spec"};
+    char *spelt = arena_copy(arena, id, strlen(id));
+    for (char *c = strchr(spelt, '_'); c; c = strchr(c + 1, '_'))
+        for (size_t i = 0; i < COUNT_OF(added); i++)
+            if (starts_with(c + 1, added[i]) && strcspn(c + 1, "_") == strlen(added[i]))
+                *c = '\'';
+    return spelt;
+}
+
 struct phrase term_spec_name(const struct translator *t, const struct object_spec *spec) {
     if (!spec->definition)
         return phrase_atom(spec->name);
     const char *id = theory_id(definition_model(t->arena, spec->definition));
-    return FORM(t->forms, "defined_spec", phrase_atom(id));
+    return FORM(t->forms, "defined_spec", phrase_atom(unambiguous(t->arena, id)));
 }
 
 struct phrase term_definition(const struct translator *t, const struct definition *definition) {

@@ -1,4 +1,4 @@
-"""Runs the console blocks of docs/tutorial.md, and compares what they print."""
+"""Runs the console blocks of a tutorial in docs, and compares what they print."""
 
 import os
 import re
@@ -10,10 +10,10 @@ from support import RARIFY, ROOT
 COMMAND = re.compile(r"^\$ (.*<<'EOF'\n(?:.*\n)*?EOF\n|.*\n)((?:(?!\$ ).*\n)*)", re.M)
 
 
-def follow(case):
+def follow(case, name="tutorial.md"):
     """In the expected output, ... stands for any text."""
     case.env["PATH"] = f"{Path(RARIFY).parent}{os.pathsep}{case.env['PATH']}"
-    page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / name).read_text(encoding="utf-8")
     steps = [step for block in re.findall(r"```console\n(.*?)```", page, re.S)
              for step in COMMAND.findall(block)]
     case.assertGreater(len(steps), 10)
