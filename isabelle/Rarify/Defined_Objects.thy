@@ -86,9 +86,9 @@ definition passes_test ::
 
 definition is_partner ::
     "'s object_definition \<Rightarrow> kind \<Rightarrow> tid \<Rightarrow> int \<Rightarrow> 's \<Rightarrow> 'x memory \<Rightarrow> 'x \<Rightarrow> stamp \<Rightarrow> stamp \<Rightarrow> bool"
-  where [rar_unfold]: "is_partner D k t v s m x q z \<longleftrightarrow> z < q \<and>
+  where [rar_unfold]: "is_partner D k t v s m x q = (\<lambda>z. z < q \<and>
     list_ex (\<lambda>P. passes_test D P t v s m x z \<and> (only_the_last P \<longrightarrow>
-      (\<forall>y\<in>stamps m x. z < y \<longrightarrow> y < q \<longrightarrow> \<not> passes_test D P t v s m x y))) (partners_of D k)"
+      (\<forall>y\<in>stamps m x. z < y \<longrightarrow> y < q \<longrightarrow> \<not> passes_test D P t v s m x y))) (partners_of D k))"
 
 definition partner_of_op :: "'s object_definition \<Rightarrow> 'x memory \<Rightarrow> 'x \<Rightarrow> stamp \<Rightarrow> stamp \<Rightarrow> bool"
   where "partner_of_op D m x u z \<longleftrightarrow>
