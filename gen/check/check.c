@@ -115,6 +115,10 @@ verdict_list check_input(struct escape *escape, const struct input *input, const
         deliver(&list, listener,
                 with_looseness(library_simulation(escape, input, c,
                                                   (struct variant){.memory = input->memory})));
+    if (outline_is_inductive(list.items[list.count - 1]))
+        on_definition = definition_doubted(input->model, c);
+    if (on_definition)
+        deliver(&list, listener, on_definition);
     return list;
 }
 

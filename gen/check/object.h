@@ -11,4 +11,8 @@ const struct verdict *definition_check(const struct input *input, const struct c
  * NULL. */
 const struct verdict *definition_refuted(const struct input *input);
 
+/* The verdict on the first definition of a client or a library whose invariants are not known to be
+ * inductive; or NULL. */
+const struct verdict *definition_doubted(const struct model *user, const struct choices *c);
+
 #endif
