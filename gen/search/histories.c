@@ -15,6 +15,7 @@ struct node {
     const struct datum *state;
     const struct call *way; /* by which it was first reached; NULL at the start */
     struct call *calls;     /* that leave it, newest first */
+    const struct call *via; /* by which the latest visit came here */
     struct node *same_hash;
     size_t depth, visit;
 };
@@ -227,18 +228,60 @@ struct courtship {
     const struct synchronisation *element;
     size_t depth, work;
     LIST(const struct node *) waiting;
+    bool (*is_sought)(struct courtship *, const struct call *earlier, const struct call *later);
+    struct searcher *searcher;
 };
 
-static bool are_partners(struct courtship *c, const struct call *earlier,
-                         const struct call *later) {
+static bool meet_condition(struct courtship *c, const struct call *earlier,
+                           const struct call *later, struct fault *fault) {
     const struct expr *when = c->element->when;
     struct frame frame = {&c->graph->arena, later->from->state, &later->invocation,
                           &earlier->invocation, earlier->to->state};
     c->work += when ? when->size : 1;
-    return !when || eval_in_frame(&frame, when, &(struct fault){0}).number;
+    return !when || eval_in_frame(&frame, when, fault).number;
 }
 
-static bool has_later_partner(struct courtship *c, const struct call *earlier) {
+static bool are_partners(struct courtship *c, const struct call *earlier,
+                         const struct call *later) {
+    return meet_condition(c, earlier, later, &(struct fault){0});
+}
+
+static void keep_call(const struct searcher *s, const struct call *call) {
+    PUSH(s->arena, s->result->failure, kept(s, &call->invocation, call->to->state));
+}
+
+static void keep_visit(const struct searcher *s, const struct node *from, const struct node *to) {
+    if (to == from)
+        return;
+    keep_visit(s, from, to->via->from);
+    keep_call(s, to->via);
+}
+
+/* With only="last", a nearer partner may hide the fault. So the whole history is tried. */
+static bool have_fault(struct courtship *c, const struct call *earlier, const struct call *later) {
+    struct histories *h = c->searcher->result;
+    struct fault fault = {0};
+    meet_condition(c, earlier, later, &fault);
+    if (!fault.message || fault.inexact)
+        return false;
+    keep_path(c->searcher, earlier->from);
+    keep_call(c->searcher, earlier);
+    keep_visit(c->searcher, earlier->to, later->from);
+    size_t length = h->failure.count;
+    c->work += WORK_OF_A_CALL * length;
+    fault = (struct fault){0};
+    defined_mark_partners(&c->graph->arena, c->element, h->failure.items, length,
+                          &later->invocation, NEW_ARRAY(&c->graph->arena, length, bool), &fault);
+    if (!fault.message || fault.inexact) {
+        h->failure.count = 0;
+        return false;
+    }
+    h->fault = fault;
+    PUSH(c->searcher->arena, h->failure, kept(c->searcher, &later->invocation, NULL));
+    return true;
+}
+
+static bool has_later_call(struct courtship *c, const struct call *earlier) {
     size_t visit = earlier->to->visit = ++c->graph->visits;
     c->waiting.count = 0;
     PUSH(&c->graph->arena, c->waiting, earlier->to);
@@ -247,11 +290,13 @@ static bool has_later_partner(struct courtship *c, const struct call *earlier) {
         for (const struct call *call = node->calls; call && node->depth < c->depth;
              call = call->next) {
             c->work++;
-            if (call->invocation.method == c->method && are_partners(c, earlier, call))
+            if (call->invocation.method == c->method && c->is_sought(c, earlier, call))
                 return true;
-            if (call->to->visit != visit)
-                PUSH(&c->graph->arena, c->waiting, call->to);
+            if (call->to->visit == visit)
+                continue;
+            PUSH(&c->graph->arena, c->waiting, call->to);
             call->to->visit = visit;
+            call->to->via = call;
         }
     }
     return false;
@@ -262,15 +307,14 @@ static bool has_pair(struct courtship *c) {
     for (size_t i = 0; i < g->nodes.count && g->nodes.items[i]->depth < c->depth; i++)
         for (const struct call *call = g->nodes.items[i]->calls; call; call = call->next)
             if (c->element->with >> call->invocation.method->defined->index & 1 &&
-                has_later_partner(c, call))
+                has_later_call(c, call))
                 return true;
     return false;
 }
 
-/* In how many calls the element certainly has no partner, or 0 if it has one. */
-static size_t calls_alone(struct graph *g, const struct method *method,
-                          const struct synchronisation *element) {
-    struct courtship c = {.graph = g, .method = method, .element = element};
+/* In how many calls there is certainly no such pair, or 0 if there is one. */
+static size_t calls_without(struct courtship c) {
+    const struct graph *g = c.graph;
     size_t done = 0;
     while (done < g->depth && !budget_spent()) {
         c.depth = done + 1 + done / 4 < g->depth ? done + 1 + done / 4 : g->depth;
@@ -281,6 +325,31 @@ static size_t calls_alone(struct graph *g, const struct method *method,
         done = c.depth;
     }
     return g->is_exhaustive && done == g->depth ? SIZE_MAX : done ? done : 1;
+}
+
+static size_t calls_alone(struct graph *g, const struct method *method,
+                          const struct synchronisation *element) {
+    return calls_without((struct courtship){
+        .graph = g, .method = method, .element = element, .is_sought = are_partners});
+}
+
+static bool cannot_fail(const struct expr *expr, void *context) {
+    (void)context;
+    return expr->kind != EXPR_DIVIDE && expr->kind != EXPR_MODULO && expr->kind != EXPR_RESULT_OF;
+}
+
+/* The graph has no partners, since they depend on more than a state. */
+static void try_conditions(struct searcher *s, struct graph *g) {
+    for (const struct method *method = s->definition->spec.methods; method->name; method++)
+        for (size_t i = 0; i < method->defined->synchronisations.count; i++) {
+            const struct synchronisation *element = &method->defined->synchronisations.items[i];
+            if (!s->result->failure.count && !expr_all(element->when, cannot_fail, NULL))
+                calls_without((struct courtship){.graph = g,
+                                                 .method = method,
+                                                 .element = element,
+                                                 .is_sought = have_fault,
+                                                 .searcher = s});
+        }
 }
 
 static void note_absences(struct searcher *s, struct graph *wide, struct graph *narrow) {
@@ -311,6 +380,7 @@ const struct histories *histories_search(struct arena *arena, const struct defin
     grow(&s, &wide);
     if (h->values.count && !wide.is_exhaustive && !h->failure.count)
         grow(&s, &narrow);
+    try_conditions(&s, &wide);
     if (!h->failure.count && !h->stopped && wide.depth)
         note_absences(&s, &wide, &narrow);
     h->calls = wide.depth;
