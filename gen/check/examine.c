@@ -63,7 +63,8 @@ static const struct variable *object_for(struct escape *escape, const struct obj
         found = variable->spec == spec ? variable : found;
     }
     if (!found)
-        fail_at(escape, client->source, client->span, "this is no client of a %s", spec->name);
+        fail_at(escape, client->source, client->span, "this is no client of %s%s",
+                spec_article(spec), spec->name);
     return found;
 }
 

@@ -60,7 +60,7 @@ static const char *reason_for(const struct options *options, enum activity activ
         [SEARCH] = "nothing is searched",
         [SEARCH_ON_CORES] = "no search that uses several cores is run",
         [REDUCED_SEARCH] = "no search that has reductions is run",
-        [TERMINATION] = "nothing is checked",
+        [TERMINATION] = "no program is checked",
         [INDUCTION_BY_DEFAULT] = "induction would not be checked anyway",
         [SOLVER] = "induction is not checked, and no outline is inferred",
         [REPAIR_BY_DEFAULT] = "no repair would be sought anyway",
@@ -68,7 +68,7 @@ static const char *reason_for(const struct options *options, enum activity activ
         [INFERENCE] = "it finds the outline of a client, and not the simulation of a library",
         [LIBRARY_CHECK] = "no library is checked by itself",
         [DEEPENING] = "no library is checked with its default clients",
-        [MEMORY_MODEL] = "nothing is checked",
+        [MEMORY_MODEL] = "no program is checked",
         [LINKING] = "only the client is shown",
         [TEMPLATES] = "plain text has no template",
         [PLAIN_TEXT] = "JSON has every fact"};

@@ -15,8 +15,8 @@ static struct expr *of_write(const struct scope *scope, const struct syntax *syn
     const struct object_spec *spec = op->subjects->place.variable->spec;
     if (spec)
         READER_FAIL(r, syntax->operands.items[0]->span,
-                    "'%s' is about a write to a variable, and not an operation of a %s",
-                    syntax->name, spec->name);
+                    "'%s' is about a write to a variable, and not an operation of %s%s",
+                    syntax->name, spec_article(spec), spec->name);
     struct expr *expr =
         expr_about(r->arena, EXPR_INSTANT_OF, TYPE_INSTANT, op->subjects->place, syntax->span);
     expr_add_operand(r->arena, expr, op);

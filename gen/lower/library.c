@@ -42,8 +42,8 @@ static const struct element *method_element(const struct reader *r, const struct
         found = element;
     }
     if (!found)
-        READER_FAIL(r, root->span, "a %s needs the method '%s'", r->library->spec->name,
-                    method->name);
+        READER_FAIL(r, root->span, "%s%s needs the method '%s'", spec_article(r->library->spec),
+                    r->library->spec->name, method->name);
     return found;
 }
 
@@ -51,8 +51,8 @@ static struct reg *auxiliary(struct reader *r, struct thread *thread, const char
                              bool is_item) {
     static const int64_t empty = VALUE_EMPTY;
     if (table_get(&r->locals[thread->index].regs, name) || table_get(&r->globals, name))
-        READER_FAIL(r, thread->span, "'%s' is a built-in register of a %s", name,
-                    r->library->spec->name);
+        READER_FAIL(r, thread->span, "'%s' is a built-in register of %s%s", name,
+                    spec_article(r->library->spec), r->library->spec->name);
     struct reg *reg = reader_add_register(r, name, thread, 1);
     reg->is_auxiliary = true;
     reg->may_be_empty = is_item;

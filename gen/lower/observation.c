@@ -15,10 +15,16 @@ static struct subject_syntax operation_parts(const struct scope *scope,
         PUSH(r->arena, names, op->name);
         found = same(op->name, call->name) ? op : found;
     }
+    for (size_t i = 0; !found && spec->definition && i < spec->definition->states.count; i++)
+        if (same(spec->definition->states.items[i]->name, call->name))
+            READER_FAIL(r, call->span,
+                        "'%s' is a state, and no operation; %s.%s is its last value, and "
+                        "front(t, %s).%s is that in a thread's view",
+                        call->name, syntax->name, call->name, syntax->name, call->name);
     if (!found)
-        READER_FAIL(r, call->span, "%s%s has no operation '%s', only %s%s",
-                    spec->definition ? "" : "a ", spec->name, call->name,
-                    join(r->arena, &names, ", "), did_you_mean(r->arena, call->name, &names));
+        READER_FAIL(r, call->span, "%s%s has no operation '%s', only %s%s", spec_article(spec),
+                    spec->name, call->name, join(r->arena, &names, ", "),
+                    did_you_mean(r->arena, call->name, &names));
     parts.subject.operation = found;
     if (spec->definition) {
         size_t arity = found->kind ? method_of_kind(spec->definition, found->kind)->arity : 0;

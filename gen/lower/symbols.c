@@ -43,8 +43,8 @@ const struct method *reader_method(const struct reader *r, const struct object_s
             return method;
         PUSH(r->arena, names, method->name);
     }
-    READER_FAIL(r, span, "%s%s has no method '%s', only %s%s", spec->definition ? "" : "a ",
-                spec->name, name, join(r->arena, &names, names.count > 2 ? ", " : " and "),
+    READER_FAIL(r, span, "%s%s has no method '%s', only %s%s", spec_article(spec), spec->name, name,
+                join(r->arena, &names, names.count > 2 ? ", " : " and "),
                 did_you_mean(r->arena, name, &names));
 }
 

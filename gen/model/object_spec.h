@@ -95,6 +95,11 @@ static inline size_t spec_method_count(const struct object_spec *spec) {
     return count;
 }
 
+/* What a message puts before its name. That of a definition is a proper one. */
+static inline const char *spec_article(const struct object_spec *spec) {
+    return spec->definition ? "" : "a ";
+}
+
 /* Every kind of a location fits in these. The spec is NULL for a variable. */
 static inline unsigned spec_kind_bits(const struct object_spec *spec) {
     return spec && spec->definition ? KIND_BITS + 2 : KIND_BITS;
