@@ -88,7 +88,8 @@ def random_client(rng: random.Random, definition: Element) -> str:
 
     bodies = [body(calls) for calls in rng.choice([(2, 1), (1, 1, 1), (2, 2), (2, 2)])]
     bodies[-1] = rng.choice((bodies[-1], bodies[-1], bodies[-2]))
-    return ('<model name="client"><object name="o" spec="object.xml"/><var name="x"/><var name="y"/>'
+    return ('<model name="client"><object name="o" spec="object.xml"/>'
+            '<var name="x"/><var name="y"/>'
             + "".join(f'<thread id="{i}"><reg name="a"/><reg name="b"/><reg name="ok" type="bool"/>'
                       f'{text}</thread>' for i, text in enumerate(bodies, 1)) + "</model>")
 
@@ -98,8 +99,9 @@ def subject(rng: random.Random) -> tuple[Element, Element]:
     path = rng.choice(DEFINED if rng.random() < 0.7 else LIBRARIES)
     library = mutant(rng, [path]) if rng.random() < 0.6 else code_of(path)
     name = library.attrib["implements"]
+    bundled = ROOT / "models" / "objects" / f"defined_{name}.xml"
     definition = ElementTree.parse(path.parent / name if name.endswith(".xml")
-                                   else ROOT / "models" / "objects" / f"defined_{name}.xml").getroot()
+                                   else bundled).getroot()
     for _ in range(rng.choice((0, 0, 1, 1, 2, 3))):
         rng.choice(MUTATIONS)(rng, definition)
     for limit in library.findall("limit"):
@@ -137,7 +139,8 @@ def main() -> int:
                 verdicts[compare(str(options.rarify.resolve()), seed, directory,
                                  options.seconds)] += 1
             except AssertionError as error:
-                print(seed, error, *(path.read_text("utf-8") for path in sorted(directory.iterdir())),
+                files = sorted(directory.iterdir())
+                print(seed, error, *(path.read_text("utf-8") for path in files),
                       sep="\n", flush=True)
                 verdicts["different"] += 1
     print(", ".join(f"{count} {verdict}" for verdict, count in sorted(verdicts.items())))

@@ -236,7 +236,8 @@ def compare(rarify: str, seed: int, directory: Path, seconds: int = 3,
     options = (["--client", "client.xml", "--threads", "1", "--calls", "1"]
                if rng.random() < 0.3 and spec in SHAPES
                else ["--calls", rng.choice(SHAPES.get(spec, SHAPES["stack"]))])
-    options += rng.choice([[], [], ["--memory-model", "rc11"], ["--no-termination"]]) + uses
+    options += rng.choice([[], [], ["--memory-model", "rc11"], ["--no-termination"]])
+    options += uses
     return agreement(rarify, rng, directory, seconds, options)
 
 
