@@ -5,6 +5,7 @@ import subprocess
 from xml.sax.saxutils import escape, quoteattr
 
 from support import HOSTILE, MODELS, ROOT, Case
+from test_show_definitions import HOSTILE_DEFINITION
 
 
 class Latex(Case):
@@ -70,3 +71,7 @@ class Latex(Case):
             f'<thread id="1" count="7"><store var="é_变" value="1" label="a_ß">{doc[:99]}</doc>'
             f'</store></thread><post name={quoteattr(HOSTILE)}>true</post></model>'))
         self.assertAllIn(text, "\\end{document}", "\\input{x}", "[U+53D8]", "[U+1F600]")
+
+    def test_the_text_of_a_definition_stays_text(self):
+        self.assertAllIn(self.typeset(self.write("o.xml", HOSTILE_DEFINITION)), "\\end{document}",
+                         "\\input{x}", "synchronises with the last")
