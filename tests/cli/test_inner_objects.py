@@ -160,7 +160,7 @@ class Definitions(Composed):
         self.rarify(0, "check", DEFINED / "tally_client.xml", f"--use=c={TALLY}",
                     f"--use=c.guard={EXCLUSIVE}", f"--use=c.guard.rw={DEFINED / 'shared_word.xml'}")
         output = self.rarify(2, "check", EXCLUSIVE, f"--use=rw={DEFINED / 'gate_word.xml'}")
-        self.assertIn("this implements a gate, but 'rw' is a shared_lock", output)
+        self.assertRegex(output, "this implements the gate of .*, but 'rw' is the shared_lock of")
 
 
 class Uses(Composed):

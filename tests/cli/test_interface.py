@@ -39,7 +39,7 @@ class New(Case):
 
     def test_usage(self):
         self.assertIn("client|library|object NAME", self.rarify(2, "new", "a"))
-        self.assertIn("'client' or 'library'", self.rarify(2, "new", "lock", "a"))
+        self.assertIn("'client', 'library' or 'object'", self.rarify(2, "new", "lock", "a"))
         self.assertIn("60 bytes", self.rarify(2, "new", "client", "a" * 61))
 
 
