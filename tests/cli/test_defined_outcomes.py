@@ -2,9 +2,11 @@
 
 import random
 import re
+from xml.etree import ElementTree
 
+import defined_mutants
 import test_outcomes
-from support import MODELS, Case
+from support import MODELS, ROOT, Case
 from test_outcomes import program
 
 QUEUE = {'spec="stack"': 'spec="queue"', '"push"': '"enq"', '"pop"': '"deq"'}
@@ -140,3 +142,20 @@ class Places(Case):
             for t, places in enumerate(expected.split(" | "), 1):
                 with self.subTest(timeline=timeline, thread=t):
                     self.assertEqual(self.removals(timeline, t), set(places.split()))
+
+
+class Reductions(Case):
+    def test_they_keep_the_outcomes_on_mutated_definitions(self):
+        paths, names = sorted((ROOT / "tests/libraries/defined/objects").glob("*.xml")), []
+        for seed in range(150):
+            rng = random.Random(seed)
+            definition = ElementTree.parse(rng.choice(paths))
+            rng.choice(defined_mutants.MUTATIONS)(rng, definition.getroot())
+            definition.write(self.dir / f"o{seed}.xml")
+            client = defined_mutants.random_client(rng, definition.getroot())
+            names.append(self.write(f"m{seed}.xml", client.replace("object.xml", f"o{seed}.xml")))
+        reduced, plain = (
+            [result["states"] for result in self.json(0, "outcomes", *names, *options)["results"]]
+            for options in ([], ["--no-reductions"]))
+        self.assertEqual(reduced, plain)
+        self.assertGreater(sum(len(states) > 1 for states in plain), 30)
