@@ -3,6 +3,7 @@
 import argparse
 import collections
 import random
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -76,7 +77,7 @@ def random_client(rng: random.Random, definition: Element) -> str:
         values = [rng.choice(["1", "2", "a + 1"]) for name in method.get("args", "").split(",")
                   if name]
         results = [element.attrib["value"] for element in method.findall("return")]
-        into = "ok" if any("=" in value or value == "true" for value in results) else "b"
+        into = "ok" if any(re.search("=|^(true|false|not )", value) for value in results) else "b"
         return (f'<call object="o" method="{method.attrib["name"]}"'
                 + (f' args="{", ".join(values)}"' if values else "")
                 + (f' into="{into}"' if results and rng.random() < 0.8 else "")

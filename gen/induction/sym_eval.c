@@ -33,10 +33,16 @@ static term *select_element(struct encoder *e, const struct expr *index, size_t 
     return selected;
 }
 
+/* Only a definition has the expressions that need it. */
+static const struct sym_frame *frame_of(const struct encoder *e) {
+    assert(e->frame);
+    return e->frame;
+}
+
 /* Of the operand, which is an operation of a defined object. */
 static struct sym_entry entry_of(struct encoder *e, const struct expr *expr) {
     if (!expr->subjects)
-        return *e->frame->that;
+        return *frame_of(e)->that;
     return sym_entry_at(e->z, &e->state->timelines[expr->subjects->place.variable->first],
                         plain(e, operand(expr, 0)));
 }
@@ -45,7 +51,7 @@ static struct sym_datum datum_of(struct encoder *e, const struct expr *expr) {
     const struct logic *z = e->z;
     expr = expr_behind_defines(expr);
     if (expr->kind == EXPR_STATE || expr->kind == EXPR_STATE_OF)
-        return (expr->kind == EXPR_STATE ? e->frame->state
+        return (expr->kind == EXPR_STATE ? frame_of(e)->state
                                          : entry_of(e, expr).after)[expr->state->index];
     if (expr->type != TYPE_SET && expr->type != TYPE_SEQUENCE)
         return (struct sym_datum){.value = plain(e, expr)};
@@ -462,11 +468,11 @@ static struct sym_value read_register(struct encoder *e, const struct expr *expr
 static term on_data(struct encoder *e, const struct expr *expr) {
     switch (expr->kind) {
     case EXPR_ARGUMENT:
-        return e->frame->call->arguments[expr->value];
+        return frame_of(e)->call->arguments[expr->value];
     case EXPR_CALLER:
-        return e->frame->call->caller;
+        return frame_of(e)->call->caller;
     case EXPR_AUTHOR:
-        return e->frame->that->call.caller;
+        return frame_of(e)->that->call.caller;
     case EXPR_ARGUMENT_OF:
         return entry_of(e, expr).call.arguments[expr->value];
     case EXPR_AS_NUMBER:

@@ -84,8 +84,9 @@ const struct expr *member_of_object(const struct scope *scope, const struct synt
 static const struct definition *definition_behind(const struct scope *scope, const struct expr *op,
                                                   struct span span, const char *what) {
     as_type(scope, op, TYPE_OPERATION, span);
-    const struct definition *definition =
-        op->subjects ? definition_of(op->subjects->place.variable) : scope->reader->definition;
+    if (!op->subjects) /* it is `that` */
+        return scope->reader->definition;
+    const struct definition *definition = definition_of(op->subjects->place.variable);
     if (!definition)
         READER_FAIL(scope->reader, span, "only an operation of a defined object has %s; '%s' is %s",
                     what, op->subjects->place.variable->name,

@@ -285,7 +285,7 @@ const struct traits *traits_of(struct arena *arena, const struct object_spec *sp
                          .traits = NEW(arena, struct traits),
                          .definition = definition,
                          .changed = true};
-    expr_list requirements[MAX_METHODS];
+    expr_list requirements[MAX_METHODS] = {0};
     a.traits->definition = definition;
     a.traits->callers_are_alike = true;
     a.traits->has_protocol = spec_has_requirements(spec);

@@ -111,10 +111,10 @@ const struct expr *history_false_conjunct(const struct verdict *v) {
                                      ? v->induction.counterexamples.items->claim
                                      : v->histories->broken;
     moment_list moments = history_of(v);
-    return broken ? false_part(&(struct frame){.arena = v->model->arena,
-                                               .state = moments.items[moments.count - 1].state},
-                               broken->expr)
-                  : NULL;
+    if (!broken || !moments.count)
+        return NULL;
+    struct frame last = {.arena = v->model->arena, .state = moments.items[moments.count - 1].state};
+    return false_part(&last, broken->expr);
 }
 
 void object_add_to_timeline(json_t *data, const struct state *state, size_t x) {

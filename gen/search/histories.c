@@ -86,6 +86,8 @@ static size_t lists_for(const struct histories *h, const struct method *method) 
 /* A sample starts with the lists whose values are all equal. */
 static void fill_arguments(const struct histories *h, size_t n, bool is_sample,
                            struct invocation *call) {
+    if (!h->values.count) /* no method has an argument */
+        return;
     for (size_t i = 0, rest = n; i < call->method->arity; i++, rest /= h->values.count) {
         size_t choice = !is_sample ? rest : n < h->values.count ? n : (size_t)hash_both(n, i);
         call->arguments[i] = h->values.items[choice % h->values.count];

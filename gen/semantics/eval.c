@@ -5,6 +5,8 @@
 #include "semantics/instants.h"
 #include "semantics/races.h"
 
+#include <assert.h>
+
 enum { MAX_QUANTIFIED_VALUES = 10000000 }; /* for one evaluation */
 enum { MAX_SCRATCH_BYTES = 1 << 28 };
 
@@ -317,11 +319,20 @@ static int64_t on_operations(struct evaluator *e, const struct expr *expr) {
                                           : op->covered;
 }
 
+/* Only a definition has the expressions that need it. */
+static const struct frame *frame_of(const struct evaluator *e) {
+    assert(e->frame);
+    return e->frame;
+}
+
 /* A fault in the definition is shown at the assertion. */
 static struct datum state_value(struct evaluator *e, const struct expr *expr) {
-    if (!expr->subjects)
-        return (expr->kind == EXPR_STATE ? e->frame->state
-                                         : e->frame->that_state)[expr->state->index];
+    if (!expr->subjects) {
+        const struct datum *state =
+            expr->kind == EXPR_STATE ? frame_of(e)->state : frame_of(e)->that_state;
+        assert(state);
+        return state[expr->state->index];
+    }
     size_t at = (size_t)value(e, operand(expr, 0));
     const struct variable *object = expr->subjects->place.variable;
     struct scratch *scratch = e->scratch;
@@ -368,7 +379,7 @@ static int64_t of_call(struct evaluator *e, const struct expr *expr) {
         call =
             invocation_of(definition_of(object), &state_timeline(e->state, object->first).ops[at]);
     }
-    const struct invocation *that = expr->subjects ? &call : e->frame->that;
+    const struct invocation *that = expr->subjects ? &call : frame_of(e)->that;
     return expr->kind == EXPR_RESULT_OF ? that->result : that->arguments[expr->value];
 }
 
@@ -385,11 +396,11 @@ static int64_t on_definitions(struct evaluator *e, const struct expr *expr) {
     case EXPR_AS_NUMBER:
         return value(e, operand(expr, 0));
     case EXPR_ARGUMENT:
-        return e->frame->call->arguments[expr->value];
+        return frame_of(e)->call->arguments[expr->value];
     case EXPR_CALLER:
-        return e->frame->call->caller;
+        return frame_of(e)->call->caller;
     case EXPR_AUTHOR:
-        return e->frame->that->caller;
+        return frame_of(e)->that->caller;
     case EXPR_ARGUMENT_OF:
     case EXPR_RESULT_OF:
         return of_call(e, expr);

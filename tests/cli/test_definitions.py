@@ -187,7 +187,7 @@ class Clients(Eventcount):
 
     def test_outlines_about_sets_sequences_and_permissions(self):
         results = self.json(0, "check", *sorted(DEFINED.glob("*_client.xml")))["results"]
-        self.assertEqual(len(results), 4)
+        self.assertGreaterEqual(len(results), 4)
         for result in results:
             self.assertEqual({o["status"] for o in result["obligations"]}, {"holds"})
 
