@@ -183,13 +183,16 @@ lemma invoke_cases [rar_actions]:
     "anywhere_of D k \<or> w = latest m x" "can_call D k t v (state_after D m x w)"
     "gathers m t x (\<lambda>z. acquires mo \<and> is_partner D k t v (state_after D m x w) m x q z) V"
     "r = answer_of D k t v (state_after D m x w)"
-    "m' = insert_op t x w False False q k (call_value v r) (releases mo) (with_views t V (aview m t) (fview m t) m)"
+    "m' = insert_op t x w False False q k (call_value v r) (releases mo)
+      (with_views t (V(x := tview m t x)) (aview m t) (fview m t) m)"
   using assms
 proof cases
   case (1 s w q)
-  then show ?thesis
-    by (intro that [of q w "gathered m t x (acquires mo) (is_partner D k t v s m x q)"])
-      (simp_all add: call_fits_def directly_after_def gathers_gathered gather_op_def)
+  obtain V where "gathers m t x (\<lambda>z. acquires mo \<and> is_partner D k t v s m x q z) V"
+    "gathered m t x (acquires mo) (is_partner D k t v s m x q) = V(x := tview m t x)"
+    by (rule gathers_gathered)
+  with 1 show ?thesis
+    by (intro that [of q w V]) (simp_all add: call_fits_def directly_after_def gather_op_def)
 qed
 
 lemma positions_with_views [rar_unfold]:

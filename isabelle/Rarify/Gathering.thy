@@ -43,25 +43,40 @@ definition gather_op :: "tid \<Rightarrow> 'x \<Rightarrow> bool \<Rightarrow> (
   where "gather_op t x acq W w q k v rel m =
     insert_op t x w False False q k v rel (with_views t (gathered m t x acq W) (aview m t) (fview m t) m)"
 
+text \<open>
+  The decision procedure cannot tell locations apart, so this treats all alike. The simplifier then
+  sets the object's own aside.
+\<close>
+
 definition gathers :: "'x memory \<Rightarrow> tid \<Rightarrow> 'x \<Rightarrow> (stamp \<Rightarrow> bool) \<Rightarrow> 'x view \<Rightarrow> bool"
   where "gathers m t x W V \<longleftrightarrow> wf_memory m \<longrightarrow> (\<forall>y. tview m t y \<le> V y \<and> V y \<in> stamps m y \<and>
-    (\<forall>w\<in>stamps m x. W w \<longrightarrow> y \<noteq> x \<longrightarrow> is_releasing m x w \<longrightarrow> mview m x w y \<le> V y) \<and>
-    (V y = tview m t y \<or> y \<noteq> x \<and> \<not> (\<forall>w\<in>stamps m x. W w \<longrightarrow> is_releasing m x w \<longrightarrow> V y \<noteq> mview m x w y)))"
+    (\<forall>w\<in>stamps m x. W w \<longrightarrow> is_releasing m x w \<longrightarrow> mview m x w y \<le> V y) \<and>
+    (V y = tview m t y \<or> \<not> (\<forall>w\<in>stamps m x. W w \<longrightarrow> is_releasing m x w \<longrightarrow> V y \<noteq> mview m x w y)))"
 
-lemma gathers_gathered: "gathers m t x (\<lambda>w. acq \<and> W w) (gathered m t x acq W)"
-  unfolding gathers_def
-proof (intro impI allI, goal_cases)
-  case wf: (1 y)
-  note bounds = highest_bounds [OF finite_stamps [OF wf], where P = "\<lambda>w. acq \<and> y \<noteq> x \<and> W w \<and> is_releasing m x w"
-      and f = "\<lambda>w. mview m x w y" and z = "tview m t y" and x1 = x, folded gathered_def]
-  from bounds tview_in_stamps [OF wf] mview_in_stamps [OF wf] show ?case
-    by metis
+lemma gathers_gathered:
+  obtains V where "gathers m t x (\<lambda>w. acq \<and> W w) V" "gathered m t x acq W = V(x := tview m t x)"
+proof -
+  define V where
+    "V y = highest (stamps m x) (\<lambda>w. acq \<and> W w \<and> is_releasing m x w) (\<lambda>w. mview m x w y) (tview m t y)" for y
+  have "gathers m t x (\<lambda>w. acq \<and> W w) V"
+    unfolding gathers_def
+  proof (intro impI allI, goal_cases)
+    case wf: (1 y)
+    note bounds = highest_bounds [OF finite_stamps [OF wf], where P = "\<lambda>w. acq \<and> W w \<and> is_releasing m x w"
+        and f = "\<lambda>w. mview m x w y" and z = "tview m t y" and x1 = x, folded V_def]
+    from bounds tview_in_stamps [OF wf] mview_in_stamps [OF wf] show ?case
+      by metis
+  qed
+  moreover have "gathered m t x acq W = V(x := tview m t x)"
+    by (simp add: fun_eq_iff gathered_def V_def highest_def)
+  ultimately show ?thesis
+    by (rule that)
 qed
 
 lemma gathering_facts [rar_facts]:
   "gathers m t x W V \<Longrightarrow> wf_memory m \<Longrightarrow> whenever (V y) (tview m t y \<le> V y \<and> V y \<in> stamps m y \<and>
-    (\<forall>w\<in>stamps m x. W w \<longrightarrow> y \<noteq> x \<longrightarrow> is_releasing m x w \<longrightarrow> mview m x w y \<le> V y) \<and>
-    (V y = tview m t y \<or> y \<noteq> x \<and> \<not> (\<forall>w\<in>stamps m x. W w \<longrightarrow> is_releasing m x w \<longrightarrow> V y \<noteq> mview m x w y)))"
+    (\<forall>w\<in>stamps m x. W w \<longrightarrow> is_releasing m x w \<longrightarrow> mview m x w y \<le> V y) \<and>
+    (V y = tview m t y \<or> \<not> (\<forall>w\<in>stamps m x. W w \<longrightarrow> is_releasing m x w \<longrightarrow> V y \<noteq> mview m x w y)))"
   unfolding whenever_def gathers_def by (drule (1) mp) (erule spec)
 
 subsection \<open>What a call leaves alone\<close>
@@ -84,8 +99,12 @@ lemma gather_op_call_change:
   shows "call_change t x m (gather_op t x acq W w q k v rel m)"
 proof -
   let ?V = "gathered m t x acq W"
-  have V: "tview m t y \<le> ?V y" "?V y \<in> stamps m y" "?V x = tview m t x" for y
-    using gathers_gathered [of m t x acq W] wf unfolding gathers_def by blast+
+  obtain U where U: "gathers m t x (\<lambda>w. acq \<and> W w) U" "?V = U(x := tview m t x)"
+    by (rule gathers_gathered)
+  have "tview m t y \<le> U y" "U y \<in> stamps m y" for y
+    using U(1) wf unfolding gathers_def by blast+
+  then have V: "tview m t y \<le> ?V y" "?V y \<in> stamps m y" "?V x = tview m t x" for y
+    by (simp_all add: U(2) tview_in_stamps [OF wf])
   have "wf_memory (with_views t ?V (aview m t) (fview m t) m)"
     using order_trans [OF fview_le_tview [OF wf] V(1)]
     by (intro wf_with_views wf) (simp_all add: is_view_def V aview_in_stamps fview_in_stamps wf)
