@@ -198,7 +198,8 @@ static void define_method(struct reader *r, struct thread *thread, size_t k) {
                                    .method = method,
                                    .into = method->yield == YIELDS_ITEM ? mine->promised : NULL};
     implementation->protocol = step_has_protocol(twin) ? step_protocol(r->arena, twin, NULL) : NULL;
-    add_transition(r, TRANSITION_CALL, arena_format(r->arena, "call_%s", method->name), call, twin);
+    const char *name = mangle(r->arena, method->name);
+    add_transition(r, TRANSITION_CALL, arena_format(r->arena, "call_%s", name), call, twin);
 
     const bool *reachable = points_reachable(r->arena, thread, &call->jumps);
     for (size_t i = 0; i <= exit->index; i++) {
@@ -223,8 +224,7 @@ static void define_method(struct reader *r, struct thread *thread, size_t k) {
                     method->name);
     exit->jumps = jump_to(r->arena, thread->end);
     exit->description = arena_format(r->arena, "return from %s", method->name);
-    add_transition(r, TRANSITION_RETURN, arena_format(r->arena, "return_%s", method->name), exit,
-                   NULL);
+    add_transition(r, TRANSITION_RETURN, arena_format(r->arena, "return_%s", name), exit, NULL);
 }
 
 static struct point *add_client_step(struct reader *r, const struct thread *thread,

@@ -176,12 +176,43 @@ definition calls_to :: "kind \<Rightarrow> 'x \<Rightarrow> (int \<Rightarrow> b
 lemma place_calls_to [simp]: "place (calls_to k x P) = x"
   by (simp add: calls_to_def)
 
+text \<open>If any operation passes a test then a last one does, which takes an induction to see.\<close>
+
+definition has_last_partners ::
+    "'s object_definition \<Rightarrow> kind \<Rightarrow> tid \<Rightarrow> int \<Rightarrow> 's \<Rightarrow> 'x memory \<Rightarrow> 'x \<Rightarrow> stamp \<Rightarrow> bool"
+  where [rar_unfold]: "has_last_partners D k t v s m x q \<longleftrightarrow> list_all (\<lambda>P. only_the_last P \<longrightarrow>
+    (\<exists>z\<in>stamps m x. z < q \<and> passes_test D P t v s m x z) \<longrightarrow>
+    (\<exists>z\<in>stamps m x. z < q \<and> passes_test D P t v s m x z \<and>
+      (\<forall>y\<in>stamps m x. z < y \<longrightarrow> y < q \<longrightarrow> \<not> passes_test D P t v s m x y))) (partners_of D k)"
+
+lemma last_partners:
+  assumes "finite (stamps m x)"
+  shows "has_last_partners D k t v s m x q"
+proof -
+  have "\<exists>z\<in>stamps m x. z < q \<and> Q z \<and> (\<forall>y\<in>stamps m x. z < y \<longrightarrow> y < q \<longrightarrow> \<not> Q y)"
+    if "\<exists>z\<in>stamps m x. z < q \<and> Q z" for Q
+  proof -
+    let ?S = "{z \<in> stamps m x. z < q \<and> Q z}"
+    from assms that have S: "finite ?S" "?S \<noteq> {}"
+      by auto
+    define z where "z = Max ?S"
+    have "z \<in> ?S" "y \<in> ?S \<Longrightarrow> \<not> z < y" for y
+      unfolding z_def not_less by (rule Max_in [OF S]) (erule Max_ge [OF S(1)])
+    then show ?thesis
+      by blast
+  qed
+  note last = this
+  show ?thesis
+    unfolding has_last_partners_def list_all_iff by (intro ballI impI) (erule last)
+qed
+
 lemma invoke_cases [rar_actions]:
   assumes "invoke D k mo x v t m r m'"
   obtains w q V where "vacant m t x q" "directly_after (stamps m x) w q"
     "w \<in> stamps m x" "w < q" "anywhere_of D k \<longrightarrow> (\<forall>u\<in>stamps m x. w < u \<longrightarrow> q < u)"
     "anywhere_of D k \<or> w = latest m x" "can_call D k t v (state_after D m x w)"
     "gathers m t x (\<lambda>z. acquires mo \<and> is_partner D k t v (state_after D m x w) m x q z) V"
+    "acquires mo \<longrightarrow> has_last_partners D k t v (state_after D m x w) m x q"
     "r = answer_of D k t v (state_after D m x w)"
     "m' = insert_op t x w False False q k (call_value v r) (releases mo)
       (with_views t (V(x := tview m t x)) (aview m t) (fview m t) m)"
@@ -192,7 +223,7 @@ proof cases
     "gathered m t x (acquires mo) (is_partner D k t v s m x q) = V(x := tview m t x)"
     by (rule gathers_gathered)
   with 1 show ?thesis
-    by (intro that [of q w V]) (simp_all add: call_fits_def directly_after_def gather_op_def)
+    by (intro that [of q w V]) (simp_all add: call_fits_def directly_after_def gather_op_def last_partners)
 qed
 
 lemma positions_with_views [rar_unfold]:

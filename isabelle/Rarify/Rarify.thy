@@ -20,7 +20,7 @@ rarify_audit Client_Limits:
 text \<open>These serve only the definitions above, and their names are left to users.\<close>
 
 hide_const (open) sealed meeting confined conflicting is_view own_write taken_from shadows Written
-  names_number highest gathered gathers permits enabled
+  names_number highest gathered gathers has_last_partners permits enabled
 hide_type (open) effect
 
 end

@@ -153,10 +153,14 @@ lemma range_listed:
     and "Bex {a..b} P \<longleftrightarrow> (if a \<le> b then P a \<or> Bex {a + 1..b} P else False)"
   by (simp_all only: simp_from_to [of a b]) auto
 
+lemma update_of_initial: "update_of D Initial t v s = s"
+  by (rule no_method(2) [OF initial_no_method])
+
 lemmas call_equations =
   call_fits_def directly_after_def undisturbed_def justified_op_def partner_of_op_def gather_op_def
   gathered_def highest_listed update_at_def state_along.simps list_ex_simps range_listed collection_defs
   state_before_def [unfolded state_over_along] state_after_def [unfolded state_over_along]
+  update_of_initial
 
 subsection \<open>Evaluation\<close>
 
