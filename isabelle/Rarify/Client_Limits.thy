@@ -78,6 +78,17 @@ next
     unfolding inserts_once_def by (simp only: request_of.simps insertions_by.simps)
 qed
 
+lemma sum_falls:
+  fixes f g :: "tid \<Rightarrow> nat"
+  assumes "t \<in> set ts" "\<And>u. u \<noteq> t \<Longrightarrow> g u = f u" "d + int (g t) \<le> int (f t)"
+  shows "d + int (\<Sum>u\<in>set ts. g u) \<le> int (\<Sum>u\<in>set ts. f u)"
+proof -
+  have "(\<Sum>u\<in>set ts - {t}. g u) = (\<Sum>u\<in>set ts - {t}. f u)"
+    by (rule sum.cong) (simp_all add: assms(2))
+  with assms(3) show ?thesis
+    unfolding sum.remove [OF finite_set assms(1)] by linarith
+qed
+
 theorem separate_insertions_ahead:
   assumes reached: "(abstract_step S C)\<^sup>*\<^sup>* (abstract_start C) s"
     and client: "inserts_once S" "separate_client S C" and dead: "avoids_points C dead"
@@ -99,12 +110,12 @@ proof -
     with counted points_avoided [OF step(1) dead, of t]
     have t: "t \<in> set ts" and "insertions_by st + int (ahead t (pc s' t)) \<le> int (ahead t (pc s t))"
       unfolding counts_down_def by (fastforce simp: continue_def)+
+    then have "insertions_by st + int (?all s') \<le> int (?all s)"
+      by (intro sum_falls [OF t]) (simp_all add: s' continue_def)
     moreover have "insertion_count (mem s') (hole C) = insertion_count (mem s) (hole C) + insertions_by st"
       using separate_step_inserts [OF client st abstract_wf [OF step(1)] run] by (simp add: s' continue_def)
-    moreover have "(\<Sum>u\<in>set ts - {t}. ahead u (pc s' u)) = (\<Sum>u\<in>set ts - {t}. ahead u (pc s u))"
-      by (rule sum.cong) (simp_all add: s' continue_def)
     ultimately show ?case
-      using step.IH unfolding sum.remove [OF finite_set t] by linarith
+      using step.IH by linarith
   qed
   moreover have "ahead t (pc s t) \<le> ?all s"
     using \<open>t \<in> set ts\<close> by (intro member_le_sum) simp_all

@@ -26,12 +26,14 @@ proof -
 qed
 
 lemma highest_mono:
-  assumes "finite S" "\<And>w. f w \<le> g w" "z \<le> z'"
-  shows "highest S P f z \<le> highest S P g z'"
+  assumes "finite S" "\<And>w. P w \<Longrightarrow> Q w" "\<And>w. f w \<le> g w" "z \<le> z'"
+  shows "highest S P f z \<le> highest S Q g z'"
 proof -
-  note upper = highest_bounds(1,2) [OF assms(1), where P = P and f = g and z = z']
-  from highest_bounds(3) [OF assms(1), where P = P and f = f and z = z] show ?thesis
-    by (auto intro: order_trans [OF assms(3) upper(1)] order_trans [OF assms(2) upper(2)])
+  note upper = highest_bounds(1,2) [OF assms(1), where P = Q and f = g and z = z']
+  have "z \<le> highest S Q g z'" "\<And>w. w \<in> S \<Longrightarrow> P w \<Longrightarrow> f w \<le> highest S Q g z'"
+    by (rule order_trans [OF assms(4) upper(1)], rule order_trans [OF assms(3) upper(2)]) (simp_all add: assms(2))
+  with highest_bounds(3) [OF assms(1), where P = P and f = f and z = z] show ?thesis
+    by auto
 qed
 
 definition gathered :: "'x memory \<Rightarrow> tid \<Rightarrow> 'x \<Rightarrow> bool \<Rightarrow> (stamp \<Rightarrow> bool) \<Rightarrow> 'x view"

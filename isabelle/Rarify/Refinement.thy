@@ -83,6 +83,34 @@ definition proper_client :: "'x spec \<Rightarrow> ('c, 'x) client \<Rightarrow>
 lemma proper_is_separate: "proper_client S C \<Longrightarrow> separate_client S C"
   by (auto simp: proper_client_def separate_client_def)
 
+text \<open>
+  More generally, threads may share the registers \<open>common\<close>, such as the counter of a heap, outside
+  their calls.
+\<close>
+
+definition shares_only ::
+    "'x spec \<Rightarrow> 'x \<Rightarrow> (tid \<Rightarrow> 'c \<Rightarrow> result list) \<Rightarrow> ('c \<Rightarrow> result list) \<Rightarrow> tid \<Rightarrow> ('c, 'x) statement \<Rightarrow> bool"
+  where "shares_only S l own common t st \<longleftrightarrow>
+    (\<forall>t' r a. t' \<noteq> t \<longrightarrow> own t' (assign_of st r a) = own t' a) \<and>
+    (\<forall>a b. own t a = own t b \<longrightarrow> jump_of st a = jump_of st b \<and>
+      (case st of
+        Own R assign _ \<Rightarrow> l \<notin> set_request (R a) \<and> (common a = common b \<longrightarrow> R a = R b \<and>
+          (\<forall>r. own t (assign r a) = own t (assign r b) \<and> common (assign r a) = common (assign r b)))
+      | Hole k argument assign _ \<Rightarrow> argument a = argument b \<and> (\<forall>r. common (assign r a) = common a) \<and>
+          (\<forall>r r'. (returns S k \<longrightarrow> snd r = snd r') \<longrightarrow> own t (assign r a) = own t (assign r' b))))"
+
+definition sharing_client :: "'x spec \<Rightarrow> ('c \<Rightarrow> result list) \<Rightarrow> ('c, 'x) client \<Rightarrow> bool"
+  where "sharing_client S common C \<longleftrightarrow> first_values C (hole C) = 0 \<and>
+    (\<forall>(t, n, st)\<in>statements C. shares_only S (hole C) (own_regs C) common t st)"
+
+lemma separate_is_sharing: "separate_client S C \<Longrightarrow> sharing_client S (\<lambda>_. []) C"
+proof -
+  have "separate S l own t st \<Longrightarrow> shares_only S l own (\<lambda>_. []) t st" for l own t and st :: "('b, 'a) statement"
+    unfolding separate_def shares_only_def by (induction st; unfold statement.case; blast)
+  then show "separate_client S C \<Longrightarrow> sharing_client S (\<lambda>_. []) C"
+    unfolding separate_client_def sharing_client_def by blast
+qed
+
 subsection \<open>A client on the abstract object\<close>
 
 primrec request_of :: "'x spec \<Rightarrow> 'x \<Rightarrow> ('c, 'x) statement \<Rightarrow> 'c \<Rightarrow> 'x request"

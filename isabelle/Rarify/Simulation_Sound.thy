@@ -6,11 +6,12 @@ begin
 
 subsection \<open>The whole relation\<close>
 
-locale limited_simulation =
-  fixes S :: "'x spec" and L :: "('l, 'y) library" and past R and C :: "('c, 'x) client" and B rs clients
+locale sharing_simulation =
+  fixes S :: "'x spec" and L :: "('l, 'y) library" and past R and C :: "('c, 'x) client" and B rs clients common
   assumes lawful: "lawful S" and forward: "limited_for clients B rs S L past R"
-    and memory_model: "clients = c11_client_moving \<or> clients = client_moving \<and> proper_client S C"
-    and proper: "separate_client S C" and obeys: "obeys S C" and keeps: "keeps_limits B S C"
+    and memory_model: "clients = c11_client_moving \<or>
+      clients = client_moving \<and> (\<forall>(t, n, st)\<in>statements C. rar_statement st)"
+    and sharing: "sharing_client S common C" and obeys: "obeys S C" and keeps: "keeps_limits B S C"
 begin
 
 abbreviation "own \<equiv> own_regs C"
@@ -47,7 +48,7 @@ definition related :: "('c, 'x) state \<Rightarrow> ('c, 'x, 'l, 'y) linked \<Ri
     wf_memory (mem a) \<and> shape_of S (hole C) (mem a) \<and> wf_memory (mem (client_part c)) \<and>
     mirrored (hole C) (mem a) (mem (client_part c)) \<and> (\<forall>t. inner_pc c t \<in> {1..idle_point L}) \<and>
     (\<forall>y. R (joint_of (mem a) c g p y)) \<and> (\<forall>t. thread_ok a c g p t) \<and> admitted c g \<and>
-    fences_behind (hole C) (mem a) (mem (client_part c))"
+    fences_behind (hole C) (mem a) (mem (client_part c)) \<and> common (regs a) = common (regs (client_part c))"
 
 abbreviation "P \<equiv> assuming_limits B rs S (idle_point L) past R"
 
@@ -83,6 +84,7 @@ lemma relatedD:
     "wf_memory (mem (client_part c))" "mirrored (hole C) (mem a) (mem (client_part c))"
     "inner_pc c t \<in> {1..idle_point L}" "thread_ok a c g p t" "P (joint_of (mem a) c g p y)"
     "admitted c g" "fences_behind (hole C) (mem a) (mem (client_part c))"
+    "common (regs a) = common (regs (client_part c))"
   using assms related_within [OF assms]
   by (simp_all add: related_def assuming_limits_def assuming_def sound_joint_def any_threads_def joint_of_def)
 
@@ -96,25 +98,29 @@ proof -
     by (simp add: behind_def observation_def at_most_view_def threads_def joint_of_def)
 qed
 
-lemma separate: "(t, n, st) \<in> statements C \<Longrightarrow> separate S (hole C) own t st"
-  using proper by (auto simp: separate_client_def)
+lemma shares: "(t, n, st) \<in> statements C \<Longrightarrow> shares_only S (hole C) own common t st"
+  using sharing by (auto simp: sharing_client_def)
 
 lemma others_unchanged: "(t, n, st) \<in> statements C \<Longrightarrow> t' \<noteq> t \<Longrightarrow> own t' (assign_of st r b) = own t' b"
-  using separate unfolding separate_def by blast
+  using shares unfolding shares_only_def by blast
 
 lemma same_jump: "(t, n, st) \<in> statements C \<Longrightarrow> own t a = own t b \<Longrightarrow> jump_of st a = jump_of st b"
-  using separate unfolding separate_def by blast
+  using shares unfolding shares_only_def by blast
 
 lemma same_own:
-  assumes "(t, n, Own Q assign jump) \<in> statements C" "own t a = own t b"
-  shows "Q a = Q b \<and> hole C \<notin> set_request (Q a) \<and> own t (assign r a) = own t (assign r b)"
-  using separate [OF assms(1)] assms(2) unfolding separate_def statement.case by blast
+  assumes "(t, n, Own Q assign jump) \<in> statements C" "own t a = own t b" "common a = common b"
+  shows "Q a = Q b \<and> hole C \<notin> set_request (Q a) \<and> own t (assign r a) = own t (assign r b) \<and>
+    common (assign r a) = common (assign r b)"
+  using shares [OF assms(1)] assms(2,3) unfolding shares_only_def statement.case by blast
 
 lemma same_hole:
   assumes "(t, n, Hole k argument assign jump) \<in> statements C" "own t a = own t b"
   shows "argument a = argument b"
     and "returns S k \<longrightarrow> snd r = snd r' \<Longrightarrow> own t (assign r a) = own t (assign r' b)"
-  using separate [OF assms(1)] assms(2) unfolding separate_def statement.case by blast+
+  using shares [OF assms(1)] assms(2) unfolding shares_only_def statement.case by blast+
+
+lemma same_common: "(t, n, Hole k argument assign jump) \<in> statements C \<Longrightarrow> common (assign r a) = common a"
+  by (drule shares) (unfold shares_only_def statement.case, blast)
 
 lemma method:
   assumes "k < length (methods L)"
@@ -141,10 +147,10 @@ lemma kept: "keeps_clause P move R \<Longrightarrow> related a c g p \<Longright
   using relatedD(8) unfolding keeps_clause_def by blast
 
 lemma related_start: "related (abstract_start C) (concrete_start L C) (\<lambda>_. 0) (\<lambda>_. Empty)"
-  using lawful forward proper
+  using lawful forward sharing
   by (simp add: related_def abstract_start_def concrete_start_def wf_initial_memory lawful_def
-      object_def separate_client_def limited_for_def starts_with_def joint_of_def admitted_def)
-    (simp add: mirrored_def fences_behind_def view_behind_def instants_behind_def focus_eq
+      object_def sharing_client_def limited_for_def starts_with_def joint_of_def admitted_def)
+    (simp add: mirrored_def fences_behind_def on_left.instants_behind_def focus_eq
       initial_memory_def)
 
 lemma own_step:
@@ -158,7 +164,7 @@ proof -
   from old(7) [of t] idle have pc: "pc a t = pc (client_part c) t"
     and regs: "own t (regs a) = own t (regs (client_part c))" and out: "inner_pc c t = idle_point L"
     by simp_all
-  note same = same_own [OF code [unfolded st] regs]
+  note same = same_own [OF code [unfolded st] regs old(11)]
   let ?M = "mem (client_part c)" and ?s = "joint_of (mem a) c g p"
   have shadows: "shadows (hole C) (mem a) ?M"
     using old(5,10) related_behind [OF rel] by blast
@@ -183,9 +189,9 @@ proof -
     with A clients show ?thesis
       by blast
   next
-    assume clients: "clients = client_moving" and "proper_client S C"
+    assume clients: "clients = client_moving" and "\<forall>(t, n, st)\<in>statements C. rar_statement st"
     with code have "rar_request (Q (regs a))"
-      by (fastforce simp: proper_client_def st)
+      by (fastforce simp: st)
     then consider "Q (regs a) = Silent" | x G where "Q (regs a) = Request x G"
       by (cases "Q (regs a)") simp_all
     then show ?thesis
@@ -233,6 +239,8 @@ proof -
     by (cases "t' = t") (simp_all add: c'_def continue_def st)
   moreover from old(9) have "admitted c' g"
     by (simp add: admitted_def c'_def)
+  moreover from same have "common (assign_of st r (regs a)) = common (assign_of st r (regs (client_part c)))"
+    unfolding st statement.sel by blast
   ultimately have "related ?a c' g p"
     using A R wf shape old(6) rtranclp.rtrancl_into_rtrancl [OF old(1) step]
     by (simp add: related_def continue_def c'_def)
@@ -276,7 +284,7 @@ proof -
       by (auto simp: admitted_def c'_def st)
   qed
   ultimately show ?thesis
-    using old(1-6,10) by (simp add: related_def c'_def)
+    using old(1-6,10,11) by (simp add: related_def c'_def)
 qed
 
 lemma inside_step:
@@ -320,7 +328,7 @@ proof -
     moreover have "mirrored (hole C) (mem a) m"
       using m by (intro mirrored_frame [OF old(5)] same_timeline_refl) simp
     ultimately have "related a c' g p"
-      using old(1-6) m fences next_point(1) admitted by (simp add: related_def c'_def)
+      using old(1-6,11) m fences next_point(1) admitted by (simp add: related_def c'_def)
     then show ?thesis
       by blast
   next
@@ -356,7 +364,7 @@ proof -
     moreover have "mirrored (hole C) A m"
       using m by (intro mirrored_frame [OF old(5)] call_changeD(3) [OF A(1)]) simp_all
     ultimately have "related ?a c' g ?p"
-      using old(6) m fences' next_point(1) admitted A(2) call_changeD(2) [OF A(1)]
+      using old(6,11) same_common [OF code] m fences' next_point(1) admitted A(2) call_changeD(2) [OF A(1)]
         rtranclp.rtrancl_into_rtrancl [OF old(1) step]
       by (simp add: related_def c'_def continue_def)
     with step show ?thesis
@@ -397,7 +405,8 @@ proof -
   moreover from old(9) have "admitted c' g"
     by (simp add: admitted_def c'_def)
   ultimately show ?thesis
-    using old(1-6,10) forward by (simp add: related_def c'_def continue_def limited_for_def)
+    using old(1-6,10,11) forward same_common [OF code [unfolded st]]
+    by (simp add: related_def c'_def continue_def limited_for_def st)
 qed
 
 lemma related_step:
@@ -445,6 +454,25 @@ proof (intro allI impI)
   then show "\<exists>as. trace (abstract_step S C) (abstract_start C) as \<and> (\<forall>i. state_refines C (as i) (cs i))"
     using related_refines by blast
 qed
+
+end
+
+locale limited_simulation =
+  fixes S :: "'x spec" and L :: "('l, 'y) library" and past R and C :: "('c, 'x) client" and B rs clients
+  assumes lawful: "lawful S" and forward: "limited_for clients B rs S L past R"
+    and memory_model: "clients = c11_client_moving \<or> clients = client_moving \<and> proper_client S C"
+    and proper: "separate_client S C" and obeys: "obeys S C" and keeps: "keeps_limits B S C"
+begin
+
+sublocale unshared?: sharing_simulation S L past R C B rs clients "\<lambda>_. []"
+  using memory_model
+  by (intro sharing_simulation.intro lawful forward obeys keeps separate_is_sharing proper)
+    (auto simp: proper_client_def)
+
+lemma separate: "(t, n, st) \<in> statements C \<Longrightarrow> separate S (hole C) (own_regs C) t st"
+  using proper by (auto simp: separate_client_def)
+
+lemmas refines = unshared.refines
 
 end
 
