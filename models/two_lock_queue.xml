@@ -95,7 +95,7 @@
     </clause>
     <clause name="contents">
       <doc>The queue holds the values of the nodes after the dummy, and no others.</doc>
-      (forall a in addresses(node): position[oldest] &lt; position[a] implies
+      (forall a in addresses(node): listed(a) and enq_of(oldest) &lt; enq_of(a) implies
         unmatched(enq_of(a)) and value(enq_of(a)) = last(val[a]))
       and forall u in operations(abstract): unmatched(u) implies
         enq_of(oldest) &lt; u and u ≤ enq_of(newest)
@@ -103,7 +103,7 @@
     <clause name="links">
       <doc>A link leads to the next enqueue, and releases its value and its view.</doc>
       forall a in addresses(node): forall w in writes(nxt[a]): value(w) != null implies
-        listed(a) and position[a] &lt; position[value(w)]
+        listed(a) and listed(value(w)) and enq_of(a) &lt; enq_of(value(w))
         and releasing(w) and knows(w, value(w)) and view(enq_of(value(w))) ≤ view(w)
         and forall u in operations(abstract): unmatched(u) and enq_of(a) &lt; u implies
           enq_of(value(w)) ≤ u

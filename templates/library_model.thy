@@ -93,6 +93,19 @@ definition library :: "(lib_registers, lib_location) library" where [rar_model]:
 {{/has_registers}}
      library_values = {{initial_values}}\<rparr>"
 
+text \<open>For linking: its calls to objects, each thread's real registers, and those that threads share.\<close>
+
+definition library_linkage :: "(lib_registers, lib_location) linkage" where [rar_model]:
+  "library_linkage =
+    \<lparr>calls_inside = [{{#inner_calls}}({{number}}, {{object}}, {{method}}, \<lambda>t l. {{argument}}){{^last}}, {{/last}}{{/inner_calls}}],
+     own_inside = \<lambda>t l. {{own}},
+     common_inside = \<lambda>l. {{common}}\<rparr>"
+
+{{#has_objects}}
+definition library_objects :: "('x + lib_location) objects" where [rar_model]:
+  "library_objects = [{{#objects}}(Inr {{name}}, {{spec}}){{^last}}, {{/last}}{{/objects}}]"
+
+{{/has_objects}}
 {{#limits}}
 subsection \<open>The limits\<close>
 

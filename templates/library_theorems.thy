@@ -23,16 +23,52 @@ lemma {{name}}:
 
 {{/obligations}}
 {{#has_outline}}
+{{#has_objects}}
+subsection \<open>The library's own objects\<close>
+
+lemma objects_are_inner: "inner_objects library_objects (assumed :: 'x lib_clause)"
+  by (rule inner_objects.intro, simp add: library_objects_def proper_def rar_sound, simp add: library_objects_def)
+    (simp add: assumed_def assuming_limits_def assuming_def sound_joint_def relation_def all_of_def)
+
+lemma objects_initially: "starts_with library (objects_conform library_objects :: 'x lib_clause)"
+  by (rule inner_objects.initially [OF objects_are_inner]) (simp add: library_objects_def library_def)
+
+{{#moves}}
+lemma objects_kept_by_{{transition}}:
+  "keeps_clause (assumed :: 'x lib_clause) ({{move}}) (objects_conform library_objects)"
+{{#instruction}}
+  by (rule inner_objects.respected [OF objects_are_inner], unfold instruction_{{instruction}}_def instruction.sel)
+    (rule respects_calls respects_elsewhere; simp add: library_objects_def rar_sound)
+{{/instruction}}
+{{^instruction}}
+  by (rule inner_objects.spared [OF objects_are_inner])
+{{/instruction}}
+
+{{/moves}}
+{{#objects}}
+lemma library_obeys_{{name}}:
+  "obeys_inside (assumed :: 'x lib_clause) {{spec}}_spec (calls_inside library_linkage) {{name}}"
+  using TrueI{{#inner_calls}}{{#guarded}} {{transition}}_obeys [where 'x = 'x]{{/guarded}}{{/inner_calls}}
+  by (simp add: obeys_inside_def library_linkage_def; simp add: obeys_at_def)
+
+{{/objects}}
+{{/has_objects}}
+{{#has_plain}}
+lemma assumed_has_no_race: "(assumed :: 'x lib_clause) s \<Longrightarrow> \<not> has_race library_marks (mem s)"
+  by (rule free_of_racesD [where U = library_accessors])
+    (simp add: assumed_def assuming_limits_def assuming_def relation_def all_of_def clause_race_free_def)
+
+{{/has_plain}}
 subsection \<open>Every move keeps the relation\<close>
 
 lemma relation_initially: "starts_with library (relation :: 'x lib_clause)"
   unfolding relation_def
-  by (rule starts_with_all_of) (simp add:{{#starts}} {{name}}{{/starts}})
+  by (rule starts_with_all_of) (simp add:{{#starts}} {{name}}{{/starts}}{{#has_objects}} objects_initially{{/has_objects}})
 
 {{#moves}}
 lemma kept_by_{{transition}}: "keeps_clause (assumed :: 'x lib_clause) ({{move}}) relation"
   unfolding relation_def
-  by (rule keeps_all_of) (simp only: list.pred_inject simp_thms{{#keeps}} {{name}}{{/keeps}})
+  by (rule keeps_all_of) (simp only: list.pred_inject simp_thms{{#keeps}} {{name}}{{/keeps}}{{#has_objects}} objects_kept_by_{{transition}}{{/has_objects}})
 
 {{#idle_lemma}}
 lemma {{transition}}_stutters: "{{idle_lemma}}"

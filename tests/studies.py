@@ -23,6 +23,11 @@ CLIENTS = {"lock": ("lock_client", "l"), "stack": ("stack_mp", "s"), "queue": ("
            "try_lock.xml": ("try_lock_client", "l")}
 # The libraries that also get the client with plain data, and their names under its memory model.
 WITH_PLAIN_DATA = {"fenced_lock": "fenced_lock", "ticket_lock": "ticket_lock_rc20"}
+# Each is a client, with the library for each of its objects and of theirs.
+CHAINS = [("lock_stack", {"l": "test_and_set_lock", "s": "treiber_stack"}),
+          ("node_mp", {"s": "treiber_stack"}),
+          ("queue_mp", {"q": "two_lock_queue", "q.head_lock": "test_and_set_lock",
+                        "q.tail_lock": "test_and_set_lock"})]
 HEADINGS = ["Case study", "Lines of model", "Obligations", "Automatic", "Lines of hand proof",
             "`check` (s)", "Proof (s)"]
 
@@ -48,6 +53,10 @@ def studies(models: Path) -> Iterator[Study]:
     for library, name in WITH_PLAIN_DATA.items():
         yield Study(f"plain_lock_client_on_{name}", None,
                     (str(models / "plain_lock_client.xml"), "--use", f"l={models / library}.xml"))
+    for client, uses in CHAINS:
+        yield Study(f"{client}_on_{'_and_'.join(uses.values())}", None,
+                    (str(models / f"{client}.xml"),
+                     *(f"--use={name}={models / library}.xml" for name, library in uses.items())))
 
 
 def run(rarify: str, *arguments: str) -> str:

@@ -130,21 +130,6 @@ void input_reject_use(struct escape *escape, const struct input *input,
             did_you_mean(escape->arena, use->name, &names));
 }
 
-static const char *origin_of(struct arena *arena, const struct object_spec *spec) {
-    return spec->definition
-               ? arena_format(arena, "the %s of %s", spec->name, spec->definition->source->path)
-               : arena_format(arena, "the built-in %s", spec->name);
-}
-
-/* A name does not tell a definition from another, or from a built-in object. */
-static void check_definition(struct escape *escape, const struct model *library,
-                             const struct object_spec *wanted, const char *name) {
-    const struct object_spec *spec = library->library->spec;
-    if (spec != wanted && (spec->definition || wanted->definition))
-        fail_at(escape, library->source, library->span, "this implements %s, but '%s' is %s",
-                origin_of(escape->arena, spec), name, origin_of(escape->arena, wanted));
-}
-
 static void add_use(struct escape *escape, struct input *root, struct input *user,
                     const struct choices *c, const struct named_use *use) {
     const struct variable *object = object_named(user->model, use->name);
@@ -156,7 +141,6 @@ static void add_use(struct escape *escape, struct input *root, struct input *use
         fail_at(escape, library->model->source, library->model->span,
                 "--use needs a <library>, not a %s",
                 library->model->definition ? "definition" : "model");
-    check_definition(escape, library->model, object->spec, use->full_name);
     library_check_spec(escape, library->model, object->spec, use->full_name);
     library->object = object;
     library->full_name = use->full_name;

@@ -1,6 +1,7 @@
 #include "model/describe.h"
 
 #include "model/print.h"
+#include "model/transfer.h"
 #include "model/users.h"
 
 #include <inttypes.h>
@@ -40,6 +41,15 @@ static const char *describe_library_obligation(const struct model *model,
                         step);
 }
 
+static const char *describe_kept_limits(const struct model *model) {
+    const link_list *links = &model->transfer->links;
+    string_list all = {0};
+    for (size_t i = 0; i < links->count; i++)
+        if (link_has_limits(links->items[i]))
+            PUSH(model->arena, all, describe_call_limits(links->items[i]->library));
+    return join(model->arena, &all, "; ");
+}
+
 const char *describe_obligation(const struct model *model, const struct obligation *o) {
     struct arena *arena = model->arena;
     if (model->library)
@@ -51,7 +61,9 @@ const char *describe_obligation(const struct model *model, const struct obligati
                    : arena_format(arena, "the invariant '%s' holds initially", o->clause->name);
     if (o->kind == OBLIGATION_LIMITS)
         return arena_format(arena, "the client keeps the library's limits (%s)",
-                            describe_call_limits(model->transfer->library));
+                            describe_kept_limits(model));
+    if (o->kind == OBLIGATION_LINKS)
+        return "each library meets the conditions on a client of its own objects";
     if (model->transfer)
         return "the client meets this condition of the transfer theorem";
     if (o->kind == OBLIGATION_INITIAL && o->thread)

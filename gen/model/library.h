@@ -137,10 +137,4 @@ const claim_list *model_invariants(const struct model *model);
 /* Whether one of the transition's jumps passes the linearisation point. */
 bool transition_may_linearise(const struct transition *transition);
 
-/* A client's theorem, carried over to a library. */
-struct transfer {
-    const struct model *client, *library;
-    const struct variable *object;
-};
-
 #endif

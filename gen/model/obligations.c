@@ -1,6 +1,7 @@
 #include "model/obligations.h"
 
 #include "model/definition.h"
+#include "model/transfer.h"
 #include "model/users.h"
 
 #include <ctype.h>
@@ -129,7 +130,15 @@ static obligation_list of_transfer(struct arena *arena, const struct model *mode
         PUSH(arena, list,
              ((struct obligation){
                  .kind = OBLIGATION_TRANSFER, .name = names[i], .span = model->span}));
-    if (theories_have_limits(model->transfer->library->library))
+    const link_list *links = &model->transfer->links;
+    bool has_limits = false;
+    for (size_t i = 0; i < links->count; i++)
+        has_limits |= link_has_limits(links->items[i]);
+    if (model->transfer->is_chain)
+        PUSH(arena, list,
+             ((struct obligation){
+                 .kind = OBLIGATION_LINKS, .name = "libraries_are_separate", .span = model->span}));
+    if (has_limits)
         PUSH(arena, list,
              ((struct obligation){
                  .kind = OBLIGATION_LIMITS, .name = "client_keeps_limits", .span = model->span}));

@@ -19,6 +19,7 @@ enum obligation_kind {
     OBLIGATION_OBEYS,        /* a step that calls an object keeps its protocol */
     OBLIGATION_TRANSFER,     /* a condition on a client for its theorem to carry over */
     OBLIGATION_LIMITS,       /* another: that it keeps the library's limits */
+    OBLIGATION_LINKS,        /* and in a chain: that each library is fit to be a client */
     OBLIGATION_PROTOCOL,     /* a client's call meets the `requires` of a defined method */
     OBLIGATION_OBJECT_START, /* of a definition: an invariant holds initially */
     OBLIGATION_OBJECT_KEEP,  /* a method keeps it */

@@ -3,7 +3,7 @@
 #include "base/files.h"
 #include "model/definition.h"
 #include "sync/standing.h"
-#include "transform/link.h"
+#include "transform/transfer.h"
 #include "xml/xml.h"
 
 /* The same library or definition may be reached twice, but two different models cannot share a
@@ -39,23 +39,71 @@ static struct input by_itself(const struct input *input) {
         .tree = input->tree, .memory = input->model->memory, .model = input->model};
 }
 
+/* Whether it makes only requests of rar, apart from those to this object. */
+static bool stays_in_rar(const struct model *model, const struct variable *except) {
+    for (size_t i = 0; i < model->variables.count; i++) {
+        const struct variable *variable = model->variables.items[i];
+        if (variable != except && variable_is_callable(variable) && definition_of(variable))
+            return false;
+    }
+    return model->memory == &memory_rar;
+}
+
+struct linker {
+    struct escape *escape;
+    const struct choices *choices;
+    input_list *studies;
+    link_list links;
+    bool is_rar; /* the program that is linked so far */
+};
+
 /* A theorem about rar covers only clients of rar, so any other client needs a second one. */
-static struct input library_for(struct escape *escape, const struct model *client,
-                                const struct input *library, const struct choices *c) {
+static struct input library_for(const struct linker *l, const struct input *library) {
     struct input input = by_itself(library);
-    if (client->memory == &memory_rar || input.memory == client->memory)
+    if (l->is_rar || input.memory != &memory_rar)
         return input;
-    input.memory = client->memory;
-    input.model = input_lower(escape, &input, c, (struct variant){.memory = input.memory}, 0);
-    input.model->name = arena_format(escape->arena, "%s_%s", input.model->name, input.memory->name);
+    input.memory = &memory_rc20;
+    input.model =
+        input_lower(l->escape, &input, l->choices, (struct variant){.memory = input.memory}, 0);
+    input.model->name =
+        arena_format(l->escape->arena, "%s_%s", input.model->name, input.memory->name);
     return input;
 }
 
-static void add_transfer(struct escape *escape, input_list *studies, struct input input,
-                         const struct choices *c) {
-    struct input library = library_for(escape, input.model, input.used.items[0], c);
-    add_study(escape, studies, library);
-    input.model = transfer_new(escape, input.model, input.used.items[0]->object, library.model);
+/* The order is that of the objects, so it does not depend on the command line. `user` is the input
+ * under the memory model of its theories. */
+static void add_links(struct linker *l, const struct input *input, const struct model *user,
+                      const struct link *outer) {
+    for (size_t x = 0; x < user->locations.count; x++)
+        for (size_t i = 0; i < input->used.count; i++) {
+            const struct input *used = input->used.items[i];
+            if (used->object->first != x)
+                continue;
+            struct input library = library_for(l, used);
+            struct link *link = NEW(l->escape->arena, struct link);
+            *link =
+                (struct link){library.model, user->locations.items[x], outer, l->links.count + 1};
+            PUSH(l->escape->arena, l->links, link);
+            add_study(l->escape, l->studies, library);
+            l->is_rar &= stays_in_rar(library.model, NULL);
+            add_links(l, used, library.model, link);
+        }
+}
+
+/* The libraries that the input uses, and if it is a client, its theorem on them. */
+static void add_used(struct escape *escape, input_list *studies, struct input input,
+                     const struct choices *c) {
+    const struct input *first = input.used.items[0];
+    bool is_chain = input.used.count > 1 || first->used.count ||
+                    transfer_needs_chain(input.model, first->object);
+    struct linker l = {.escape = escape,
+                       .choices = c,
+                       .studies = studies,
+                       .is_rar = stays_in_rar(input.model, is_chain ? NULL : first->object)};
+    add_links(&l, &input, input.model, NULL);
+    if (!input.linked)
+        return;
+    input.model = transfer_new(escape, input.model, l.links);
     input.linked->name = input.model->name;
     input.warnings.count = 0;
     add_study(escape, studies, input);
@@ -76,14 +124,16 @@ static void admit(struct escape *escape, const struct model *model, diagnostic_l
     PUSH(escape->arena, *notes, ((struct diagnostic){model->source, model->span, "note", message}));
 }
 
+static void admit_all(struct escape *escape, const struct input *input, diagnostic_list *notes) {
+    admit(escape, input->model, notes);
+    for (size_t i = 0; i < input->used.count; i++)
+        admit_all(escape, input->used.items[i], notes);
+}
+
 diagnostic_list studies_admit(struct escape *escape, const input_list *inputs) {
     diagnostic_list notes = {0};
-    for (size_t n = 0; n < inputs->count; n++) {
-        const struct input *input = &inputs->items[n];
-        admit(escape, input->model, &notes);
-        for (size_t i = 0; i < input->used.count; i++)
-            admit(escape, input->used.items[i]->model, &notes);
-    }
+    for (size_t i = 0; i < inputs->count; i++)
+        admit_all(escape, &inputs->items[i], &notes);
     return notes;
 }
 
@@ -91,8 +141,6 @@ input_list studies_of(struct escape *escape, const input_list *inputs, const str
                       const struct proof_request *request, const struct listener *listener,
                       enum status *status) {
     input_list studies = {0};
-    if (c->uses.count > 1)
-        fail(escape, "a theorem carries over to one library at a time; give one --use");
     for (size_t i = 0; i < inputs->count; i++) {
         const struct input *input = &inputs->items[i];
         theories_check_size(escape, input->model); /* before inference, which can only add to it */
@@ -104,8 +152,8 @@ input_list studies_of(struct escape *escape, const input_list *inputs, const str
                 continue;
         }
         add_study(escape, &studies, by_itself(input));
-        if (input->linked)
-            add_transfer(escape, &studies, *input, c);
+        if (input->used.count)
+            add_used(escape, &studies, *input, c);
     }
     return studies;
 }
@@ -136,6 +184,13 @@ static bool needs_check(struct arena *arena, const struct input *input, const st
     return !inquiry.proved;
 }
 
+static bool builds_on(const struct transfer *transfer, const string_list *names) {
+    for (size_t i = 0; i < transfer->links.count; i++)
+        if (list_contains(names, transfer->links.items[i]->library->name))
+            return true;
+    return list_contains(names, transfer->client->name);
+}
+
 input_list studies_that_pass(struct escape *escape, const input_list *studies,
                              const struct choices *c, const struct proof_request *request,
                              const struct listener *listener, enum status *status) {
@@ -143,9 +198,7 @@ input_list studies_that_pass(struct escape *escape, const input_list *studies,
     string_list rejected = {0};
     for (size_t i = 0; i < studies->count; i++) {
         const struct input *input = &studies->items[i];
-        const struct transfer *transfer = input->model->transfer;
-        if (transfer && (list_contains(&rejected, transfer->client->name) ||
-                         list_contains(&rejected, transfer->library->name)))
+        if (input->model->transfer && builds_on(input->model->transfer, &rejected))
             continue;
         verdict_list verdicts = {0};
         if (needs_check(escape->arena, input, c, request))

@@ -109,13 +109,14 @@ static bool template_takes_a_parent(struct workspace *w) {
                   SESSION_KEPT);
 }
 
-/* A session has one parent. That of a transfer is its library, so its client is loaded again. */
+/* A session has one parent. That of a transfer is its first library, so the rest is loaded again.
+ */
 session_chain sessions_for(const struct study *study, const string_list *only) {
     struct workspace *w = study->workspace;
     session_chain chain = {0};
     bool keeping = template_takes_a_parent(w);
     const struct study *base = study;
-    for (size_t i = 0; i < study->foundations.count; i++)
+    for (size_t i = 0; i < study->foundations.count && base == study; i++)
         if (study->foundations.items[i]->model->library)
             base = study->foundations.items[i];
     if (keeping)

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "model/definition.h"
+#include "model/transfer.h"
 
 #include <string.h>
 
@@ -193,7 +194,8 @@ struct study *study_open(struct workspace *w, const struct model *model) {
     struct hasher h = {.study = study, .arena = w->arena};
     if (model->transfer) {
         add_foundation(&h, model->transfer->client);
-        add_foundation(&h, model->transfer->library);
+        for (size_t i = 0; i < model->transfer->links.count; i++)
+            add_foundation(&h, model->transfer->links.items[i]->library);
     }
     model_list definitions = model->transfer ? (model_list){0} : model_definitions(model);
     for (size_t i = 0; i < definitions.count; i++)

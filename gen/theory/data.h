@@ -4,6 +4,7 @@
 
 #include "check/final_states.h"
 #include "model/obligations.h"
+#include "model/transfer.h"
 #include "theory/commands.h"
 
 #include <jansson.h>
@@ -42,10 +43,27 @@ void add_library_data(const struct translator *assertions, const struct translat
 struct phrase definition_statement(const struct translator *t, const struct obligation *o);
 void add_definition_data(const struct translator *t, json_t *data);
 
+/* What makes a client or a library fit to be linked: a thread's real registers, those that threads
+ * share, and the number of a call's method. */
+struct phrase own_registers(const struct translator *t, const struct thread *thread);
+struct phrase common_registers(const struct translator *t);
+struct phrase called_method(const struct translator *t, const struct access *call);
+
+/* A library's calls to its own objects. */
+struct phrase obeys_statement(const struct translator *t, const struct point *call);
+void add_inner_data(const struct translator *t, json_t *data);
+
+/* The client of any transfer; one of its objects that is replaced; and a transfer that is no chain.
+ */
+void add_linked_client_data(const struct translator *t, json_t *data);
+void add_hole_data(const struct translator *t, const struct link *link, json_t *data);
 void add_transfer_data(const struct translator *t, json_t *data);
+
+struct phrase chain_statement(const struct translator *t, const struct obligation *o);
+void add_chain_data(const struct translator *t, json_t *data);
 
 /* For a library, and for a transfer. Each sets "limits", which is empty if there are none. */
 void add_limits_data(const struct translator *t, json_t *data);
-void add_client_limits_data(const struct translator *t, json_t *data);
+void add_client_limits_data(const struct translator *t, const struct link *link, json_t *data);
 
 #endif

@@ -71,6 +71,8 @@ struct phrase library_statement(const struct translator *t, const struct obligat
     case OBLIGATION_ANSWER:
         return FORM(t->forms, "answer", spec_name(t), method_index(t, o->transition->point->method),
                     method_name(t, o->transition->point->method));
+    case OBLIGATION_OBEYS:
+        return obeys_statement(t, o->transition->point);
     default:
         return whole_statement(t);
     }
@@ -120,9 +122,12 @@ static void add_lemma_groups(const struct translator *t, const obligation_list *
             bool stutters = current->kind == TRANSITION_STEP && !transition_may_linearise(current);
             group = json_array();
             json_array_append_new(
-                moves, json_pack("{ss ss so ss}", "transition", current->name, "move",
-                                 move_term(t, current).text, "keeps", group, "idle_lemma",
-                                 stutters ? about_step(t, "ready", current->point).text : ""));
+                moves,
+                json_pack("{ss ss ss so ss}", "transition", current->name, "instruction",
+                          current->kind == TRANSITION_STEP ? mangle(t->arena, current->point->name)
+                                                           : "",
+                          "move", move_term(t, current).text, "keeps", group, "idle_lemma",
+                          stutters ? about_step(t, "ready", current->point).text : ""));
         }
         if (o->clause)
             json_array_append_new(group, json_pack("{ss}", "name", o->name));
@@ -146,6 +151,8 @@ void add_library_data(const struct translator *assertions, const struct translat
             json_array_append_new(predicates,
                                   predicate_data(t, name.text, &(claim_list){&clause, 1, 1}));
     }
+    if (model_has_objects(t->model))
+        PUSH(t->arena, clauses, form_constant(t->forms, "objects_conform"));
     for (size_t i = 0; i < t->model->points.count; i++)
         if (t->model->points.items[i]->is_past)
             PUSH(t->arena, past, number_of(t, t->model->points.items[i]));
@@ -155,6 +162,7 @@ void add_library_data(const struct translator *assertions, const struct translat
                                            form_list(t->forms, "list", clauses).text, "past",
                                            form_list(t->forms, "set", past).text));
     add_state_data(commands, data);
+    add_inner_data(commands, data);
     add_limits_data(t, data);
     add_lemma_groups(t, obligations, data);
 }

@@ -45,27 +45,27 @@ void add_limits_data(const struct translator *t, json_t *data) {
                                            condition.text, "has_room", has_room(t, limits)));
 }
 
-static bool is_call(const struct transfer *transfer, const struct point *point) {
-    return point->access.place.variable == transfer->object;
+static bool is_call(const struct link *link, const struct point *point) {
+    return point->access.place.variable == link->object;
 }
 
-static size_t insertions_by(const struct transfer *transfer, const struct point *point) {
-    return is_call(transfer, point) && point->access.method->arity;
+static size_t insertions_by(const struct link *link, const struct point *point) {
+    return is_call(link, point) && point->access.method->arity;
 }
 
 /* By a point's index, the most insertions from there on; or NULL if one is in a loop. */
-static const size_t *insertions_ahead(const struct translator *t, const struct thread *thread,
-                                      const bool *alive) {
+static const size_t *insertions_ahead(const struct translator *t, const struct link *link,
+                                      const struct thread *thread, const bool *alive) {
     size_t count = thread->points.count, all = 0, *ahead = NEW_ARRAY(t->arena, count, size_t);
     for (size_t i = 0; i < count; i++)
-        all += insertions_by(t->model->transfer, thread->points.items[i]);
+        all += insertions_by(link, thread->points.items[i]);
     for (bool changed = true; changed;) {
         changed = false;
         for (size_t i = count; i-- > 0;) {
             const struct point *point = thread->points.items[i];
             for (size_t j = 0; alive[i] && j < point->jumps.count; j++) {
                 const struct jump *jump = &point->jumps.items[j];
-                size_t most = insertions_by(t->model->transfer, point) + ahead[jump->target];
+                size_t most = insertions_by(link, point) + ahead[jump->target];
                 if (jump->is_dead || most <= ahead[i])
                     continue;
                 if (most > all)
@@ -78,9 +78,9 @@ static const size_t *insertions_ahead(const struct translator *t, const struct t
     return ahead;
 }
 
-void add_client_limits_data(const struct translator *t, json_t *data) {
+void add_client_limits_data(const struct translator *t, const struct link *link, json_t *data) {
     const struct model *model = t->model;
-    const struct call_limits *limits = &model->transfer->library->library->limits;
+    const struct call_limits *limits = &link->library->library->limits;
     const struct state *start = step_start(t->arena, model, &(struct fault){0});
     json_t *dead = json_array(), *calls = json_array(), *aheads = json_array();
     bool counted = limits->items || limits->insertions;
@@ -88,7 +88,7 @@ void add_client_limits_data(const struct translator *t, json_t *data) {
     for (size_t i = 0; i < model->threads.count; i++) {
         const struct thread *thread = model->threads.items[i];
         const bool *alive = points_reachable(t->arena, thread, &thread->entry);
-        const size_t *ahead = counted ? insertions_ahead(t, thread, alive) : NULL;
+        const size_t *ahead = counted ? insertions_ahead(t, link, thread, alive) : NULL;
         counted = ahead;
         most += ahead ? ahead[state_point(start, i)->index] : 0;
         for (size_t j = 0; j < thread->points.count; j++) {
@@ -99,7 +99,7 @@ void add_client_limits_data(const struct translator *t, json_t *data) {
                           (json_int_t)(ahead ? ahead[j] : 0));
             if (!alive[j])
                 json_array_append(dead, entry);
-            else if (is_call(model->transfer, point))
+            else if (is_call(link, point))
                 json_array_append(calls, entry);
             if (ahead && ahead[j])
                 json_array_append(aheads, entry);
@@ -107,8 +107,8 @@ void add_client_limits_data(const struct translator *t, json_t *data) {
         }
     }
     json_object_update_new(data, json_pack("{ss so so so sb sI sb}", "limits",
-                                           limits_prose(t, model->transfer->library), "dead", dead,
-                                           "calls", calls, "aheads", aheads, "counted", counted,
-                                           "most", (json_int_t)most, "client_has_outline",
+                                           limits_prose(t, link->library), "dead", dead, "calls",
+                                           calls, "aheads", aheads, "counted", counted, "most",
+                                           (json_int_t)most, "client_has_outline",
                                            model_has_outline(model->transfer->client)));
 }

@@ -30,11 +30,13 @@ static struct translator translator(struct templates *templates, const struct mo
 
 static struct phrase statement(const struct translator *t, const struct obligation *o) {
     const struct transfer *transfer = t->model->transfer;
+    if (transfer && transfer->is_chain)
+        return chain_statement(t, o);
     if (transfer) {
-        bool is_c11 =
-            transfer->library->memory->writes_release && same(o->name, "client_is_separate");
+        const struct link *link = transfer->links.items[0];
+        bool is_c11 = link->library->memory->writes_release && same(o->name, "client_is_separate");
         return FORM(t->forms, is_c11 ? "c11_client_is_separate" : o->name,
-                    term_spec_name(t, transfer->object->spec));
+                    term_spec_name(t, link->object->spec));
     }
     if (t->model->definition)
         return definition_statement(t, o);
@@ -77,22 +79,31 @@ struct theories theories_render(struct templates *templates, const struct model 
     struct translator assertions = translator(templates, model, false),
                       commands = translator(templates, model, true);
     json_t *lemmas = json_array();
-    json_t *on_limits = json_array();
-    for (size_t i = 0; i < obligations->count; i++)
-        json_array_append_new(
-            obligations->items[i].kind == OBLIGATION_LIMITS ? on_limits : lemmas,
-            json_pack("{ss ss sb}", "name", obligations->items[i].name, "statement",
-                      statement(&assertions, &obligations->items[i]).text, "by_hand", by_hand[i]));
+    json_t *on_limits = json_array(), *by_name = json_pack("{s[]}", "client_keeps_limits");
+    bool is_chain = model->transfer && model->transfer->is_chain;
+    for (size_t i = 0; i < obligations->count; i++) {
+        const struct obligation *o = &obligations->items[i];
+        json_t *lemma = json_pack("{ss ss sb}", "name", o->name, "statement",
+                                  statement(&assertions, o).text, "by_hand", by_hand[i]);
+        json_array_append_new(o->kind == OBLIGATION_LIMITS && !is_chain ? on_limits : lemmas,
+                              lemma);
+        if (is_chain)
+            json_object_set_new(by_name, o->name, json_pack("[O]", lemma));
+    }
     json_t *data = json_pack(
         "{ss ss ss sb so so}", "id", theory_id(model), "name", isabelle_prose(arena, model->name),
         "doc", isabelle_prose(arena, model->doc), "has_outline", model_has_outline(model),
         "obligations", lemmas, "limit_obligations", on_limits);
+    json_object_update_new(data, by_name);
     const char *kind = model->library      ? "library_"
+                       : is_chain          ? "chain_"
                        : model->transfer   ? "transfer_"
                        : model->definition ? "definition_"
                                            : "";
     if (model->library)
         add_library_data(&assertions, &commands, obligations, data);
+    else if (is_chain)
+        add_chain_data(&commands, data);
     else if (model->transfer)
         add_transfer_data(&commands, data);
     else if (model->definition)

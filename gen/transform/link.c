@@ -2,10 +2,9 @@
  * client's state. Each call keeps its control point, which now enters a copy of the method. */
 #include "transform/link.h"
 
-#include "model/describe.h"
+#include "model/definition.h"
 #include "model/print.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 /* The first part of an expression that a library does not preserve, or NULL. */
@@ -30,16 +29,28 @@ static const struct expr *lost_part(const struct expr *expr, const struct variab
     return found;
 }
 
-void library_check_spec(struct escape *escape, const struct model *library,
-                        const struct object_spec *spec, const char *name) {
-    if (library->library->spec != spec)
-        fail_at(escape, library->source, library->span, "this implements a %s, but '%s' is a %s",
-                library->library->spec->name, name, spec->name);
+static const char *origin_of(struct arena *arena, const struct object_spec *spec) {
+    return spec->definition
+               ? arena_format(arena, "the %s of %s", spec->name, spec->definition->source->path)
+               : arena_format(arena, "the built-in %s", spec->name);
 }
 
-static void check_fit(struct escape *escape, const struct model *client,
-                      const struct variable *object, const struct model *library,
-                      bool registers_only) {
+/* A name does not tell a definition from another, or from a built-in object. */
+void library_check_spec(struct escape *escape, const struct model *library,
+                        const struct object_spec *spec, const char *name) {
+    const struct object_spec *own = library->library->spec;
+    if (own == spec)
+        return;
+    if (own->definition || spec->definition)
+        fail_at(escape, library->source, library->span, "this implements %s, but '%s' is %s",
+                origin_of(escape->arena, own), name, origin_of(escape->arena, spec));
+    fail_at(escape, library->source, library->span, "this implements a %s, but '%s' is a %s",
+            own->name, name, spec->name);
+}
+
+void library_check_fit(struct escape *escape, const struct model *client,
+                       const struct variable *object, const struct model *library,
+                       bool registers_only) {
     library_check_spec(escape, library, object->spec, object->name);
     for (size_t i = 0; i < client->post.count; i++) {
         const struct expr *lost = lost_part(client->post.items[i].expr, object, registers_only);
@@ -150,7 +161,7 @@ static void inline_call(struct model *client, struct point *call, const struct m
 
 void library_link(struct escape *escape, struct model *client, const struct variable *object,
                   struct model *library) {
-    check_fit(escape, client, object, library, false);
+    library_check_fit(escape, client, object, library, false);
     adopt_state(client, object, library);
     for (size_t i = 0, count = client->points.count; i < count; i++) {
         struct point *point = client->points.items[i];
@@ -169,46 +180,4 @@ void library_link(struct escape *escape, struct model *client, const struct vari
     if (client->topics)
         model_find_topics(client);
     client->bound = client->bound ? client->bound : library->bound;
-}
-
-static void check_callers(struct escape *escape, const struct model *client,
-                          const struct variable *object, const struct model *library) {
-    for (size_t t = 0; t < client->threads.count; t++) {
-        const struct thread *thread = client->threads.items[t];
-        const bool *alive = points_reachable(escape->arena, thread, &thread->entry);
-        for (size_t i = 0; i < thread->points.count; i++) {
-            const struct access *access = &thread->points.items[i]->access;
-            if (alive[i] && access->place.variable == object &&
-                !limits_have_caller(&library->library->limits,
-                                    (size_t)(access->method - object->spec->methods), thread->id))
-                fail_at(escape, client->source, thread->points.items[i]->span,
-                        "thread %" PRId64 " may not call '%s': %s has limits (%s)", thread->id,
-                        access->method->name, library->name, describe_call_limits(library));
-        }
-    }
-}
-
-struct model *transfer_new(struct escape *escape, const struct model *client,
-                           const struct variable *object, const struct model *library) {
-    check_fit(escape, client, object, library, true);
-    check_callers(escape, client, object, library);
-    for (size_t i = 0; i < client->points.count; i++) {
-        const struct point *point = client->points.items[i];
-        const struct method *method = point->access.method;
-        if (point->allocates)
-            fail_at(escape, client->source, point->span,
-                    "a theorem carries over only for a client that does not allocate");
-        if (point->access.place.variable == object && !method->always_ordered &&
-            point->access.order != method->order)
-            fail_at(escape, client->source, point->span,
-                    "a theorem carries over only if '%s' is called with the order '%s'",
-                    method->name, order_name(method->order));
-    }
-    struct transfer *transfer = NEW(escape->arena, struct transfer);
-    struct model *model = NEW(escape->arena, struct model);
-    *transfer = (struct transfer){client, library, object};
-    *model = *client;
-    model->name = arena_format(escape->arena, "%s_on_%s", client->name, library->name);
-    model->transfer = transfer;
-    return model;
 }
