@@ -23,6 +23,8 @@ text \<open>These serve only the definitions above, and their names are left to 
 
 hide_const (open) sealed meeting confined conflicting is_view own_write taken_from shadows Written
   names_number highest gathered gathers has_last_partners permits enabled
+hide_const (open) shadowing same_line weaker_order placed_at line_at ends_at call_on with_hole
+  stands_for outer_line inner_line well_numbered simulated ends_well one_link inserts_by
 hide_type (open) effect
 
 end
