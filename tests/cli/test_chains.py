@@ -56,7 +56,8 @@ class Chains(Case):
             0, *QUEUE, f"--use=q.head_lock={SPIN}", f"--use=q.tail_lock={fenced}"))
 
     def test_a_client_of_another_defined_object_is_beyond_rar(self):
-        self.model(f'<object name="c" spec="{MODELS / "counter.xml"}"/><object name="l" spec="lock"/>'
+        self.model(f'<object name="c" spec="{MODELS / "counter.xml"}"/>'
+                   '<object name="l" spec="lock"/>'
                    '<thread id="1"><call object="l" method="acquire"/></thread>')
         self.assertIn("m_on_test_and_set_lock_rc20: 3 obligations",
                       self.generate(0, "m.xml", f"--use=l={SPIN}"))

@@ -25,7 +25,8 @@ class Chains(Case):
                       "oracle", self.prove(0, "m.xml", *NESTED))
         self.edit("m.xml", RELEASE, RELEASE * 2)
         self.assertAllIn(self.prove(1, "m.xml", *NESTED),
-                         "obligation client_obeys_protocol is not proved", "1 of 4 obligations left")
+                         "obligation client_obeys_protocol is not proved",
+                         "1 of 4 obligations left")
 
     def test_relaxed_calls_must_keep_the_limits(self):
         use = f"--use=s={LIBRARIES / 'locked_stack.xml'}"
@@ -45,6 +46,6 @@ class Chains(Case):
 
     def test_a_library_must_obey_its_own_object(self):
         self.write("l.xml", (LIBRARIES / "wrapped_lock.xml").read_text(encoding="utf-8"))
-        self.edit("l.xml", "and (held implies author(latest(inner)) = author(latest(abstract)))", "")
+        self.edit("l.xml", "author(latest(inner)) = author(latest(abstract))", "true")
         self.assertIn("obligation step_leave_obeys is not proved",
                       self.prove(1, "--only", "step_leave_obeys", "l.xml"))
