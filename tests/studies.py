@@ -24,7 +24,7 @@ CLIENTS = {"lock": ("lock_client", "l"), "stack": ("stack_mp", "s"), "queue": ("
 # The libraries that also get the client with plain data, and their names under its memory model.
 WITH_PLAIN_DATA = {"fenced_lock": "fenced_lock", "ticket_lock": "ticket_lock_rc20"}
 # Each is a client, with the library for each of its objects and of theirs.
-CHAINS = [("lock_stack", {"l": "test_and_set_lock", "s": "treiber_stack"}),
+CHAINS = [("stack_unsynchronised", {"s": "treiber_stack"}),
           ("node_mp", {"s": "treiber_stack"}),
           ("queue_mp", {"q": "two_lock_queue", "q.head_lock": "test_and_set_lock",
                         "q.tail_lock": "test_and_set_lock"})]
