@@ -1,0 +1,12 @@
+theory "Proofs_node_mp"
+  imports "Model_node_mp"
+begin
+
+text \<open>
+  This file is yours. Rarify adds skeletons before the last line and changes nothing else.
+  To prove obligation \<open>NAME\<close> by hand, write \<open>lemma NAME: goal_NAME\<close> and
+    its proof.
+  Other lemmas are welcome.
+\<close>
+
+end

@@ -1,0 +1,12 @@
+theory "Proofs_queue_mp_on_two_lock_queue_and_test_and_set_lock_and_test_and_set_lock"
+  imports "Model_queue_mp_on_two_lock_queue_and_test_and_set_lock_and_test_and_set_lock"
+begin
+
+text \<open>
+  This file is yours. Rarify adds skeletons before the last line and changes nothing else.
+  To prove obligation \<open>NAME\<close> by hand, write \<open>lemma NAME: goal_NAME\<close> and
+    its proof.
+  Other lemmas are welcome.
+\<close>
+
+end
